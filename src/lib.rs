@@ -1,0 +1,3 @@
+//! A Prolog that tells you why a query failed.
+
+mod term;

@@ -1,0 +1,75 @@
+//! A read-only view of terms, whichever arena holds them.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use dashu_int::IBig;
+
+use super::Atom;
+
+/// An atomic term. Equality is Prolog's `==`, so floats compare by their bits.
+#[derive(Clone, Debug)]
+pub enum Constant {
+    Atom(Atom),
+    Int(i64),
+    /// An integer that does not fit `Int`.
+    Big(Arc<IBig>),
+    Float(f64),
+    String(Arc<str>),
+}
+
+impl From<IBig> for Constant {
+    fn from(value: IBig) -> Constant {
+        i64::try_from(&value).map_or_else(|_| Constant::Big(Arc::new(value)), Constant::Int)
+    }
+}
+
+impl PartialEq for Constant {
+    fn eq(&self, other: &Constant) -> bool {
+        match (self, other) {
+            (Constant::Atom(a), Constant::Atom(b)) => a == b,
+            (Constant::Int(a), Constant::Int(b)) => a == b,
+            (Constant::Big(a), Constant::Big(b)) => a == b,
+            (Constant::Float(a), Constant::Float(b)) => a.to_bits() == b.to_bits(),
+            (Constant::String(a), Constant::String(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Constant {}
+
+impl Hash for Constant {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Constant::Atom(atom) => atom.hash(state),
+            Constant::Int(value) => value.hash(state),
+            Constant::Big(value) => value.hash(state),
+            Constant::Float(value) => value.to_bits().hash(state),
+            Constant::String(text) => text.hash(state),
+        }
+    }
+}
+
+/// The outermost layer of a term.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Shape {
+    /// Occurrences of one variable have one number.
+    Var(usize),
+    Constant(Constant),
+    /// A name and an arity of at least 1.
+    Compound(Atom, usize),
+}
+
+/// An arena of terms, which may share subterms and contain cycles.
+pub trait Terms {
+    type Id: Copy;
+
+    fn shape(&self, term: Self::Id) -> Shape;
+
+    /// An argument of a compound, counted from 0.
+    fn arg(&self, compound: Self::Id, index: usize) -> Self::Id;
+
+    /// A number that is the same for two ids of one stored compound, and for no others.
+    fn identity(&self, compound: Self::Id) -> usize;
+}
