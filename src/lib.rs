@@ -1,3 +1,4 @@
 //! A Prolog that tells you why a query failed.
 
+mod syntax;
 mod term;
