@@ -1,0 +1,67 @@
+:- module(attributes, [copy_term/3, frozen/2, '$attribute_hook'/3]).
+
+%! '$attribute_hook'(+Module, +Value, ?Other)
+%  Runs after a variable whose attribute Module was Value has been bound to Other.
+'$attribute_hook'(dif, Watches, Other) :- !, '$dif_wake'(Watches, Other).
+'$attribute_hook'(freeze, Goals, Other) :- !, '$freeze_wake'(Goals, Other).
+'$attribute_hook'(when, Waiting, _) :- !, '$when_wake'(Waiting).
+'$attribute_hook'(Module, Value, Other) :- call(Module:attr_unify_hook, Value, Other).
+
+%! copy_term(+Term, -Copy, -Goals)
+%  Copy is a copy of Term without attributes. Calling Goals puts its constraints back.
+copy_term(Term, Copy, Goals) :-
+    term_attvars(Term, Variables),
+    (   Variables == []
+    ->  copy_term(Term, Copy),
+        Goals = []
+    ;   findall(Plain, '$copy_with_goals'(Term, Variables, Plain), [Copy-Goals])
+    ).
+
+% Describing a constraint may mark it as shown; the caller's findall/3 undoes that.
+'$copy_with_goals'(Term, Variables, Plain) :-
+    goals_of_variables(Variables, Goals, []),
+    copy_term_nat(Term-Goals, Plain).
+
+%! frozen(@Term, -Goal)
+%  Goal is the conjunction of the goals that wait on variables in Term, or `true`.
+frozen(Term, Goal) :-
+    term_attvars(Term, Variables),
+    (   Variables == []
+    ->  Goal = true
+    ;   copy_term(Variables, Copies, Goals),
+        Copies = Variables,
+        conjoin_goals(Goals, Goal)
+    ).
+
+conjoin_goals([], true).
+conjoin_goals([First|Goals], Conjunction) :-
+    (   Goals == []
+    ->  Conjunction = First
+    ;   Conjunction = (First, Rest),
+        conjoin_goals(Goals, Rest)
+    ).
+
+goals_of_variables([]) --> [].
+goals_of_variables([Variable|Variables]) -->
+    (   { attvar(Variable), get_attrs(Variable, Attributes) }
+    ->  goals_of_attributes(Attributes, Variable)
+    ;   []
+    ),
+    goals_of_variables(Variables).
+
+goals_of_attributes([], _) --> [].
+goals_of_attributes(att(Module, Value, Attributes), Variable) -->
+    (   { nonvar(Variable) }
+    ->  []
+    ;   '$attribute_goals'(Module, Variable)
+    ->  []
+    ;   [put_attr(Variable, Module, Value)]
+    ),
+    goals_of_attributes(Attributes, Variable).
+
+'$attribute_goals'(dif, Variable) --> !, '$dif_goals'(Variable).
+'$attribute_goals'(freeze, Variable) --> !, '$freeze_goals'(Variable).
+'$attribute_goals'(when, Variable) --> !, '$when_goals'(Variable).
+'$attribute_goals'(Module, Variable) -->
+    { current_predicate(Module:attribute_goals/3) },
+    call(Module:attribute_goals, Variable).
