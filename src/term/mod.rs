@@ -1,7 +1,26 @@
 //! Terms: atoms, cells, the heap and trail, unification and cycle-safe traversal.
 
 pub mod atom;
+mod attributes;
+mod cell;
+mod compact;
+mod handle;
+mod occurs;
+mod order;
+mod path;
+pub mod raw;
 mod shape;
+mod store;
+mod stored;
+mod traverse;
+mod unify;
 
 pub use atom::Atom;
+pub use cell::{Cell, Tag};
+pub use compact::{Compaction, Marks};
+pub use handle::Term;
+pub use occurs::OccursCheck;
+pub use path::{MadeValue, PathId, PathNode, Paths, Recorder, Recording, Silent};
 pub use shape::{Constant, Shape, Terms};
+pub use store::{Store, Tops};
+pub use stored::{Attributes, Stored};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 
-use super::Atom;
+use super::{Atom, Cell, Tag};
 
 /// An atomic term. Equality is Prolog's `==`, so floats compare by their bits.
 #[derive(Clone, Debug)]
@@ -16,6 +16,35 @@ pub enum Constant {
     Big(Arc<IBig>),
     Float(f64),
     String(Arc<str>),
+}
+
+impl Constant {
+    /// The cell for a constant that needs no blob.
+    pub fn as_cell(&self) -> Option<Cell> {
+        match *self {
+            Constant::Atom(atom) => Some(Cell::atom(atom)),
+            Constant::Int(value) => Cell::int(value),
+            _ => None,
+        }
+    }
+
+    /// The constant in an atomic cell, whose blobs are in `blobs`.
+    pub(super) fn from_cell(cell: Cell, blobs: &[Constant]) -> Constant {
+        match cell.tag() {
+            Tag::Int => Constant::Int(cell.as_int()),
+            Tag::Blob => blobs[cell.payload()].clone(),
+            _ => Constant::Atom(cell.name()),
+        }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Constant>()
+            + match self {
+                Constant::Big(value) => size_of_val(value.as_sign_words().1) + 48,
+                Constant::String(text) => text.len() + 16,
+                _ => 0,
+            }
+    }
 }
 
 impl From<IBig> for Constant {

@@ -1,0 +1,37 @@
+//! Attributed variables. The machine runs their hooks after they are bound.
+
+use super::{Cell, PathId, Store, Tag, Term};
+
+impl Store {
+    /// The attributes of an unbound variable that has some.
+    pub fn attributes(&self, variable: Term) -> Option<Term> {
+        let cell = self.deref(variable.cell);
+        cell.is(Tag::Attributed).then(|| self.read(cell.payload() + 1, PathId::EMPTY))
+    }
+
+    /// Replaces the attributes of an unbound variable; `None` makes it plain.
+    pub fn set_attributes(&mut self, variable: Term, attributes: Option<Term>) {
+        let cell = self.deref(variable.cell);
+        debug_assert!(cell.is_variable());
+        let address = cell.payload();
+        match (attributes, cell.is(Tag::Attributed)) {
+            (None, false) => {}
+            (None, true) => self.assign(address, Cell::reference(address), PathId::EMPTY),
+            (Some(attributes), true) => self.assign(address + 1, attributes.cell, self.maker),
+            (Some(attributes), false) => {
+                let start = self.allocate(2);
+                let attributed = Cell::new(Tag::Attributed, start);
+                self.put(start, attributed, PathId::EMPTY);
+                self.put(start + 1, attributes.cell, self.maker);
+                self.assign(address, attributed, PathId::EMPTY);
+            }
+        }
+    }
+
+    /// The attributes and the new value of each attributed variable bound since the last call.
+    pub fn take_woken(&mut self) -> Vec<[Term; 2]> {
+        let woken = std::mem::take(&mut self.woken);
+        let pair = |address: usize| [address + 1, address].map(|at| self.read(at, PathId::EMPTY));
+        woken.into_iter().map(pair).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! The tagged word that holds a term.
+
+use super::Atom;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Tag {
+    /// The address of a variable, which is unbound while it refers to itself.
+    Ref,
+    /// Like `Ref`; the variable's attributes are in the next cell.
+    Attributed,
+    /// The address of a `Functor` cell, which the arguments follow.
+    Struct,
+    Int,
+    Atom,
+    /// An index into a side table of floats, strings and big integers.
+    Blob,
+    Functor,
+    /// A functor that a traversal has flagged for the moment.
+    Marked,
+}
+
+/// Three bits of tag under 61 bits of payload.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Cell(u64);
+
+impl Cell {
+    pub const MAX_ARITY: usize = (1 << 29) - 1;
+    pub const ZERO: Cell = Cell::index(0);
+    pub const NIL: Cell = Cell::atom(super::atom::NIL);
+    pub const CONS: Cell = Cell::functor(super::atom::DOT, 2);
+
+    #[inline(always)]
+    pub const fn new(tag: Tag, payload: usize) -> Cell {
+        Cell((payload as u64) << 3 | tag as u64)
+    }
+
+    #[inline(always)]
+    pub const fn reference(address: usize) -> Cell {
+        Cell::new(Tag::Ref, address)
+    }
+
+    #[inline(always)]
+    pub const fn structure(address: usize) -> Cell {
+        Cell::new(Tag::Struct, address)
+    }
+
+    /// A count or position, dressed as an integer so that the collector passes over it.
+    #[inline(always)]
+    pub const fn index(value: usize) -> Cell {
+        Cell::new(Tag::Int, value)
+    }
+
+    /// The integer, if it fits a cell.
+    #[inline(always)]
+    pub const fn int(value: i64) -> Option<Cell> {
+        if (value << 3) >> 3 == value {
+            Some(Cell::index(value as usize))
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    pub const fn atom(atom: Atom) -> Cell {
+        Cell((atom.index() as u64) << 32 | Tag::Atom as u64)
+    }
+
+    #[inline(always)]
+    pub const fn functor(name: Atom, arity: usize) -> Cell {
+        Cell((name.index() as u64) << 32 | (arity as u64) << 3 | Tag::Functor as u64)
+    }
+
+    #[inline(always)]
+    pub const fn tag(self) -> Tag {
+        match self.0 & 7 {
+            0 => Tag::Ref,
+            1 => Tag::Attributed,
+            2 => Tag::Struct,
+            3 => Tag::Int,
+            4 => Tag::Atom,
+            5 => Tag::Blob,
+            6 => Tag::Functor,
+            _ => Tag::Marked,
+        }
+    }
+
+    #[inline(always)]
+    pub const fn is(self, tag: Tag) -> bool {
+        self.0 & 7 == tag as u64
+    }
+
+    /// `Ref` or `Attributed`.
+    #[inline(always)]
+    pub const fn is_variable(self) -> bool {
+        self.0 & 6 == 0
+    }
+
+    #[inline(always)]
+    pub const fn with_tag(self, tag: Tag) -> Cell {
+        Cell(self.0 & !7 | tag as u64)
+    }
+
+    /// The address or index that the cell holds.
+    #[inline(always)]
+    pub const fn payload(self) -> usize {
+        (self.0 >> 3) as usize
+    }
+
+    /// The same kind of pointer, `distance` cells further on.
+    #[inline(always)]
+    pub const fn shifted(self, distance: usize) -> Cell {
+        Cell(self.0 + ((distance as u64) << 3))
+    }
+
+    #[inline(always)]
+    pub const fn as_int(self) -> i64 {
+        self.0 as i64 >> 3
+    }
+
+    /// The name of an atom or functor.
+    #[inline(always)]
+    pub const fn name(self) -> Atom {
+        Atom::from_index((self.0 >> 32) as u32)
+    }
+
+    /// The arity of a functor; 0 for an atom.
+    #[inline(always)]
+    pub const fn arity(self) -> usize {
+        (self.0 as u32 >> 3) as usize
+    }
+
+    /// The sum of two integer cells, if it fits one.
+    #[inline(always)]
+    pub fn checked_add(self, other: Cell) -> Option<Cell> {
+        let sum = (self.0 as i64).checked_add(other.0 as i64 - Tag::Int as i64)?;
+        Some(Cell(sum as u64))
+    }
+
+    /// The difference of two integer cells, if it fits one.
+    #[inline(always)]
+    pub fn checked_sub(self, other: Cell) -> Option<Cell> {
+        let difference = (self.0 as i64).checked_sub(other.0 as i64 - Tag::Int as i64)?;
+        Some(Cell(difference as u64))
+    }
+}

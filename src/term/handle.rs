@@ -1,0 +1,246 @@
+//! Terms as built-ins see them. A handle carries its own path, so a built-in that takes terms
+//! apart and puts them together keeps the record right without knowing of it.
+
+use super::{
+    Atom, Cell, Constant, OccursCheck, PathId, Recording, Shape, Silent, Store, Tag, Terms,
+};
+
+/// A term on the heap. It is valid until the machine runs again or backtracks.
+#[derive(Clone, Copy, Debug)]
+pub struct Term {
+    pub cell: Cell,
+    /// The path of the last binding that led to the term.
+    pub origin: PathId,
+}
+
+impl From<Cell> for Term {
+    fn from(cell: Cell) -> Term {
+        Term { cell, origin: PathId::EMPTY }
+    }
+}
+
+impl From<Atom> for Term {
+    fn from(atom: Atom) -> Term {
+        Cell::atom(atom).into()
+    }
+}
+
+/// A count, length or position.
+impl From<usize> for Term {
+    fn from(count: usize) -> Term {
+        Cell::index(count).into()
+    }
+}
+
+impl From<char> for Term {
+    fn from(character: char) -> Term {
+        Atom::new(character.encode_utf8(&mut [0; 4])).into()
+    }
+}
+
+impl Term {
+    pub const NIL: Term = Term { cell: Cell::NIL, origin: PathId::EMPTY };
+}
+
+impl Terms for Store {
+    type Id = Term;
+
+    fn shape(&self, term: Term) -> Shape {
+        let cell = self.deref(term.cell);
+        match cell.tag() {
+            Tag::Ref | Tag::Attributed => Shape::Var(cell.payload()),
+            Tag::Struct => {
+                let functor = self.heap[cell.payload()];
+                Shape::Compound(functor.name(), functor.arity())
+            }
+            _ => Shape::Constant(self.constant_of(cell)),
+        }
+    }
+
+    fn arg(&self, compound: Term, index: usize) -> Term {
+        self.argument(compound, index)
+    }
+
+    fn identity(&self, compound: Term) -> usize {
+        self.deref(compound.cell).payload()
+    }
+}
+
+impl Store {
+    pub(super) fn constant_of(&self, cell: Cell) -> Constant {
+        Constant::from_cell(cell, &self.blobs)
+    }
+
+    /// The term with its bindings followed.
+    #[inline]
+    pub fn resolve(&self, mut term: Term) -> Term {
+        while term.cell.is_variable() && self.heap[term.cell.payload()] != term.cell {
+            term = self.read(term.cell.payload(), term.origin);
+        }
+        term
+    }
+
+    #[inline]
+    pub(super) fn read(&self, address: usize, inherited: PathId) -> Term {
+        let own = self.reason_at(address);
+        Term { cell: self.heap[address], origin: if own.is_empty() { inherited } else { own } }
+    }
+
+    /// An argument of a compound, counted from 0.
+    ///
+    /// # Panics
+    /// If the term has no such argument.
+    #[inline]
+    pub fn argument(&self, compound: Term, index: usize) -> Term {
+        let compound = self.resolve(compound);
+        self.resolve(self.read(self.argument_address(compound, index), compound.origin))
+    }
+
+    #[inline]
+    fn argument_address(&self, compound: Term, index: usize) -> usize {
+        let cell = self.deref(compound.cell);
+        assert!(cell.is(Tag::Struct) && index < self.heap[cell.payload()].arity());
+        cell.payload() + 1 + index
+    }
+
+    /// The arguments of a compound; none for any other term.
+    pub fn arguments(&self, term: Term) -> Vec<Term> {
+        let arity = self.name_and_arity(term).map_or(0, |(_, arity)| arity);
+        (0..arity).map(|index| self.argument(term, index)).collect()
+    }
+
+    /// The arguments of `term` if it is the compound `name/N`.
+    pub fn matches<const N: usize>(&self, term: Term, name: Atom) -> Option<[Term; N]> {
+        (self.name_and_arity(term) == Some((name, N)))
+            .then(|| std::array::from_fn(|index| self.argument(term, index)))
+    }
+
+    #[inline]
+    pub fn is_variable(&self, term: Term) -> bool {
+        self.deref(term.cell).is_variable()
+    }
+
+    #[inline]
+    pub fn as_atom(&self, term: Term) -> Option<Atom> {
+        let cell = self.deref(term.cell);
+        cell.is(Tag::Atom).then(|| cell.name())
+    }
+
+    #[inline]
+    pub fn as_int(&self, term: Term) -> Option<i64> {
+        let cell = self.deref(term.cell);
+        match cell.tag() {
+            Tag::Int => Some(cell.as_int()),
+            Tag::Blob => match self.blob(cell) {
+                Constant::Int(value) => Some(*value),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// For a compound, or an atom with arity 0.
+    #[inline]
+    pub fn name_and_arity(&self, term: Term) -> Option<(Atom, usize)> {
+        let cell = self.deref(term.cell);
+        let symbol = match cell.tag() {
+            Tag::Atom => cell,
+            Tag::Struct => self.heap[cell.payload()],
+            _ => return None,
+        };
+        Some((symbol.name(), symbol.arity()))
+    }
+
+    pub fn new_variable(&mut self) -> Term {
+        let address = self.allocate(1);
+        self.put(address, Cell::reference(address), PathId::EMPTY);
+        Cell::reference(address).into()
+    }
+
+    pub fn new_constant(&mut self, constant: Constant) -> Term {
+        self.constant_cell(constant).into()
+    }
+
+    pub fn new_int(&mut self, value: i64) -> Term {
+        self.new_constant(Constant::Int(value))
+    }
+
+    pub fn new_string(&mut self, text: &str) -> Term {
+        self.new_constant(Constant::String(text.into()))
+    }
+
+    /// A compound, or an atom if there are no arguments.
+    pub fn new_compound(&mut self, name: Atom, arguments: &[Term]) -> Term {
+        self.build(name, arguments.len(), |index, _| arguments[index])
+    }
+
+    /// A compound whose arguments are new variables, or an atom if `arity` is 0.
+    pub fn new_skeleton(&mut self, name: Atom, arity: usize) -> Term {
+        self.build(name, arity, |_, address| Cell::reference(address).into())
+    }
+
+    fn build(&mut self, name: Atom, arity: usize, argument: impl Fn(usize, usize) -> Term) -> Term {
+        if arity == 0 {
+            return name.into();
+        }
+        let start = self.allocate(arity + 1);
+        self.put(start, Cell::functor(name, arity), PathId::EMPTY);
+        for (index, address) in (start + 1..=start + arity).enumerate() {
+            let term = argument(index, address);
+            self.put(address, term.cell, term.origin);
+        }
+        Cell::structure(start).into()
+    }
+
+    pub fn new_list(&mut self, items: &[Term]) -> Term {
+        self.new_partial_list(items, Term::NIL)
+    }
+
+    pub fn new_partial_list(&mut self, items: &[Term], tail: Term) -> Term {
+        let cons = |tail, &head| self.new_compound(super::atom::DOT, &[head, tail]);
+        items.iter().rev().fold(tail, cons)
+    }
+
+    /// Unifies on behalf of the running built-in, under the `occurs_check` flag. After a failure
+    /// some bindings may remain, so the built-in must fail too; see [`Store::tentatively`].
+    pub fn unify(&mut self, left: Term, right: Term) -> bool {
+        if !self.recording {
+            return self.unify_cells::<Silent>(left.cell, right.cell, PathId::EMPTY);
+        }
+        let origins = self.paths.join(left.origin, right.origin);
+        let path = self.paths.join(self.maker, origins);
+        self.unify_cells::<Recording>(left.cell, right.cell, path)
+    }
+
+    /// Unifies as if the `occurs_check` flag were `mode`.
+    pub fn unify_in_mode(&mut self, left: Term, right: Term, mode: OccursCheck) -> bool {
+        let flag = std::mem::replace(&mut self.occurs_check, mode);
+        let unified = self.unify(left, right);
+        self.occurs_check = flag;
+        if flag == OccursCheck::Error && mode != flag {
+            self.refused_cycle = None;
+        }
+        unified
+    }
+
+    /// Replaces an argument, counted from 0, until backtracking.
+    pub fn set_argument(&mut self, compound: Term, index: usize, value: Term) {
+        let (address, value) = (self.argument_address(compound, index), self.resolve(value));
+        if value.cell.is_variable() && value.cell.payload() == address {
+            return;
+        }
+        let path = self.paths.join(self.maker, value.origin);
+        self.assign(address, value.cell, path);
+    }
+
+    /// Replaces an argument by a copy of `value` that backtracking does not take back.
+    pub fn set_argument_for_good(&mut self, compound: Term, index: usize, value: Term) {
+        let (address, mut value) = (self.argument_address(compound, index), self.resolve(value));
+        if !matches!(value.cell.tag(), Tag::Int | Tag::Atom) {
+            let copy = self.save(value, super::Attributes::Keep);
+            value = self.load(&copy);
+            self.freeze();
+        }
+        self.put(address, value.cell, PathId::EMPTY);
+    }
+}

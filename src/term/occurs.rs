@@ -1,0 +1,102 @@
+//! The occurs check: one marked pass after a unification, from the variables that it bound.
+
+use rustc_hash::FxHashSet;
+
+use super::{Cell, Store, Tag};
+
+/// What a unification does when it would build a cycle.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub enum OccursCheck {
+    /// It builds the cycle: terms are rational trees.
+    #[default]
+    False,
+    /// It fails.
+    True,
+    /// It raises an error.
+    Error,
+}
+
+impl Store {
+    /// Checks a variable that was bound outside [`Store::unify_cells`].
+    #[inline(never)]
+    pub fn check_binding(&mut self, variable: Cell) -> bool {
+        self.unchecked.push(variable.payload());
+        self.check_new_bindings()
+    }
+
+    /// Whether no cycle passes through the variables in `unchecked`. Older cycles are allowed.
+    #[inline(never)]
+    pub(super) fn check_new_bindings(&mut self) -> bool {
+        let mut bound = std::mem::take(&mut self.unchecked);
+        let mut new: Option<FxHashSet<usize>> = None;
+        let mut culprit = None;
+        let roots = bound.iter().map(|&address| Cell::reference(address));
+        self.find_cycle(roots, |store, edges| {
+            let new = new.get_or_insert_with(|| bound.iter().copied().collect());
+            culprit = edges.iter().find_map(|&edge| store.first_on_chain(edge, new));
+            culprit.is_some()
+        });
+        bound.clear();
+        self.unchecked = bound;
+        let Some(address) = culprit else { return true };
+        self.refused_cycle = Some((Cell::reference(address), self.heap[address]));
+        self.alert = true;
+        false
+    }
+
+    /// The first of `wanted` among the cells that lead from `address` to its value.
+    fn first_on_chain(&self, mut address: usize, wanted: &FxHashSet<usize>) -> Option<usize> {
+        while !wanted.contains(&address) {
+            address = Some(self.heap[address]).filter(|next| next.is_variable())?.payload();
+        }
+        Some(address)
+    }
+
+    /// Searches depth-first for a cycle that `accept` takes, given the addresses of the argument
+    /// cells along it. A compound is `Marked` while it is open, and tagged `Int` once finished.
+    pub(super) fn find_cycle(
+        &mut self,
+        roots: impl Iterator<Item = Cell>,
+        mut accept: impl FnMut(&Store, &[usize]) -> bool,
+    ) -> bool {
+        let mut open = std::mem::take(&mut self.pairs);
+        let mut found = false;
+        'roots: for root in roots {
+            let mut cell = root;
+            loop {
+                cell = self.deref(cell);
+                if cell.is(Tag::Struct) {
+                    let (address, functor) = (cell.payload(), self.heap[cell.payload()]);
+                    if functor.is(Tag::Functor) {
+                        self.overwrite(address, functor.with_tag(Tag::Marked));
+                        open.push((address, address, address + functor.arity(), self.maker));
+                    } else if functor.is(Tag::Marked) {
+                        let start = open.iter().rposition(|frame| frame.0 == address);
+                        let cycle = &open[start.unwrap_or(0)..];
+                        let edges: Vec<usize> = cycle.iter().map(|frame| frame.1).collect();
+                        if accept(self, &edges) {
+                            found = true;
+                            break 'roots;
+                        }
+                    }
+                }
+                cell = loop {
+                    let Some((address, at, last, _)) = open.last_mut() else { continue 'roots };
+                    if at < last {
+                        *at += 1;
+                        break self.heap[*at];
+                    }
+                    self.heap[*address] = Cell::ZERO;
+                    open.pop();
+                };
+            }
+        }
+        if self.recording {
+            self.touched.extend(open.iter().map(|frame| frame.0 as u32));
+        }
+        open.clear();
+        self.pairs = open;
+        self.restore_overwritten();
+        found
+    }
+}

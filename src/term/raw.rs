@@ -1,0 +1,106 @@
+//! All of the crate's `unsafe`: indexing and code pointers without bounds checks.
+//!
+//! Builds with debug assertions, which the tests use, check every index.
+//!
+//! Invariants, kept by `term/` and `machine/`, the only users:
+//! - A heap address is below the heap's top, which never exceeds the buffer's length. Cells left
+//!   in dead stack slots may break this; only the collector reads them, and it validates them.
+//! - A slot index is below its clause's frame size, and the stack has room for two of the
+//!   largest frames above any frame that runs.
+//! - Site and predicate ids come from the tables that they index, which never shrink.
+//! - A [`Ptr`] points into a boxed slice that is not changed, and not freed while the machine
+//!   can still reach the pointer. Code ends in an instruction that does not fall through.
+
+#![allow(unsafe_code)]
+
+use std::ops::{Deref, DerefMut, Index, IndexMut};
+
+/// A vector whose `[]` is unchecked.
+#[derive(Clone)]
+pub struct Buffer<T>(Vec<T>);
+
+impl<T> Default for Buffer<T> {
+    fn default() -> Self {
+        Buffer(Vec::new())
+    }
+}
+
+impl<T> Deref for Buffer<T> {
+    type Target = Vec<T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Vec<T> {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Buffer<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Vec<T> {
+        &mut self.0
+    }
+}
+
+impl<T> Index<usize> for Buffer<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, index: usize) -> &T {
+        debug_assert!(index < self.0.len());
+        // SAFETY: in bounds by the module's invariants.
+        unsafe { self.0.get_unchecked(index) }
+    }
+}
+
+impl<T> IndexMut<usize> for Buffer<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, index: usize) -> &mut T {
+        debug_assert!(index < self.0.len());
+        // SAFETY: in bounds by the module's invariants.
+        unsafe { self.0.get_unchecked_mut(index) }
+    }
+}
+
+/// A pointer to an item of compiled code.
+pub struct Ptr<T>(*const T);
+
+impl<T> Clone for Ptr<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Ptr<T> {}
+
+// SAFETY: a `Ptr` is a shared reference into code owned by the machine that holds it.
+unsafe impl<T: Sync> Send for Ptr<T> {}
+// SAFETY: as above.
+unsafe impl<T: Sync> Sync for Ptr<T> {}
+
+impl<T> Ptr<T> {
+    pub fn to_first(items: &[T]) -> Ptr<T> {
+        Ptr(items.as_ptr())
+    }
+
+    #[inline(always)]
+    pub fn skip(self, count: usize) -> Ptr<T> {
+        Ptr(self.0.wrapping_add(count))
+    }
+
+    #[inline(always)]
+    pub fn get<'a>(self) -> &'a T {
+        // SAFETY: alive, unchanged and in bounds by the module's invariants.
+        unsafe { &*self.0 }
+    }
+
+    #[inline(always)]
+    pub fn address(self) -> usize {
+        self.0.expose_provenance()
+    }
+
+    /// The inverse of [`Ptr::address`].
+    #[inline(always)]
+    pub fn from_address(address: usize) -> Ptr<T> {
+        Ptr(std::ptr::with_exposed_provenance(address))
+    }
+}

@@ -1,0 +1,284 @@
+//! The heap, the trail, and the path beside each cell.
+
+use super::raw::Buffer;
+use super::{Cell, Constant, OccursCheck, PathId, Paths, Recorder, Tag};
+
+/// What a cell held before it was bound or overwritten.
+#[derive(Clone, Copy)]
+pub(super) struct Undo {
+    pub address: u32,
+    pub path: PathId,
+    pub cell: Cell,
+}
+
+/// The sizes of the store's stacks at some moment.
+#[derive(Clone, Copy, Default)]
+pub struct Tops {
+    pub heap: u32,
+    pub trail: u32,
+    pub blobs: u32,
+}
+
+/// Every term of a running program.
+#[derive(Default)]
+pub struct Store {
+    pub(super) heap: Buffer<Cell>,
+    pub(super) top: usize,
+    /// While recording, why each heap cell holds its content.
+    pub(super) reasons: Buffer<PathId>,
+    pub paths: Paths,
+    pub(super) blobs: Vec<Constant>,
+    pub(super) blob_bytes: usize,
+    pub(super) trail: Buffer<Undo>,
+    /// Cells below this address are older than the newest choice, so changes are trailed.
+    boundary: usize,
+    /// Backtracking keeps everything below this, because of non-backtrackable assignment.
+    pub(super) frozen: Tops,
+    pub(super) recording: bool,
+    /// The path that the running built-in puts on its bindings.
+    pub maker: PathId,
+    /// While recording, the compounds that the current goal's unifications looked into.
+    pub touched: Vec<u32>,
+
+    /// Set when a woken goal, a refused cycle or growing memory needs the machine's attention.
+    pub alert: bool,
+    /// Attributed variables that were bound since the machine last looked.
+    pub(super) woken: Vec<usize>,
+    pub occurs_check: OccursCheck,
+    /// The variable and term of a unification that the occurs check has just refused.
+    pub refused_cycle: Option<(Cell, Cell)>,
+    /// The variables bound to compounds by the unification that is being checked.
+    pub(super) unchecked: Vec<usize>,
+
+    pub(super) pairs: Vec<(usize, usize, usize, PathId)>,
+    /// The cells that a traversal has overwritten, to be put back when it ends.
+    pub(super) overwritten: Vec<(usize, Cell)>,
+}
+
+impl Store {
+    pub fn new(recording: bool) -> Store {
+        Store { recording, ..Store::default() }
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.recording
+    }
+
+    pub fn term_bytes(&self) -> usize {
+        self.top * size_of::<Cell>() + self.blob_bytes
+    }
+
+    pub fn trail_bytes(&self) -> usize {
+        self.trail.len() * size_of::<Undo>()
+    }
+
+    #[inline(always)]
+    pub fn cell(&self, address: usize) -> Cell {
+        self.heap[address]
+    }
+
+    #[inline(always)]
+    pub fn reason<R: Recorder>(&self, address: usize) -> PathId {
+        if R::ON { self.reasons[address] } else { PathId::EMPTY }
+    }
+
+    /// Fills a cell that [`Store::allocate`] returned.
+    #[inline(always)]
+    pub fn init<R: Recorder>(&mut self, address: usize, cell: Cell, path: PathId) {
+        self.heap[address] = cell;
+        if R::ON {
+            self.reasons[address] = path;
+        }
+    }
+
+    /// The address of `count` new cells, all of which the caller must fill.
+    #[inline(always)]
+    pub fn allocate(&mut self, count: usize) -> usize {
+        let start = self.top;
+        self.top += count;
+        if self.top > self.heap.len() {
+            self.grow();
+        }
+        start
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.alert = true;
+        let length = self.top + (1 << 14);
+        self.heap.resize(length, Cell::ZERO);
+        if self.recording {
+            self.reasons.resize(length, PathId::EMPTY);
+        }
+    }
+
+    #[inline(always)]
+    pub fn fresh_variable<R: Recorder>(&mut self) -> Cell {
+        let address = self.allocate(1);
+        self.init::<R>(address, Cell::reference(address), PathId::EMPTY);
+        Cell::reference(address)
+    }
+
+    pub fn constant_cell(&mut self, constant: Constant) -> Cell {
+        constant.as_cell().unwrap_or_else(|| {
+            self.blob_bytes += constant.bytes();
+            self.alert |= constant.bytes() > 1 << 14;
+            self.blobs.push(constant);
+            Cell::new(Tag::Blob, self.blobs.len() - 1)
+        })
+    }
+
+    pub fn blob(&self, cell: Cell) -> &Constant {
+        &self.blobs[cell.payload()]
+    }
+
+    #[inline(always)]
+    pub fn deref(&self, mut cell: Cell) -> Cell {
+        while cell.is_variable() {
+            let next = self.heap[cell.payload()];
+            if next == cell {
+                break;
+            }
+            cell = next;
+        }
+        cell
+    }
+
+    /// `path`, followed by the reasons of the bindings that lead from `cell` to its value.
+    #[inline(always)]
+    pub fn extend_path<R: Recorder>(&mut self, mut path: PathId, mut cell: Cell) -> PathId {
+        while R::ON && cell.is_variable() {
+            let next = self.heap[cell.payload()];
+            if next == cell {
+                break;
+            }
+            path = self.paths.join(path, self.reasons[cell.payload()]);
+            cell = next;
+        }
+        path
+    }
+
+    /// Binds an unbound variable, because of `path`.
+    #[inline(always)]
+    pub fn bind<R: Recorder>(&mut self, variable: Cell, value: Cell, path: PathId) {
+        let address = variable.payload();
+        // The recorder undoes a failed goal's bindings to see it as it was called.
+        if R::ON || address < self.boundary {
+            let undo = Undo { address: address as u32, path: PathId::EMPTY, cell: variable };
+            self.trail.push(undo);
+        }
+        if variable.is(Tag::Attributed) {
+            self.wake(address);
+        }
+        self.init::<R>(address, value, path);
+    }
+
+    #[cold]
+    fn wake(&mut self, address: usize) {
+        self.woken.push(address);
+        self.alert = true;
+    }
+
+    /// Overwrites a cell until backtracking.
+    pub(super) fn assign(&mut self, address: usize, cell: Cell, path: PathId) {
+        if self.recording || address < self.boundary {
+            let path = self.reason_at(address);
+            self.trail.push(Undo { address: address as u32, path, cell: self.heap[address] });
+        }
+        self.put(address, cell, path);
+    }
+
+    pub(super) fn reason_at(&self, address: usize) -> PathId {
+        self.reasons.get(address).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, address: usize, cell: Cell, path: PathId) {
+        self.heap[address] = cell;
+        if self.recording {
+            self.reasons[address] = path;
+        }
+    }
+
+    #[inline(always)]
+    pub fn tops(&self) -> Tops {
+        let (trail, blobs) = (self.trail.len() as u32, self.blobs.len() as u32);
+        Tops { heap: self.top as u32, trail, blobs }
+    }
+
+    /// Tells the store where the newest choice point's heap ends.
+    #[inline(always)]
+    pub fn set_boundary(&mut self, heap: u32) {
+        self.boundary = heap.max(self.frozen.heap) as usize;
+    }
+
+    #[inline(always)]
+    pub fn undo_bindings<R: Recorder>(&mut self, trail: u32) {
+        for index in (trail as usize..self.trail.len()).rev() {
+            let undo = self.trail[index];
+            self.init::<R>(undo.address as usize, undo.cell, undo.path);
+        }
+        self.trail.truncate(trail as usize);
+    }
+
+    /// Returns to an earlier state.
+    #[inline(always)]
+    pub fn backtrack<R: Recorder>(&mut self, tops: Tops) {
+        self.undo_bindings::<R>(tops.trail);
+        self.top = tops.heap.max(self.frozen.heap) as usize;
+        if self.blobs.len() > tops.blobs as usize {
+            self.drop_blobs(tops.blobs.max(self.frozen.blobs) as usize);
+        }
+    }
+
+    #[inline(never)]
+    fn drop_blobs(&mut self, top: usize) {
+        self.blob_bytes -= self.blobs.drain(top..).map(|blob| blob.bytes()).sum::<usize>();
+    }
+
+    /// Runs `attempt`, then takes back the bindings it made. It wakes no goals.
+    pub fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Store) -> T) -> T {
+        let (boundary, trail, woken) = (self.boundary, self.trail.len(), self.woken.len());
+        self.boundary = usize::MAX;
+        let result = attempt(self);
+        self.undo_to(trail);
+        self.woken.truncate(woken);
+        self.boundary = boundary.max(self.frozen.heap as usize);
+        result
+    }
+
+    pub(super) fn undo_to(&mut self, trail: usize) {
+        for index in (trail..self.trail.len()).rev() {
+            let undo = self.trail[index];
+            self.put(undo.address as usize, undo.cell, undo.path);
+        }
+        self.trail.truncate(trail);
+    }
+
+    /// Makes every present term survive backtracking.
+    pub(super) fn freeze(&mut self) {
+        self.frozen = self.tops();
+        self.boundary = self.boundary.max(self.top);
+    }
+
+    /// Overwrites a cell until [`Store::restore_overwritten`].
+    #[inline(always)]
+    pub(super) fn overwrite(&mut self, address: usize, cell: Cell) {
+        self.overwritten.push((address, self.heap[address]));
+        self.heap[address] = cell;
+    }
+
+    #[inline(always)]
+    pub(super) fn restore_overwritten(&mut self) {
+        while let Some((address, cell)) = self.overwritten.pop() {
+            self.heap[address] = cell;
+        }
+    }
+
+    /// Calls `visit` on every path that the heap and the trail hold.
+    pub fn for_each_path(&mut self, mut visit: impl FnMut(&mut PathId)) {
+        self.reasons.iter_mut().take(self.top).for_each(&mut visit);
+        self.trail.iter_mut().for_each(|undo| visit(&mut undo.path));
+        visit(&mut self.maker);
+    }
+}

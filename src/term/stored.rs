@@ -1,0 +1,224 @@
+//! Terms outside the heap: clauses, solutions, exceptions and the recorder's snapshots.
+
+use super::{Cell, Constant, PathId, PathNode, Recording, Shape, Store, Tag, Term, Terms};
+
+/// A copy of some terms, with their sharing and cycles, as heap cells addressed from 0.
+///
+/// The first cells are the roots, and a subterm's id is the index of the cell that holds it.
+/// No variable is bound. A `Marked` functor in place of a subterm is a compound left out.
+#[derive(Clone, Default, Debug)]
+pub struct Stored {
+    pub cells: Vec<Cell>,
+    pub blobs: Vec<Constant>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attributes {
+    Keep,
+    Drop,
+}
+
+impl Terms for Stored {
+    type Id = usize;
+
+    fn shape(&self, at: usize) -> Shape {
+        let cell = self.cells[at];
+        match cell.tag() {
+            Tag::Ref | Tag::Attributed => Shape::Var(cell.payload()),
+            Tag::Marked => Shape::Var(at),
+            Tag::Struct => {
+                let functor = self.cells[cell.payload()];
+                Shape::Compound(functor.name(), functor.arity())
+            }
+            _ => Shape::Constant(Constant::from_cell(cell, &self.blobs)),
+        }
+    }
+
+    fn arg(&self, compound: usize, index: usize) -> usize {
+        self.cells[compound].payload() + 1 + index
+    }
+
+    fn identity(&self, compound: usize) -> usize {
+        self.cells[compound].payload()
+    }
+}
+
+impl Stored {
+    /// Copies a finite tree, and returns with it the source of each cell.
+    pub fn from_tree<T: Terms>(terms: &T, root: T::Id) -> (Stored, Vec<T::Id>) {
+        let mut stored = Stored { cells: Vec::with_capacity(8), blobs: Vec::new() };
+        stored.cells.push(Cell::ZERO);
+        let mut sources = Vec::with_capacity(8);
+        sources.push(root);
+        let mut variables = rustc_hash::FxHashMap::default();
+        let mut at = 0;
+        while let Some(&source) = sources.get(at) {
+            if !stored.cells[at].is(Tag::Functor) {
+                stored.cells[at] = match terms.shape(source) {
+                    Shape::Var(number) => Cell::reference(*variables.entry(number).or_insert(at)),
+                    Shape::Constant(constant) => stored.constant_cell(constant),
+                    Shape::Compound(name, arity) => {
+                        let start = stored.cells.len();
+                        stored.cells.push(Cell::functor(name, arity));
+                        stored.cells.resize(start + 1 + arity, Cell::ZERO);
+                        sources.push(source);
+                        sources.extend((0..arity).map(|index| terms.arg(source, index)));
+                        Cell::structure(start)
+                    }
+                };
+            }
+            at += 1;
+        }
+        (stored, sources)
+    }
+
+    fn constant_cell(&mut self, constant: Constant) -> Cell {
+        constant.as_cell().unwrap_or_else(|| {
+            self.blobs.push(constant);
+            Cell::new(Tag::Blob, self.blobs.len() - 1)
+        })
+    }
+
+    /// The functor of a compound, even one left out; otherwise the cell itself.
+    pub fn symbol(&self, at: usize) -> Cell {
+        match self.cells[at].tag() {
+            Tag::Struct => self.cells[self.cells[at].payload()],
+            Tag::Marked => self.cells[at].with_tag(Tag::Functor),
+            _ => self.cells[at],
+        }
+    }
+
+    /// The ids of a compound's arguments; none for any other term.
+    pub fn arguments(&self, at: usize) -> std::ops::Range<usize> {
+        let cell = self.cells[at];
+        let arity = if cell.is(Tag::Struct) { self.cells[cell.payload()].arity() } else { 0 };
+        cell.payload() + 1..cell.payload() + 1 + arity
+    }
+
+    /// The ids of the subterms at `root` in preorder. On a cycle this has no end.
+    pub fn subterms(&self, root: usize) -> impl Iterator<Item = usize> {
+        let mut pending: smallvec::SmallVec<[usize; 16]> = smallvec::smallvec![root];
+        std::iter::from_fn(move || {
+            let at = pending.pop()?;
+            pending.extend(self.arguments(at).rev());
+            Some(at)
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..]) + self.blobs.iter().map(Constant::bytes).sum::<usize>()
+    }
+}
+
+impl Store {
+    pub fn save(&mut self, term: Term, attributes: Attributes) -> Stored {
+        let mut stored = Stored { cells: Vec::with_capacity(8), blobs: Vec::new() };
+        stored.cells.push(term.cell);
+        self.copy_out(&mut stored, 0, attributes, None, |_, _| true);
+        stored
+    }
+
+    /// Completes `stored`, whose cells from `start` on still refer to the heap, breadth-first
+    /// (Cheney's method). A compound is left out unless `admit`, given its address and arity,
+    /// agrees. `paths` has a path for each of those cells, and gets the full path of every cell.
+    pub fn copy_out(
+        &mut self,
+        stored: &mut Stored,
+        start: usize,
+        attributes: Attributes,
+        mut paths: Option<&mut Vec<PathId>>,
+        mut admit: impl FnMut(usize, usize) -> bool,
+    ) {
+        // A copied variable is bound for now to its copy's address, tagged `Marked`, and a copied
+        // compound's functor is replaced likewise.
+        let mut at = start;
+        while let Some(&original) = stored.cells.get(at) {
+            if let Some(paths) = &mut paths {
+                paths[at] = self.extend_path::<Recording>(paths[at], original);
+            }
+            let cell = self.deref(original);
+            let (address, end) = (cell.payload(), stored.cells.len());
+            let mut appended = 0..0;
+            stored.cells[at] = match cell.tag() {
+                Tag::Attributed if attributes == Attributes::Keep => {
+                    self.overwrite(address, Cell::new(Tag::Marked, end << 1 | 1));
+                    appended = address..address + 2;
+                    Cell::new(Tag::Attributed, end)
+                }
+                Tag::Ref | Tag::Attributed => {
+                    self.overwrite(address, Cell::new(Tag::Marked, at << 1));
+                    Cell::reference(at)
+                }
+                Tag::Marked if address & 1 == 1 => Cell::new(Tag::Attributed, address >> 1),
+                Tag::Marked => Cell::reference(address >> 1),
+                Tag::Struct => match self.heap[address] {
+                    copied if copied.is(Tag::Struct) => copied,
+                    functor if admit(address, functor.arity()) => {
+                        appended = address..address + 1 + functor.arity();
+                        Cell::structure(end)
+                    }
+                    functor => functor.with_tag(Tag::Marked),
+                },
+                Tag::Blob => stored.constant_cell(self.blob(cell).clone()),
+                _ => cell,
+            };
+            if !appended.is_empty() {
+                stored.cells.extend_from_slice(&self.heap.as_slice()[appended.clone()]);
+                if let Some(paths) = &mut paths {
+                    paths.push(PathId::EMPTY);
+                    paths.extend_from_slice(&self.reasons.as_slice()[address + 1..appended.end]);
+                }
+                if cell.is(Tag::Struct) {
+                    self.overwrite(address, Cell::structure(end));
+                }
+            }
+            at += 1;
+        }
+        self.restore_overwritten();
+    }
+
+    /// A new instance of the first root.
+    pub fn load(&mut self, stored: &Stored) -> Term {
+        let start = self.load_cells(stored);
+        self.heap[start].into()
+    }
+
+    /// Copies all the cells to the heap and returns where they start.
+    pub fn load_cells(&mut self, stored: &Stored) -> usize {
+        let (start, first_blob) = (self.allocate(stored.cells.len()), self.blobs.len());
+        for blob in &stored.blobs {
+            self.constant_cell(blob.clone());
+        }
+        for (address, &cell) in (start..).zip(&stored.cells) {
+            self.heap[address] = match cell.tag() {
+                Tag::Ref | Tag::Attributed | Tag::Struct => cell.shifted(start),
+                Tag::Blob => cell.shifted(first_blob),
+                _ => cell,
+            };
+        }
+        if self.recording {
+            self.reasons.as_mut_slice()[start..self.top].fill(PathId::EMPTY);
+        }
+        start
+    }
+
+    /// Like [`Store::load`], with each cell remembering the path that it had.
+    pub fn load_with_paths(&mut self, stored: &Stored, paths: &[PathId]) -> Term {
+        let start = self.load_cells(stored);
+        for (address, &path) in (start..).zip(paths) {
+            if !path.is_empty() && self.heap[address] != Cell::reference(address) {
+                self.reasons[address] = self.paths.add(PathNode::Copied(path));
+            }
+        }
+        self.read(start, PathId::EMPTY)
+    }
+
+    /// A copy of `term` with new variables, whose values can be followed back to the original.
+    pub fn duplicate(&mut self, term: Term, attributes: Attributes) -> Term {
+        let mut stored = Stored { cells: vec![term.cell], blobs: Vec::new() };
+        let mut paths = if self.recording { vec![term.origin] } else { Vec::new() };
+        let wanted = self.recording.then_some(&mut paths);
+        self.copy_out(&mut stored, 0, attributes, wanted, |_, _| true);
+        self.load_with_paths(&stored, &paths)
+    }
+}

@@ -1,0 +1,96 @@
+//! The one traversal that built-ins share. It visits each stored subterm once, so it ends on
+//! cycles and stays linear on graphs that unfold to huge trees.
+
+use std::ops::ControlFlow;
+
+use super::{Cell, Store, Tag, Term};
+
+impl Store {
+    /// Calls `visit` once on each variable of `term`, depth-first from the left, until it breaks.
+    fn each_variable(
+        &mut self,
+        term: Term,
+        into_attributes: bool,
+        mut visit: impl FnMut(Cell) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut pending = vec![term.cell];
+        let mut flow = ControlFlow::Continue(());
+        while let Some(cell) = pending.pop().filter(|_| flow.is_continue()) {
+            let cell = self.deref(cell);
+            let address = cell.payload();
+            if cell.is_variable() {
+                self.overwrite(address, Cell::ZERO);
+                if into_attributes && cell.is(Tag::Attributed) {
+                    pending.push(self.heap[address + 1]);
+                }
+                flow = visit(cell);
+            } else if cell.is(Tag::Struct) && self.heap[address].is(Tag::Functor) {
+                let arity = self.heap[address].arity();
+                self.overwrite(address, Cell::ZERO);
+                let arguments = (address + 1..=address + arity).rev().map(|at| self.heap[at]);
+                pending.extend(arguments.filter(|cell| cell.is_variable() || cell.is(Tag::Struct)));
+            }
+        }
+        self.restore_overwritten();
+        flow
+    }
+
+    fn collect_variables(&mut self, term: Term, attributed: bool) -> Vec<Term> {
+        let mut found = Vec::new();
+        let _ = self.each_variable(term, attributed, |variable| {
+            if !attributed || variable.is(Tag::Attributed) {
+                found.push(Term::from(variable));
+            }
+            ControlFlow::Continue(())
+        });
+        found
+    }
+
+    /// The distinct variables of a term, in order of appearance.
+    pub fn variables(&mut self, term: Term) -> Vec<Term> {
+        self.collect_variables(term, false)
+    }
+
+    /// The attributed variables of a term and of their attributes.
+    pub fn attributed_variables(&mut self, term: Term) -> Vec<Term> {
+        self.collect_variables(term, true)
+    }
+
+    pub fn is_ground(&mut self, term: Term) -> bool {
+        self.each_variable(term, false, |_| ControlFlow::Break(())).is_continue()
+    }
+
+    pub fn is_cyclic(&mut self, term: Term) -> bool {
+        self.find_cycle(std::iter::once(term.cell), |_, _| true)
+    }
+
+    /// The number of list cells at the front of `list`, and what follows them. For a cyclic
+    /// list that is a list cell (Brent's method).
+    pub fn skip_list(&self, list: Term) -> (usize, Term) {
+        let mut cell = self.deref(list.cell);
+        let (mut length, mut lap) = (0_usize, cell);
+        while cell.is(Tag::Struct) && self.heap[cell.payload()] == Cell::CONS {
+            cell = self.deref(self.heap[cell.payload() + 2]);
+            length += 1;
+            if cell == lap {
+                break;
+            }
+            if length.is_power_of_two() {
+                lap = cell;
+            }
+        }
+        (length, Term { cell, origin: list.origin })
+    }
+
+    /// The elements at the front of `list`, and what follows them, as [`Store::skip_list`].
+    pub fn list_items(&self, mut list: Term) -> (Vec<Term>, Term) {
+        let (length, tail) = self.skip_list(list);
+        let mut items = Vec::with_capacity(length);
+        list = self.resolve(list);
+        for _ in 0..length {
+            items.push(self.argument(list, 0));
+            list = self.argument(list, 1);
+        }
+        (items, tail)
+    }
+}
