@@ -1,4 +1,6 @@
 //! A Prolog that tells you why a query failed.
 
+mod diagnose;
 mod syntax;
 mod term;
+pub mod unify;

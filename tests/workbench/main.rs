@@ -1,0 +1,4 @@
+//! The unification workbench, through its public API and its command.
+
+mod oracle;
+mod properties;
