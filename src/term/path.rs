@@ -246,7 +246,8 @@ impl Paths {
             node.second = Paths::relocate(&roots, node.second);
             self.nodes[to] = node;
         }
-        self.nodes.truncate(roots.rank(self.nodes.len()));
+        let live = roots.rank(self.nodes.len());
+        self.nodes.truncate(live);
         self.pinned = roots.rank(self.pinned);
         roots
     }
