@@ -1,9 +1,30 @@
 //! Prolog text: sources and spans, the reader, operators, grammar rules and the writer.
+//!
+//! A clause goes from `token` through `grammar/prolog.lalrpop` to flat `items`, and from
+//! there through `resolver` to a `tree`. Nothing here recurses on a term.
 
+mod characters;
+mod cycles;
+mod dcg;
+mod error;
+mod items;
+mod number;
 mod operators;
+mod output;
+mod reader;
+mod resolver;
 mod source;
+mod token;
 mod tree;
+mod writer;
 
+pub use characters::{is_variable_name, quote_atom};
+pub use cycles::{cycle_entries, unnamed_cycle_entries};
+pub use dcg::{GrammarError, GrammarFault, translate_grammar_rule};
+pub use error::SyntaxError;
+pub use number::{format_float, parse_iso_number, parse_number};
 pub use operators::{ARGUMENT_PRIORITY, Fixity, Operator, OperatorKind, Operators, TERM_PRIORITY};
+pub use reader::{Quotes, ReadOptions, Reader, clause_end, is_blank, parse_term, read_term};
 pub use source::{DecodeError, Source, Span};
 pub use tree::{Node, Tree};
+pub use writer::{Namer, Spacing, WriteOptions, write_term, write_term_to};

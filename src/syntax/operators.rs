@@ -33,9 +33,7 @@ use OperatorKind::{Fx, Fy, Xf, Xfx, Xfy, Yf, Yfx};
 
 impl OperatorKind {
     pub fn from_name(name: &str) -> Option<OperatorKind> {
-        [Xfx, Xfy, Yfx, Fy, Fx, Xf, Yf]
-            .into_iter()
-            .find(|kind| kind.name() == name)
+        [Xfx, Xfy, Yfx, Fy, Fx, Xf, Yf].into_iter().find(|kind| kind.name() == name)
     }
 
     pub fn name(self) -> &'static str {
@@ -81,27 +79,15 @@ impl Operator {
 const DEFAULTS: &[(u16, OperatorKind, &str)] = &[
     (1200, Xfx, ":- --> =>"),
     (1200, Fx, ":- ?-"),
-    (
-        1150,
-        Fx,
-        "discontiguous dynamic initialization meta_predicate module_transparent",
-    ),
-    (
-        1150,
-        Fx,
-        "multifile public table thread_initialization thread_local volatile",
-    ),
+    (1150, Fx, "discontiguous dynamic initialization meta_predicate module_transparent"),
+    (1150, Fx, "multifile public table thread_initialization thread_local volatile"),
     (1105, Xfy, "|"),
     (1100, Xfy, ";"),
     (1050, Xfy, "-> *->"),
     (1000, Xfy, ","),
     (900, Fy, r"\+"),
     (800, Xfx, ":="),
-    (
-        700,
-        Xfx,
-        r"= \= == \== =@= \=@= @< @=< @> @>= =.. is =:= =\= < =< > >= as :< >:<",
-    ),
+    (700, Xfx, r"= \= == \== =@= \=@= @< @=< @> @>= =.. is =:= =\= < =< > >= as :< >:<"),
     (600, Xfy, ":"),
     (500, Yfx, r"+ - /\ \/"),
     (400, Yfx, "* / // << >> div mod rdiv rem xor"),
@@ -118,9 +104,7 @@ pub struct Operators {
 
 impl Default for Operators {
     fn default() -> Operators {
-        let mut operators = Operators {
-            by_name: FxHashMap::default(),
-        };
+        let mut operators = Operators { by_name: FxHashMap::default() };
         for &(priority, kind, names) in DEFAULTS {
             for name in names.split(' ') {
                 operators.add(Atom::new(name), priority, kind);
@@ -161,12 +145,7 @@ impl Operators {
     pub fn iter(&self) -> impl Iterator<Item = (Atom, Operator)> + use<> {
         let mut all = Vec::new();
         for (&name, definitions) in &self.by_name {
-            all.extend(
-                definitions
-                    .iter()
-                    .flatten()
-                    .map(|&operator| (name, operator)),
-            );
+            all.extend(definitions.iter().flatten().map(|&operator| (name, operator)));
         }
         all.sort_by_key(|(name, operator)| (std::cmp::Reverse(operator.priority), name.as_str()));
         all.into_iter()

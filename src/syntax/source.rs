@@ -15,10 +15,7 @@ pub struct Span {
 
 impl Span {
     pub fn new(start: usize, end: usize) -> Span {
-        Span {
-            start: start as u32,
-            end: end as u32,
-        }
+        Span { start: start as u32, end: end as u32 }
     }
 
     pub fn is_empty(self) -> bool {
@@ -34,10 +31,7 @@ impl Span {
         match (self.is_empty(), other.is_empty()) {
             (true, _) => other,
             (_, true) => self,
-            _ => Span {
-                start: self.start.min(other.start),
-                end: self.end.max(other.end),
-            },
+            _ => Span { start: self.start.min(other.start), end: self.end.max(other.end) },
         }
     }
 }
@@ -62,11 +56,7 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: &str, text: String) -> Source {
-        Source {
-            name: name.to_owned(),
-            text,
-            line_starts: OnceLock::new(),
-        }
+        Source { name: name.to_owned(), text, line_starts: OnceLock::new() }
     }
 
     /// Decodes a file as an editor would, and makes every line end a line feed.
@@ -74,14 +64,10 @@ impl Source {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
         let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if u32::try_from(text.len()).is_err() {
-            return Err(DecodeError::TooLarge {
-                name: name.to_owned(),
-            });
+            return Err(DecodeError::TooLarge { name: name.to_owned() });
         }
         if is_binary(&text) {
-            return Err(DecodeError::Binary {
-                name: name.to_owned(),
-            });
+            return Err(DecodeError::Binary { name: name.to_owned() });
         }
         // DOS editors end a file with Ctrl-Z.
         let text = text.strip_suffix('\x1a').unwrap_or(&text);
@@ -120,9 +106,7 @@ impl Source {
         let Some(&start) = starts.get(line.wrapping_sub(1)) else {
             return Span::default();
         };
-        let end = starts
-            .get(line)
-            .map_or(self.text.len() as u32, |next| next - 1);
+        let end = starts.get(line).map_or(self.text.len() as u32, |next| next - 1);
         Span { start, end }
     }
 
@@ -144,14 +128,7 @@ const SAMPLE: usize = 4096;
 /// Prolog's punctuation is ASCII, so UTF-16 shows as zeros in every other byte.
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let zeros = |first| {
-        sample
-            .iter()
-            .skip(first)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
+    let zeros = |first| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |many: usize, few: usize| {
         bytes.len().is_multiple_of(2) && many > 4 * few && many * 20 > sample.len()
     };
@@ -169,9 +146,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
-    let controls = sample
-        .iter()
-        .filter(|byte| matches!(byte, 1..=6 | 14..=25 | 28..=31));
+    let controls = sample.iter().filter(|byte| matches!(byte, 1..=6 | 14..=25 | 28..=31));
     sample.contains(&0) || controls.count() > 2 + sample.len() / 50
 }
 
@@ -186,11 +161,7 @@ mod tests {
     #[test]
     fn every_way_to_save_a_file_gives_one_text() {
         let text = "café(€).\nb.\n";
-        for saved in [
-            text.to_owned(),
-            text.replace('\n', "\r\n"),
-            text.replace('\n', "\r"),
-        ] {
+        for saved in [text.to_owned(), text.replace('\n', "\r\n"), text.replace('\n', "\r")] {
             for saved in [format!("\u{feff}{saved}"), saved] {
                 let utf16 = |bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
                     saved.encode_utf16().flat_map(bytes).collect()
@@ -217,9 +188,6 @@ mod tests {
             [0, 2, 3, 6, 99].map(|at| source.position(at)),
             [(1, 1), (1, 3), (2, 1), (2, 3), (2, 6)]
         );
-        assert_eq!(
-            [0, 1, 2, 3].map(|line| source.line_text(line)),
-            ["", "a.", "é(x).", ""]
-        );
+        assert_eq!([0, 1, 2, 3].map(|line| source.line_text(line)), ["", "a.", "é(x).", ""]);
     }
 }

@@ -11,11 +11,7 @@ pub struct Node(pub u32);
 enum Content {
     Variable(u32),
     Constant(Constant),
-    Compound {
-        name: Atom,
-        arity: u32,
-        first_argument: u32,
-    },
+    Compound { name: Atom, arity: u32, first_argument: u32 },
 }
 
 #[derive(Clone, Debug)]
@@ -76,11 +72,9 @@ impl Tree {
     /// The arguments of a compound; none for any other term.
     pub fn arguments(&self, node: Node) -> &[Node] {
         match *self.content(node) {
-            Content::Compound {
-                arity,
-                first_argument,
-                ..
-            } => &self.arguments[first_argument as usize..][..arity as usize],
+            Content::Compound { arity, first_argument, .. } => {
+                &self.arguments[first_argument as usize..][..arity as usize]
+            }
             _ => &[],
         }
     }
@@ -101,10 +95,7 @@ impl Tree {
 
     /// The named variables that occur once, those that start with `_` too.
     pub fn singletons(&self) -> impl Iterator<Item = (Atom, Node)> {
-        let once = self
-            .variables
-            .iter()
-            .filter(|variable| variable.occurrences == 1);
+        let once = self.variables.iter().filter(|variable| variable.occurrences == 1);
         once.filter_map(|variable| variable.name.zip(variable.first))
     }
 
@@ -118,11 +109,7 @@ impl Tree {
 
     /// Makes a variable, not yet part of the term, and gives its number.
     pub fn fresh_variable(&mut self, name: Option<Atom>) -> usize {
-        self.variables.push(Variable {
-            name,
-            first: None,
-            occurrences: 0,
-        });
+        self.variables.push(Variable { name, first: None, occurrences: 0 });
         self.variables.len() - 1
     }
 
@@ -142,30 +129,16 @@ impl Tree {
         }
         let (arity, first_argument) = (arguments.len() as u32, self.arguments.len() as u32);
         self.arguments.extend_from_slice(arguments);
-        self.push(
-            Content::Compound {
-                name,
-                arity,
-                first_argument,
-            },
-            span,
-        )
+        self.push(Content::Compound { name, arity, first_argument }, span)
     }
 
     /// A list that covers `span`. Each later cell starts at its element.
     pub fn list(&mut self, elements: &[Node], tail: Node, span: Span) -> Node {
-        elements
-            .iter()
-            .enumerate()
-            .rfold(tail, |rest, (index, &element)| {
-                let own = self.span(element);
-                let start = if index == 0 || own.is_empty() {
-                    span.start
-                } else {
-                    own.start
-                };
-                self.compound(atom::DOT, &[element, rest], Span { start, ..span })
-            })
+        elements.iter().enumerate().rfold(tail, |rest, (index, &element)| {
+            let own = self.span(element);
+            let start = if index == 0 || own.is_empty() { span.start } else { own.start };
+            self.compound(atom::DOT, &[element, rest], Span { start, ..span })
+        })
     }
 
     fn content(&self, node: Node) -> &Content {

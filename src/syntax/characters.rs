@@ -1,0 +1,166 @@
+//! Character classes and escape sequences, which the reader and the writer must agree on.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+/// White space, with the invisible characters that come along with pasted text.
+pub fn is_layout(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+pub fn is_alphanumeric(c: char) -> bool {
+    is_xid_continue(c)
+}
+
+pub fn starts_variable(c: char) -> bool {
+    c == '_' || (c.is_uppercase() && is_xid_start(c))
+}
+
+pub fn starts_name(c: char) -> bool {
+    is_xid_start(c) && !c.is_uppercase()
+}
+
+pub fn is_curly_quote(c: char) -> bool {
+    matches!(c, '‘'..='‟')
+}
+
+pub fn is_symbol(c: char) -> bool {
+    if c.is_ascii() {
+        return matches!(
+            c,
+            '#' | '$' | '&' | '*' | '+' | '-' | '.' | '/' | ':' | '<'..='@' | '\\' | '^' | '~'
+        );
+    }
+    !(is_alphanumeric(c) || is_invisible(c) || is_curly_quote(c))
+}
+
+fn is_invisible(c: char) -> bool {
+    let formats = matches!(c, '\u{ad}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}');
+    c != ' ' && (c.is_control() || is_layout(c) || formats)
+}
+
+/// The length in bytes of the longest start of `text` that is all in one class.
+pub fn run_length(text: &str, class: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !class(c)).unwrap_or(text.len())
+}
+
+pub fn is_variable_name(text: &str) -> bool {
+    text.starts_with(starts_variable) && text.chars().all(is_alphanumeric)
+}
+
+pub fn needs_quotes(text: &str) -> bool {
+    match text {
+        "[]" | "{}" | "!" | ";" => false,
+        "" | "." => true,
+        _ if text.starts_with(starts_name) => !text.chars().all(is_alphanumeric),
+        _ => text.starts_with("/*") || !text.chars().all(is_symbol),
+    }
+}
+
+/// An atom's text as `writeq/1` prints it.
+pub fn quote_atom(text: &str) -> Cow<'_, str> {
+    if needs_quotes(text) { quote(text, '\'').into() } else { text.into() }
+}
+
+const NAMED_ESCAPES: [(char, char); 7] = [
+    ('a', '\x07'),
+    ('b', '\x08'),
+    ('t', '\t'),
+    ('n', '\n'),
+    ('v', '\x0b'),
+    ('f', '\x0c'),
+    ('r', '\r'),
+];
+
+pub fn quote(text: &str, mark: char) -> String {
+    let mut quoted = String::with_capacity(text.len() + 2);
+    quoted.push(mark);
+    for c in text.chars() {
+        if c == mark || c == '\\' {
+            quoted.extend(['\\', c]);
+        } else if !is_invisible(c) {
+            quoted.push(c);
+        } else if let Some(&(letter, _)) = NAMED_ESCAPES.iter().find(|escape| escape.1 == c) {
+            quoted.extend(['\\', letter]);
+        } else {
+            let _ = write!(quoted, "\\x{:X}\\", u32::from(c));
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
+
+/// What an escape sequence stands for.
+pub enum Escape {
+    Character(char),
+    Nothing,
+    Invalid,
+}
+
+/// Reads the escape sequence that follows a backslash, and gives its length too.
+pub fn escape(text: &str, iso: bool) -> (Escape, usize) {
+    let Some(first) = text.chars().next() else {
+        return (Escape::Invalid, 0);
+    };
+    let coded = |digits: &str, radix| {
+        let code = u32::from_str_radix(digits, radix).ok().and_then(char::from_u32);
+        code.map_or(Escape::Invalid, Escape::Character)
+    };
+    match first {
+        '\\' | '\'' | '"' | '`' => (Escape::Character(first), 1),
+        'x' | '0'..='7' => {
+            let (start, radix) = if first == 'x' { (1, 16) } else { (0, 8) };
+            let end = start + run_length(&text[start..], |c| c.is_digit(radix));
+            let closed = text[end..].starts_with('\\');
+            let meaning =
+                if closed || !iso { coded(&text[start..end], radix) } else { Escape::Invalid };
+            (meaning, end + usize::from(closed))
+        }
+        '\n' if iso => (Escape::Nothing, 1),
+        '\n' => (Escape::Nothing, 1 + run_length(&text[1..], |c| c == ' ' || c == '\t')),
+        'c' if !iso => (Escape::Nothing, 1 + run_length(&text[1..], is_layout)),
+        'e' if !iso => (Escape::Character('\x1b'), 1),
+        's' if !iso => (Escape::Character(' '), 1),
+        'u' | 'U' if !iso => {
+            let end = if first == 'u' { 5 } else { 9 };
+            match text.get(1..end).filter(|digits| digits.chars().all(|c| c.is_ascii_hexdigit())) {
+                Some(digits) => (coded(digits, 16), end),
+                None => (Escape::Invalid, 1),
+            }
+        }
+        _ => {
+            let named = NAMED_ESCAPES.iter().find(|escape| escape.0 == first);
+            (named.map_or(Escape::Invalid, |escape| Escape::Character(escape.1)), first.len_utf8())
+        }
+    }
+}
+
+/// The text that a quoted token stands for, or the place of a bad escape sequence in it.
+pub fn unquote(token: &str, iso: bool) -> Result<Cow<'_, str>, std::ops::Range<usize>> {
+    let mark = char::from(token.as_bytes()[0]);
+    let mut rest = &token[1..token.len() - 1];
+    if !rest.contains([mark, '\\']) {
+        return Ok(rest.into());
+    }
+    let mut text = String::with_capacity(rest.len());
+    while let Some(at) = rest.find([mark, '\\']) {
+        text.push_str(&rest[..at]);
+        let (meaning, length) = if rest[at..].starts_with(mark) {
+            (Escape::Character(mark), 1)
+        } else {
+            escape(&rest[at + 1..], iso)
+        };
+        match meaning {
+            Escape::Character(c) => text.push(c),
+            Escape::Nothing => {}
+            Escape::Invalid => {
+                let start = token.len() - 1 - rest.len() + at;
+                return Err(start..start + 1 + length);
+            }
+        }
+        rest = &rest[at + 1 + length..];
+    }
+    Ok((text + rest).into())
+}

@@ -1,0 +1,85 @@
+//! Finding the compounds that need a name for a cyclic term to be written finitely.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::term::{Shape, Terms};
+
+/// Compounds such that every cycle under `roots` passes through one, in the order of writing.
+pub fn cycle_entries<T: Terms>(terms: &T, roots: &[T::Id]) -> Vec<T::Id> {
+    unnamed_cycle_entries(terms, roots, |_| false)
+}
+
+/// Like [`cycle_entries`], but never enters an argument whose identity `is_named`.
+pub fn unnamed_cycle_entries<T: Terms>(
+    terms: &T,
+    roots: &[T::Id],
+    is_named: impl Fn(usize) -> bool,
+) -> Vec<T::Id> {
+    #[derive(PartialEq)]
+    enum Visit {
+        Open { order: usize },
+        Settled,
+    }
+    if is_small(terms, roots) {
+        return Vec::new();
+    }
+    let mut visits = FxHashMap::default();
+    let mut entries = Vec::new();
+    // The compounds from a root down to here, each with its next argument and its arity.
+    let mut ancestors: Vec<(T::Id, usize, usize)> = Vec::new();
+    let mut roots = roots.iter().copied();
+    loop {
+        let term = match ancestors.last_mut() {
+            Some(&mut (compound, next, arity)) if next == arity => {
+                visits.insert(terms.identity(compound), Visit::Settled);
+                ancestors.pop();
+                continue;
+            }
+            Some((compound, next, _)) => {
+                *next += 1;
+                terms.arg(*compound, *next - 1)
+            }
+            None => match roots.next() {
+                Some(root) => root,
+                None => break,
+            },
+        };
+        let Shape::Compound(_, arity) = terms.shape(term) else {
+            continue;
+        };
+        let identity = terms.identity(term);
+        if !ancestors.is_empty() && is_named(identity) {
+            continue;
+        }
+        match visits.get(&identity) {
+            None => {
+                visits.insert(identity, Visit::Open { order: visits.len() });
+                ancestors.push((term, 0, arity));
+            }
+            Some(&Visit::Open { order }) => {
+                entries.push((order, term));
+                visits.insert(identity, Visit::Settled);
+            }
+            Some(Visit::Settled) => {}
+        }
+    }
+    entries.sort_by_key(|&(order, _)| order);
+    entries.into_iter().map(|(_, term)| term).collect()
+}
+
+/// Most terms unfold to a small tree, which proves them finite without any hashing.
+fn is_small<T: Terms>(terms: &T, roots: &[T::Id]) -> bool {
+    let mut budget: usize = 2000;
+    let mut pending: SmallVec<[T::Id; 16]> = roots.iter().copied().collect();
+    while let Some(term) = pending.pop() {
+        if let Shape::Compound(_, arity) = terms.shape(term) {
+            if arity > budget {
+                return false;
+            }
+            budget -= arity;
+            pending.extend((0..arity).rev().map(|index| terms.arg(term, index)));
+        }
+    }
+    true
+}

@@ -1,0 +1,178 @@
+//! Reading clauses one at a time, and going on after an error.
+
+use lalrpop_util::{ParseError, lalrpop_mod};
+
+use super::error::{self, MISSING_DOT, SyntaxError};
+use super::items::Items;
+use super::resolver::{Resolver, Stacks};
+use super::token::{Token, Tokens};
+use super::{Operators, Span, Tree};
+
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/prolog.rs"
+);
+
+/// What quoted text stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quotes {
+    String,
+    Codes,
+    Chars,
+    Atom,
+}
+
+/// The flags that change how text is read. The default is SWI-Prolog's.
+#[derive(Clone, Copy, Debug)]
+pub struct ReadOptions {
+    pub double_quotes: Quotes,
+    pub back_quotes: Quotes,
+    /// Accept only the standard's syntax.
+    pub iso: bool,
+}
+
+impl Default for ReadOptions {
+    fn default() -> ReadOptions {
+        ReadOptions { double_quotes: Quotes::String, back_quotes: Quotes::Codes, iso: false }
+    }
+}
+
+/// How many bytes may be read a second time after an error. Without a bound, a large file
+/// with the same mistake on every line would take quadratic time.
+const REREAD_LIMIT: usize = 16 * 1024;
+
+/// Reads many clauses with the same memory.
+#[derive(Default)]
+pub struct Reader {
+    tokens: Vec<(Token, Span)>,
+    items: Items,
+    stacks: Stacks,
+    tree: Tree,
+}
+
+impl Reader {
+    pub fn new() -> Reader {
+        Reader::default()
+    }
+
+    /// Like [`read_term`], but the tree lasts only until the next clause is read.
+    pub fn read(
+        &mut self,
+        text: &str,
+        offset: &mut usize,
+        operators: &Operators,
+        options: &ReadOptions,
+    ) -> Option<Result<&Tree, SyntaxError>> {
+        let ended = self.scan(text, *offset, options);
+        let Some(&(_, last)) = self.tokens.last() else {
+            *offset = text.len();
+            return None;
+        };
+        *offset = if ended { last.end as usize } else { text.len() };
+        Some(match self.parse(text, operators, options) {
+            Ok(()) if ended => Ok(&self.tree),
+            Ok(()) => Err(error::missing_dot(text, last, "before the end of the file")),
+            Err(error) => {
+                let early = next_clause(text, &error, *offset);
+                *offset = early.unwrap_or(*offset);
+                Err(error)
+            }
+        })
+    }
+
+    /// Collects the tokens of one clause, and tells whether it has a final dot.
+    fn scan(&mut self, text: &str, offset: usize, options: &ReadOptions) -> bool {
+        self.tokens.clear();
+        Tokens::new(text, offset, options.iso).any(|(token, span)| {
+            self.tokens.push((token, span));
+            token == Token::End
+        })
+    }
+
+    /// Builds the tree from the tokens, of which there is at least one.
+    fn parse(
+        &mut self,
+        text: &str,
+        operators: &Operators,
+        options: &ReadOptions,
+    ) -> Result<(), SyntaxError> {
+        let (token, last) = self.tokens[self.tokens.len() - 1];
+        if token != Token::End {
+            self.tokens.push((Token::End, Span { start: last.end, end: last.end }));
+        }
+        let Reader { tokens, items, stacks, tree } = self;
+        items.clear();
+        let input = tokens.iter().map(|&(token, span)| (span.start, token, span.end));
+        let result = match grammar::ClauseParser::new().parse(items, input) {
+            Ok(clause) => Resolver { text, items, operators, options, stacks, tree }
+                .resolve(clause, tokens[0].1.to(last)),
+            Err(ParseError::UnrecognizedToken { token: (start, ..), .. }) => {
+                let index = tokens.partition_point(|(_, span)| span.start < start);
+                Err(error::refused_token(text, tokens, index))
+            }
+            Err(_) => Err(error::refused_token(text, tokens, tokens.len() - 1)),
+        };
+        result.map_err(|error| error::runaway_quote(text, tokens).unwrap_or(error))
+    }
+}
+
+/// Where the next clause starts, if the mistake made the reader run on into it as far as `end`.
+fn next_clause(text: &str, error: &SyntaxError, end: usize) -> Option<usize> {
+    let place = error.span.end as usize;
+    let overrun = text.get(place..end).filter(|overrun| overrun.len() <= REREAD_LIMIT)?;
+    match error.code {
+        MISSING_DOT => Some(place),
+        "end_of_file_in_quoted" => overrun.find(".\n").map(|dot| place + dot + 1),
+        _ => None,
+    }
+}
+
+/// Reads the clause at `offset` and moves `offset` past its final dot, or after an error to
+/// the next clause. Gives `None` if only layout is left.
+pub fn read_term(
+    text: &str,
+    offset: &mut usize,
+    operators: &Operators,
+    options: &ReadOptions,
+) -> Option<Result<Tree, SyntaxError>> {
+    let mut reader = Reader::new();
+    let outcome = reader.read(text, offset, operators, options)?.map(drop);
+    Some(outcome.map(|()| reader.tree))
+}
+
+/// Reads a text that holds exactly one term. The final dot is optional.
+pub fn parse_term(
+    text: &str,
+    operators: &Operators,
+    options: &ReadOptions,
+) -> Result<Tree, SyntaxError> {
+    let mut reader = Reader::new();
+    let ended = reader.scan(text, 0, options);
+    let Some(&(_, last)) = reader.tokens.last() else {
+        let message = "expected a term, found the end of the text";
+        return Err(SyntaxError::new("end_of_file", Span::new(0, text.len()), message));
+    };
+    reader.parse(text, operators, options)?;
+    match Tokens::new(text, last.end as usize, options.iso).next() {
+        Some((_, span)) if ended => {
+            let message = format!(
+                "expected nothing after the final dot, found {}",
+                error::excerpt(text, span)
+            );
+            Err(SyntaxError::new(MISSING_DOT, span, message).with_help("goals are joined with `,`"))
+        }
+        _ => Ok(reader.tree),
+    }
+}
+
+/// The offset just past the first final dot, if a whole clause has arrived.
+pub fn clause_end(text: &str) -> Option<usize> {
+    let (_, span) = Tokens::new(text, 0, false).find(|&(token, _)| token == Token::End)?;
+    Some(span.end as usize)
+}
+
+/// Whether a text holds nothing but layout and comments.
+pub fn is_blank(text: &str) -> bool {
+    Tokens::new(text, 0, false).next().is_none()
+}

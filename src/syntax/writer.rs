@@ -1,0 +1,424 @@
+//! Writing terms as SWI-Prolog does, from a stack of steps rather than by recursion.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+
+use super::characters::{is_variable_name, quote, quote_atom};
+use super::cycles::unnamed_cycle_entries;
+use super::output::Output;
+use super::{ARGUMENT_PRIORITY, Fixity, Operator, Operators, TERM_PRIORITY, format_float};
+use crate::term::{Atom, Constant, Shape, Terms, atom};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spacing {
+    /// `f(a,b)`
+    Standard,
+    /// `f(a, b)`
+    NextArgument,
+}
+
+/// Gives the name, if any, for a variable's number or a compound's identity.
+pub type Namer<'a> = &'a dyn Fn(usize) -> Option<String>;
+
+#[derive(Clone, Copy)]
+pub struct WriteOptions<'a> {
+    pub quoted: bool,
+    pub ignore_ops: bool,
+    /// Write `'$VAR'(0)` as `A`.
+    pub number_vars: bool,
+    /// Write what the standard's reader reads back.
+    pub iso: bool,
+    /// Deeper subterms and later list elements become `...`. 0 is no limit.
+    pub max_depth: usize,
+    /// After about this many bytes, `...` and the closing brackets end the text.
+    pub max_length: Option<usize>,
+    /// A term of a higher priority gets parentheses.
+    pub priority: u16,
+    pub spacing: Spacing,
+    /// A variable that gets no name here is written as `_123`.
+    pub variable_name: Option<Namer<'a>>,
+    /// A compound that gets a name here is written as that name, unless it is the root.
+    pub compound_name: Option<Namer<'a>>,
+}
+
+impl WriteOptions<'_> {
+    /// As `write/1`.
+    pub fn plain() -> Self {
+        WriteOptions { number_vars: true, ..Self::default() }
+    }
+
+    /// As `writeq/1`.
+    pub fn quoted() -> Self {
+        WriteOptions { quoted: true, ..Self::plain() }
+    }
+
+    /// Quoted and without operators; lists and `{X}` keep their brackets.
+    pub fn canonical() -> Self {
+        WriteOptions { quoted: true, ignore_ops: true, ..Self::default() }
+    }
+}
+
+/// As `write_term/2` with no options.
+impl Default for WriteOptions<'_> {
+    fn default() -> Self {
+        WriteOptions {
+            quoted: false,
+            ignore_ops: false,
+            number_vars: false,
+            iso: false,
+            max_depth: 0,
+            max_length: None,
+            priority: TERM_PRIORITY,
+            spacing: Spacing::Standard,
+            variable_name: None,
+            compound_name: None,
+        }
+    }
+}
+
+/// The text of a term. A small graph may unfold to a vast text: for a term that comes from a
+/// program, set `max_length` or use [`write_term_to`].
+pub fn write_term<T: Terms>(
+    terms: &T,
+    root: T::Id,
+    operators: &Operators,
+    options: &WriteOptions<'_>,
+) -> String {
+    let mut text = String::new();
+    // A string refuses nothing.
+    let _ = write_term_to(&mut text, terms, root, operators, options);
+    text
+}
+
+/// Writes a term piece by piece, and stops as soon as `sink` refuses one.
+/// Cycles that have no name give `@(Term, [S_1=Definition, ...])`.
+pub fn write_term_to<T: Terms>(
+    sink: &mut dyn fmt::Write,
+    terms: &T,
+    root: T::Id,
+    operators: &Operators,
+    options: &WriteOptions<'_>,
+) -> fmt::Result {
+    let is_named = |identity| options.compound_name.is_some_and(|name| name(identity).is_some());
+    let entries = match options.max_depth {
+        0 => unnamed_cycle_entries(terms, &[root], is_named),
+        _ => Vec::new(),
+    };
+    let cycles = entries.iter().map(|&entry| terms.identity(entry)).zip(1..).collect();
+    let out = Output::new(sink, options.max_length);
+    let mut writer = Writer { terms, operators, options, cycles, out, steps: Vec::new() };
+    let place = Place { priority: options.priority, is_operand: false, depth: 1 };
+    if entries.is_empty() {
+        writer.steps.push(Step::Unfolded(root, place));
+        return writer.run();
+    }
+    writer.steps.extend([Step::Bracket(")"), Step::Bracket("]")]);
+    for (index, &entry) in entries.iter().enumerate().rev() {
+        let place = Place { priority: 699, ..place };
+        writer.steps.extend([
+            Step::Unfolded(entry, place),
+            Step::Token("="),
+            Step::Term(entry, place),
+        ]);
+        writer.steps.push(if index == 0 { Step::Bracket("[") } else { Step::Comma });
+    }
+    let template = Place { priority: ARGUMENT_PRIORITY, ..place };
+    let is_entry = writer.cycles.contains_key(&terms.identity(root));
+    writer.steps.push(Step::Comma);
+    writer.steps.push(if is_entry {
+        Step::Term(root, template)
+    } else {
+        Step::Unfolded(root, template)
+    });
+    writer.out.raw("@(")?;
+    writer.run()
+}
+
+/// Where a subterm stands.
+#[derive(Clone, Copy)]
+struct Place {
+    priority: u16,
+    is_operand: bool,
+    depth: usize,
+}
+
+impl Place {
+    fn argument(self) -> Place {
+        Place { priority: ARGUMENT_PRIORITY, is_operand: false, depth: self.depth + 1 }
+    }
+
+    fn operand(self, priority: u16) -> Place {
+        Place { priority, is_operand: true, depth: self.depth + 1 }
+    }
+}
+
+enum Step<Id> {
+    Term(Id, Place),
+    /// A term written out even if it has a name.
+    Unfolded(Id, Place),
+    /// The arguments of a compound from `next` on.
+    Arguments {
+        compound: Id,
+        next: usize,
+        arity: usize,
+        place: Place,
+    },
+    /// What follows the list element that stood at this place.
+    Tail(Id, Place),
+    Infix(Atom),
+    Postfix(Atom),
+    Comma,
+    Token(&'static str),
+    /// Written even when the output is full.
+    Bracket(&'static str),
+}
+
+struct Writer<'a, T: Terms> {
+    terms: &'a T,
+    operators: &'a Operators,
+    options: &'a WriteOptions<'a>,
+    /// The number of each cycle entry, by identity.
+    cycles: FxHashMap<usize, usize>,
+    out: Output<'a>,
+    steps: Vec<Step<T::Id>>,
+}
+
+impl<T: Terms> Writer<'_, T> {
+    fn run(&mut self) -> fmt::Result {
+        while let Some(step) = self.steps.pop() {
+            match step {
+                Step::Bracket(text) => self.out.raw(text)?,
+                _ if self.out.is_full() => {}
+                Step::Term(term, place) => match self.name_of(term) {
+                    Some(name) => self.out.token(&name)?,
+                    None => self.term(term, place)?,
+                },
+                Step::Unfolded(term, place) => self.term(term, place)?,
+                Step::Arguments { compound, next, arity, place } => {
+                    if next + 1 < arity {
+                        self.steps.extend([
+                            Step::Arguments { compound, next: next + 1, arity, place },
+                            Step::Comma,
+                        ]);
+                    }
+                    self.steps.push(Step::Term(self.terms.arg(compound, next), place));
+                }
+                Step::Tail(tail, place) => self.tail(tail, place)?,
+                Step::Infix(name) => self.infix(name)?,
+                Step::Postfix(name) => self.out.token(&self.spelling(name))?,
+                Step::Comma => self.separator(",", ", ")?,
+                Step::Token(text) => self.out.token(text)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn name_of(&self, term: T::Id) -> Option<String> {
+        let unnamed = self.cycles.is_empty() && self.options.compound_name.is_none();
+        if unnamed || !matches!(self.terms.shape(term), Shape::Compound(..)) {
+            return None;
+        }
+        let identity = self.terms.identity(term);
+        let cycle = self.cycles.get(&identity).map(|number| format!("S_{number}"));
+        cycle.or_else(|| self.options.compound_name?(identity))
+    }
+
+    fn term(&mut self, term: T::Id, place: Place) -> fmt::Result {
+        if self.options.max_depth != 0 && place.depth > self.options.max_depth {
+            return self.out.token("...");
+        }
+        let text: Cow<'_, str> = match self.terms.shape(term) {
+            Shape::Compound(name, arity) => return self.compound(term, name, arity, place),
+            Shape::Var(number) => {
+                let name = self.options.variable_name.and_then(|name| name(number));
+                name.unwrap_or_else(|| format!("_{number}")).into()
+            }
+            Shape::Constant(Constant::Atom(name)) => {
+                if (place.is_operand || place.priority < ARGUMENT_PRIORITY)
+                    && self.operators.is_operator(name)
+                {
+                    self.open("(", ")")?;
+                }
+                self.spelling(name)
+            }
+            Shape::Constant(Constant::Int(value)) => value.to_string().into(),
+            Shape::Constant(Constant::Big(value)) => value.to_string().into(),
+            Shape::Constant(Constant::Float(value)) => format_float(value).into(),
+            Shape::Constant(Constant::String(text)) if self.options.quoted => {
+                quote(&text, '"').into()
+            }
+            Shape::Constant(Constant::String(text)) => return self.out.token(&text),
+        };
+        self.out.token(&text)
+    }
+
+    fn compound(&mut self, term: T::Id, name: Atom, arity: usize, place: Place) -> fmt::Result {
+        let first = self.terms.arg(term, 0);
+        if (name, arity) == (atom::DOT, 2) {
+            self.open("[", "]")?;
+            self.element(term, place);
+        } else if (name, arity) == (atom::CURLY, 1) {
+            self.open("{", "}")?;
+            self.steps
+                .push(Step::Term(first, Place { priority: TERM_PRIORITY, ..place.argument() }));
+        } else if (name, arity) == (atom::VAR, 1)
+            && let Some(name) = self.numbered_variable(first)
+        {
+            self.out.token(&name)?;
+        } else if let Some(operator) = self.operator(name, arity) {
+            self.operation(term, name, operator, place)?;
+        } else {
+            self.out.token(&self.spelling(name))?;
+            self.open("(", ")")?;
+            self.steps.push(Step::Arguments {
+                compound: term,
+                next: 0,
+                arity,
+                place: place.argument(),
+            });
+        }
+        Ok(())
+    }
+
+    fn operator(&self, name: Atom, arity: usize) -> Option<Operator> {
+        let lookup = |fixity| self.operators.lookup(name, fixity);
+        match arity {
+            _ if self.options.ignore_ops => None,
+            1 => lookup(Fixity::Prefix).or_else(|| lookup(Fixity::Postfix)),
+            2 => lookup(Fixity::Infix),
+            _ => None,
+        }
+    }
+
+    fn operator_of(&self, term: T::Id) -> Option<Operator> {
+        match self.terms.shape(term) {
+            Shape::Compound(name, arity) => self.operator(name, arity),
+            _ => None,
+        }
+    }
+
+    fn operation(
+        &mut self,
+        term: T::Id,
+        name: Atom,
+        operator: Operator,
+        place: Place,
+    ) -> fmt::Result {
+        if operator.priority > place.priority {
+            self.open("(", ")")?;
+        }
+        let (first, right) = (self.terms.arg(term, 0), place.operand(operator.right()));
+        match operator.kind.fixity() {
+            Fixity::Prefix => {
+                self.out.prefix_operator(&self.spelling(name))?;
+                // To the standard even `- 1` is a number.
+                if self.options.iso && name == atom::MINUS && self.may_start_with_digit(first) {
+                    self.open("(", ")")?;
+                    self.steps.push(Step::Term(first, Place { priority: TERM_PRIORITY, ..right }));
+                } else {
+                    self.steps.push(Step::Term(first, right));
+                }
+                return Ok(());
+            }
+            Fixity::Infix => {
+                self.steps.extend([Step::Term(self.terms.arg(term, 1), right), Step::Infix(name)])
+            }
+            Fixity::Postfix => self.steps.push(Step::Postfix(name)),
+        }
+        // A left operand that groups to the right would swallow this operator.
+        let swallows =
+            self.operator_of(first).is_some_and(|inner| inner.right() == operator.priority);
+        self.steps.push(Step::Term(
+            first,
+            place.operand(operator.left().min(operator.priority - u16::from(swallows))),
+        ));
+        Ok(())
+    }
+
+    fn may_start_with_digit(&self, term: T::Id) -> bool {
+        match self.terms.shape(term) {
+            Shape::Constant(Constant::Int(value)) => value >= 0,
+            Shape::Constant(Constant::Big(value)) => *value > 0.into(),
+            Shape::Constant(Constant::Float(value)) => value.is_sign_positive(),
+            _ => self.operator_of(term).is_some_and(|inner| inner.kind.fixity() != Fixity::Prefix),
+        }
+    }
+
+    fn infix(&mut self, name: Atom) -> fmt::Result {
+        match name {
+            atom::COMMA => self.separator(",", ", "),
+            atom::BAR => self.separator("|", "| "),
+            _ => {
+                let text = self.spelling(name);
+                let spaced = self.out.needs_space(&text);
+                self.out.token(&text)?;
+                if spaced { self.out.token(" ") } else { Ok(()) }
+            }
+        }
+    }
+
+    /// Each element of a list counts as one level deeper than the one before.
+    fn element(&mut self, cell: T::Id, before: Place) {
+        let place = before.argument();
+        self.steps.extend([
+            Step::Tail(self.terms.arg(cell, 1), place),
+            Step::Term(self.terms.arg(cell, 0), place),
+        ]);
+    }
+
+    fn tail(&mut self, tail: T::Id, before: Place) -> fmt::Result {
+        match self.terms.shape(tail) {
+            Shape::Constant(Constant::Atom(atom::NIL)) => Ok(()),
+            _ if self.options.max_depth != 0 && before.depth >= self.options.max_depth => {
+                self.out.token("|...")
+            }
+            Shape::Compound(atom::DOT, 2) if self.name_of(tail).is_none() => {
+                self.element(tail, before);
+                self.separator(",", ", ")
+            }
+            _ => {
+                self.steps.push(Step::Term(tail, before));
+                self.out.token("|")
+            }
+        }
+    }
+
+    fn numbered_variable(&self, argument: T::Id) -> Option<String> {
+        match self.terms.shape(argument) {
+            _ if !self.options.number_vars => None,
+            Shape::Constant(Constant::Int(number @ 0..)) => {
+                let letter = char::from(b'A' + (number % 26) as u8);
+                Some(if number < 26 {
+                    letter.to_string()
+                } else {
+                    format!("{letter}{}", number / 26)
+                })
+            }
+            Shape::Constant(Constant::Atom(name))
+                if !self.options.iso && is_variable_name(name.as_str()) =>
+            {
+                Some(name.to_string())
+            }
+            _ => None,
+        }
+    }
+
+    fn spelling(&self, name: Atom) -> Cow<'static, str> {
+        if self.options.quoted { quote_atom(name.as_str()) } else { name.as_str().into() }
+    }
+
+    fn separator(&mut self, tight: &str, spaced: &str) -> fmt::Result {
+        self.out.token(if self.options.spacing == Spacing::Standard { tight } else { spaced })
+    }
+
+    /// Writes an opening bracket; the closing one follows the steps pushed after this.
+    fn open(&mut self, opening: &str, closing: &'static str) -> fmt::Result {
+        self.out.token(opening)?;
+        if !self.out.is_full() {
+            self.steps.push(Step::Bracket(closing));
+        }
+        Ok(())
+    }
+}
