@@ -1,4 +1,7 @@
-:- module(grammar, [phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2, expand_term/2]).
+:- module(grammar,
+          [ phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2, expand_term/2,
+            '$append_terminals'/3
+          ]).
 
 % The loader needs this file to read grammar rules, so it contains none.
 
@@ -151,6 +154,8 @@ grammar_terminals(Terminals, S0, S, Goal) :-
     ;   type_error(list_or_partial_list, Terminals)
     ).
 
+%! '$append_terminals'(?Terminals, ?Rest, ?List)
+%  Reads terminals that were a partial list when their rule was translated.
 '$append_terminals'(Terminals, S, S0) :- append(Terminals, S, S0).
 
 grammar_call(NonTerminal, S0, S, Goal) :-
