@@ -14,6 +14,8 @@ mod output;
 mod reader;
 mod resolver;
 mod source;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 mod writer;
