@@ -1,7 +1,7 @@
 //! Path expressions: paths that are built in constant time and share structure.
 
 use super::path::push_reduced;
-use super::{Edge, Node, Step};
+use super::{Edge, Node, Path, PathTooLong, Step};
 
 /// What the solver needs of paths. The implementation for `()` compiles to nothing.
 pub(super) trait Tracker: Default {
@@ -123,6 +123,12 @@ impl Expressions {
     /// How much work writing out paths may take: a path can be exponentially long.
     pub fn budget(&self) -> usize {
         16 * self.0.len() + (1 << 19)
+    }
+
+    /// The normalised path from `start`, within one budget.
+    pub fn write_out(&self, start: Node, pieces: &[Piece]) -> Result<Path, PathTooLong> {
+        let steps = self.normalise(pieces, &mut self.budget());
+        Ok(Path::new(start, steps.ok_or(PathTooLong)?))
     }
 
     /// The normal form in the free group, or `None` if the budget runs out.

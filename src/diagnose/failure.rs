@@ -112,9 +112,8 @@ impl Failure {
 
 impl Proof {
     fn new(paths: &Expressions, start: Node, pieces: &[Piece]) -> Proof {
-        match paths.normalise(pieces, &mut paths.budget()) {
-            Some(steps) => Proof::Path(Path::new(start, steps)),
-            None => Proof::Edges(paths.edges(pieces)),
-        }
+        paths
+            .write_out(start, pieces)
+            .map_or_else(|_| Proof::Edges(paths.edges(pieces)), Proof::Path)
     }
 }

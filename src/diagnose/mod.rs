@@ -7,21 +7,37 @@
 //!
 //! Nothing here knows of clauses or syntax, and nothing recurses on a term.
 
+mod constraints;
 mod cycle;
+mod enumerate;
 mod expression;
 mod failure;
 mod minimise;
+mod partition;
 mod path;
+mod rewriting;
+mod rules;
+mod shared;
+mod shortest;
 mod slice;
 mod solution;
 mod solve;
 mod system;
 mod trial;
+mod unifier;
 
+pub use constraints::{Conflict, Constraints, Head, Reason, Solved, Term};
+pub use enumerate::AllSlices;
 pub use failure::{Failure, Minimal, Symptom};
 pub use minimise::{MINIMAL_EQUATIONS, MINIMAL_NODES};
-pub use path::{Edge, Judgement, Path, PathError, Projection, Step};
+pub use path::{Edge, Judgement, Path, PathError, PathTooLong, Projection, Step};
+pub use rewriting::{Rewriting, Synchronisation};
+pub use rules::{Derivation, Rule};
+pub use shared::{SharedTerms, TermId};
+pub use shortest::{SHORTEST_VERTICES, ShortestPaths, TooManyVertices};
 pub use slice::Slice;
-pub use solution::{Depth, PathTooLong, Solution, ValueSlice};
+pub use solution::{Depth, Solution, ValueSlice};
 pub use solve::Mode;
 pub use system::{Label, Node, System};
+pub(crate) use unifier::read_off;
+pub use unifier::{Form, Unifier};

@@ -105,6 +105,12 @@ pub enum PathError {
     Unmatched(usize),
 }
 
+/// The path exists, but it is too long to write out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the path is too long to write out")]
+#[non_exhaustive]
+pub struct PathTooLong;
+
 /// A walk through the unification graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Path {

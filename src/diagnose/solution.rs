@@ -8,7 +8,7 @@ use super::expression::{Expression, Expressions, Piece};
 use super::minimise::minimise;
 use super::slice::touched;
 use super::trial::Goal;
-use super::{Node, Path, Slice, System};
+use super::{Node, Path, PathTooLong, Slice, System};
 
 /// The most general unifier as classes of nodes, with the paths that join each class.
 ///
@@ -40,12 +40,6 @@ pub struct ValueSlice {
     pub minimal: bool,
 }
 
-/// The path exists, but it is too long to write out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the path is too long to write out")]
-#[non_exhaustive]
-pub struct PathTooLong;
-
 impl Solution {
     pub(super) fn new(
         members: Vec<(u32, Expression)>,
@@ -70,15 +64,10 @@ impl Solution {
         Piece::Word(vec![to_root(from), to_root(to).inverse()])
     }
 
-    fn write_out(&self, start: Node, pieces: &[Piece]) -> Result<Path, PathTooLong> {
-        let steps = self.paths.normalise(pieces, &mut self.paths.budget());
-        Ok(Path::new(start, steps.ok_or(PathTooLong)?))
-    }
-
     /// The path by which two nodes unify, or `None` if they do not.
     pub fn unifies(&self, from: Node, to: Node) -> Option<Result<Path, PathTooLong>> {
         (self.class(from) == self.class(to))
-            .then(|| self.write_out(from, &[self.between(from, to)]))
+            .then(|| self.paths.write_out(from, &[self.between(from, to)]))
     }
 
     /// The path by which `to` is part of the value of `from`, as near the top as it occurs, or
@@ -111,7 +100,7 @@ impl Solution {
             end = system.parent(entry)?.0;
         }
         pieces.reverse();
-        Some(self.write_out(from, &pieces))
+        Some(self.paths.write_out(from, &pieces))
     }
 
     /// The paths from these nodes to their values, and those values' own symbols, as one slice.

@@ -2,3 +2,5 @@
 
 mod oracle;
 mod properties;
+mod searches;
+mod solvers;
