@@ -11,7 +11,7 @@ pub fn is_layout(c: char) -> bool {
 }
 
 pub fn is_alphanumeric(c: char) -> bool {
-    is_xid_continue(c)
+    c.is_ascii_alphanumeric() || c == '_' || (!c.is_ascii() && is_xid_continue(c))
 }
 
 pub fn starts_variable(c: char) -> bool {

@@ -12,6 +12,7 @@ mod number;
 mod operators;
 mod output;
 mod reader;
+mod recent;
 mod resolver;
 mod source;
 #[cfg(test)]

@@ -11,6 +11,7 @@ use super::characters::{needs_quotes, unquote};
 use super::error::{self, SyntaxError, excerpt};
 use super::items::{Bracket, Form, Item, Items, Sequence};
 use super::number::number_value;
+use super::recent::RecentNames;
 use super::{
     ARGUMENT_PRIORITY, Fixity, Node, Operator, Operators, Quotes, ReadOptions, Span, TERM_PRIORITY,
     Tree,
@@ -61,6 +62,7 @@ pub struct Stacks {
     waiting: Vec<Waiting>,
     arguments: Vec<Node>,
     variables: FxHashMap<Atom, usize>,
+    names: RecentNames,
 }
 
 pub struct Resolver<'a> {
@@ -117,7 +119,10 @@ impl<'a> Resolver<'a> {
     fn operand(&mut self, item: Item, frame: &mut Frame) -> Result<Option<Operand>> {
         let span = item.span;
         let node = match item.form {
-            Form::Name | Form::QuotedName => return self.named(self.name(item)?, item, frame),
+            Form::Name | Form::QuotedName => {
+                let name = self.name(item)?;
+                return self.named(name, item, frame);
+            }
             Form::Variable => self.variable(span),
             Form::Number => self.number(span, None)?,
             Form::DoubleQuoted => self.literal(span, self.options.double_quotes)?,
@@ -159,8 +164,8 @@ impl<'a> Resolver<'a> {
             }
             _ => {}
         }
-        if self.starts_term(rest)?
-            && let Some(operator) = self.operator(name, item, Fixity::Prefix)
+        if let Some(operator) = self.operator(name, item, Fixity::Prefix)
+            && self.starts_term(rest)?
         {
             self.stacks.waiting.push(Waiting { name, operator, span, left: None });
             return Ok(None);
@@ -171,7 +176,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether these items are an operand for an operator before them. In `- = x` they are not.
-    fn starts_term(&self, items: &[Item]) -> Result<bool> {
+    fn starts_term(&mut self, items: &[Item]) -> Result<bool> {
         let Some(&first) = items.first() else {
             return Ok(false);
         };
@@ -311,10 +316,10 @@ impl<'a> Resolver<'a> {
         Ok(Operand { node, priority: 0, span })
     }
 
-    fn name(&self, item: Item) -> Result<Atom> {
+    fn name(&mut self, item: Item) -> Result<Atom> {
         Ok(match item.form {
             Form::QuotedName => Atom::new(&self.unquote(item.span)?),
-            _ => Atom::new(&self.text[item.span.range()]),
+            _ => self.stacks.names.intern(&self.text[item.span.range()]),
         })
     }
 
@@ -332,7 +337,7 @@ impl<'a> Resolver<'a> {
         let number = match &self.text[span.range()] {
             "_" => self.tree.fresh_variable(None),
             name => {
-                let name = Atom::new(name);
+                let name = self.stacks.names.intern(name);
                 *self
                     .stacks
                     .variables
