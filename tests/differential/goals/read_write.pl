@@ -1,0 +1,110 @@
+write('a b').
+writeq('a b').
+writeq([a,'B',"c",1.0]).
+writeq('').
+writeq('it''s').
+writeq('a\nb\\c').
+writeq("say \"hi\"").
+writeq(f(',', '|', ;, !, {})).
+writeq([a|b]).
+writeq({a,b}).
+writeq('{}'(a,b)).
+writeq(1+2*3).
+writeq((1+2)*3).
+writeq(1-(2-3)).
+writeq(1-2-3).
+writeq(2**3).
+writeq(- 1).
+writeq(-(1)).
+writeq(-(-(1))).
+writeq(-a).
+writeq(-(-a)).
+writeq(1 - -1).
+writeq(-(3)*2).
+writeq(-(1+2)).
+writeq(\+a).
+writeq(\+ (a,b)).
+writeq(a=b).
+writeq(a:b:c).
+writeq((a:-b,c;d->e)).
+writeq((:- a)).
+writeq((a-->b)).
+writeq(f((a,b))).
+writeq(f((a:-b))).
+writeq([(a,b),c]).
+writeq(f(+)).
+writeq([-]).
+writeq(+ + +).
+writeq(1 is 2 mod 3).
+writeq(f(a) rem g(b)).
+writeq(a- (b:-c)).
+writeq(dynamic(a/1)).
+writeq('hello'(world)).
+writeq('Hello'(world)).
+writeq(é).
+writeq('É').
+writeq('$VAR'(1)).
+write('$VAR'(27)).
+writeq(1.0e20).
+writeq(123456789.125).
+write_canonical([a,'B',1+2]).
+write_canonical(f(X,Y,X)).
+write_canonical("s").
+write_term(1+2, [ignore_ops(true)]).
+write_term('a b', [quoted(true)]).
+write_term('a b', []).
+write_term('$VAR'(0), [numbervars(true)]).
+write_term('$VAR'(0), [quoted(true),numbervars(false)]).
+write_term(f(X,Y), [variable_names(['Foo'=X,'Bar'=Y])]).
+write_term(f(a,[b,c]), [spacing(next_argument)]).
+write_term([1,2,3,4,5,6], [max_depth(3)]).
+write_term(a+b, [priority(100)]).
+write_term(a, foo).
+write_term(a, _).
+term_to_atom(f(a,'B',"c"), A).
+term_to_atom(1+2, A).
+term_to_atom(T, 'foo(X, Y, X)').
+term_to_atom(T, 'a :- b, c').
+term_to_atom(T, '[1,2|T]').
+term_to_atom(T, '"text"').
+term_to_atom(T, '`ab`').
+term_to_atom(T, '0''a').
+term_to_atom(T, 'a /* note */ + b % rest').
+term_to_atom(T, '\'\\x41\\\\t\'').
+term_to_atom(_T, '- 1'), write_canonical(_T).
+term_to_atom(_T, '1 - 2 - 3 * 4 ^ 5 ^ 6'), write_canonical(_T).
+term_to_atom(_T, 'a , b ; c -> d'), write_canonical(_T).
+term_to_atom(_T, '\\+ a = b'), write_canonical(_T).
+term_to_atom(_T, '- (1, 2)'), write_canonical(_T).
+term_to_atom(T, 'foo(').
+term_to_atom(T, 'a b').
+term_to_atom(T, 'f (a)').
+term_to_atom(T, 'a = b = c').
+term_to_atom(T, '[a,]').
+term_to_atom(f(X), 'f(1)').
+term_string(T, "p(X, 1)").
+term_string(f('A',"b"), S).
+atom_to_term('p(X, Y, X)', T, Bs).
+atom_to_term('_ + _A', T, Bs).
+atom_to_term(_, T, Bs).
+read_term_from_atom('foo(X)', T, []).
+open_string("a. b(X). ", _S), read(_S, A), read(_S, B), read(_S, C), close(_S).
+open_string("f(X,Y,X,_Z).", _S), read_term(_S, T, [variable_names(Ns)]), close(_S).
+open_string("f(X,Y,X).", _S), read_term(_S, T, [singletons(Ns),variables(Vs)]), close(_S).
+open_string("ab", _S), peek_char(_S, A), get_char(_S, B), get_code(_S, C), get_char(_S, D), close(_S).
+open_string("", _S), at_end_of_stream(_S), peek_code(_S, C), close(_S).
+open_string("one\ntwo", _S), read_line_to_string(_S, A), read_line_to_string(_S, B), read_line_to_string(_S, C), close(_S).
+open_string("ab\n", _S), read_line_to_codes(_S, A), read_line_to_codes(_S, B), close(_S).
+open('no/such/file', read, _).
+open(_, read, _).
+current_op(P, T, mod).
+findall(P-T, current_op(P,T,-), _L), msort(_L, Ops).
+current_op(_, _, not_an_operator).
+op(700, xfx, likes), term_to_atom(T, 'a likes b'), T =.. L.
+op(200, xf, squared), writeq(squared(3)).
+op(200, xfy, [up,down]), writeq(up(a,down(b,c))).
+op(0, xfx, likes), writeq(likes(a,b)).
+op(1201, xfx, foo).
+op(200, abc, foo).
+op(200, xfx, ',').
+op(_, xfx, foo).
