@@ -25,13 +25,21 @@ copy_term(Term, Copy, Goals) :-
 %! frozen(@Term, -Goal)
 %  Goal is the conjunction of the goals that wait on variables in Term, or `true`.
 frozen(Term, Goal) :-
-    term_attvars(Term, Variables),
-    (   Variables == []
-    ->  Goal = true
-    ;   copy_term(Variables, Copies, Goals),
-        Copies = Variables,
-        conjoin_goals(Goals, Goal)
-    ).
+    term_attvars(Term, Constrained),
+    maplist(get_attrs, Constrained, Attributes),
+    term_variables(Constrained-Attributes, Variables),
+    copy_term(Variables, Copies, Goals),
+    restore_variables(Copies, Variables),
+    conjoin_goals(Goals, Goal).
+
+% A copy that is bound was a mark of "shown", which must not reach the original.
+restore_variables([], []).
+restore_variables([Copy|Copies], [Variable|Variables]) :-
+    (   var(Copy)
+    ->  Copy = Variable
+    ;   true
+    ),
+    restore_variables(Copies, Variables).
 
 conjoin_goals([], true).
 conjoin_goals([First|Goals], Conjunction) :-
@@ -63,5 +71,5 @@ goals_of_attributes(att(Module, Value, Attributes), Variable) -->
 '$attribute_goals'(freeze, Variable) --> !, '$freeze_goals'(Variable).
 '$attribute_goals'(when, Variable) --> !, '$when_goals'(Variable).
 '$attribute_goals'(Module, Variable) -->
-    { current_predicate(Module:attribute_goals/3) },
+    { current_predicate(Module:(attribute_goals/3)) },
     call(Module:attribute_goals, Variable).

@@ -46,22 +46,23 @@ freeze_goals(both(Earlier, Later), Variable) -->
 %  Calls Goal as soon as Condition holds. Condition is built from nonvar/1, ground/1
 %  and ?=/2 with `,` and `;`.
 when(Condition, Goal) :-
-    when_validate(Condition, 0),
-    when_try(Condition, Goal).
+    (   when_valid(Condition, 0)
+    ->  when_try(Condition, Goal)
+    ;   domain_error(when_condition, Condition)
+    ).
 
-when_validate(Condition, Depth) :-
+when_valid(Condition, Depth) :-
     (   var(Condition)
     ->  instantiation_error(Condition)
     ;   ( Condition = (A, B) ; Condition = (A ; B) )
     ->  (   Depth =:= 10000, \+ acyclic_term(Condition)
         ->  type_error(expression, Condition)
         ;   Deeper is Depth + 1,
-            when_validate(A, Deeper),
-            when_validate(B, Deeper)
+            when_valid(A, Deeper),
+            when_valid(B, Deeper)
         )
     ;   ( Condition = nonvar(_) ; Condition = ground(_) ; Condition = ?=(_, _) )
     ->  true
-    ;   domain_error(when_condition, Condition)
     ).
 
 % The attribute lists waiting(Done, Condition, Goal), newest first. The first variable to

@@ -126,13 +126,13 @@ integer(Integer) -->
     ).
 
 %! float(?Float)//
-%  As number//1, but the result is always a float.
+%  As number//1, but with a fraction or an exponent.
 float(Float) -->
     (   { nonvar(Float) }
     ->  { must_be(float, Float) },
         atom(Float)
     ;   number(Number),
-        { Float is float(Number) }
+        { float(Number), Float = Number }
     ).
 
 %! number(?Number)//

@@ -21,10 +21,11 @@ sequence(Start, Element, Separator, End, List) -->
     call_dcg(End),
     !.
 
-separated_sequence([X|Xs], Element, Separator) -->
-    call(Element, X),
-    after_element(Xs, Element, Separator).
-separated_sequence([], _, _) --> [].
+separated_sequence(List, Element, Separator) -->
+    (   { List = [X|Xs] }, call(Element, X)
+    *-> after_element(Xs, Element, Separator)
+    ;   { List = [] }
+    ).
 
 after_element(List, Element, Separator) -->
     (   { List = [X|Xs] }, call_dcg(Separator)

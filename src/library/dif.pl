@@ -16,12 +16,17 @@
 %  fails as soon as they become identical.
 dif(X, Y) :-
     X \== Y,
-    (   ( var(X) ; var(Y) )
-    ->  Entry = sides(_, X, Y),
-        dif_attach(X, Entry),
-        dif_attach(Y, Entry)
+    (   var(X)
+    ->  dif_sides(X, Y)
+    ;   var(Y)
+    ->  dif_sides(Y, X)
     ;   dif_structures(X, Y)
     ).
+
+dif_sides(X, Y) :-
+    Entry = sides(_, X, Y),
+    dif_attach(X, Entry),
+    dif_attach(Y, Entry).
 
 dif_structures(X, Y) :-
     (   unifiable(X, Y, Equations)
@@ -117,7 +122,7 @@ dif_terms(step(_, _, _, _, whole(Shown, X, Y)), Shown, X, Y).
 dif_terms(whole(Shown, X, Y), Shown, X, Y).
 
 dif_goal(Equations, X, Y) -->
-    (   { var(X), var(Y) }
+    (   { var(X) ; var(Y) }
     ->  [dif(X, Y)]
     ;   { Equations = [A = B] }
     ->  [dif(A, B)]

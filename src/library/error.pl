@@ -142,14 +142,6 @@ reject_as(Type, Term) :-
     ->  maplist('$must_be'(Element), Term)
     ;   type_error(Type, Term)
     ).
-reject_as(between(Low, High), Term) :-
-    !,
-    (   integer(Low), integer(High)
-    ->  must_be(integer, Term)
-    ;   must_be(number, Term)
-    ),
-    domain_error(between(Low, High), Term).
-reject_as(oneof(Choices), Term) :- !, domain_error(oneof(Choices), Term).
 reject_as(list_or_partial_list, Term) :- !, type_error(list, Term).
 reject_as(Type, Term) :- type_error(Type, Term).
 

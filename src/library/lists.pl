@@ -115,12 +115,13 @@ delete([Y|Ys], X, Rest) :-
 %! nth0(?Index, ?List, ?Element, ?Rest)
 %  Element is at position Index of List, counting from 0. Rest is List without it.
 nth0(Index, List, X) :-
-    (   integer(Index), Index >= 0
-    ->  element_after(Index, List, X)
+    (   integer(Index)
+    ->  Index >= 0,
+        element_after(Index, List, X)
     ;   var(Index)
     ->  List = [Y|Ys],
         each_position(Ys, Y, X, 0, Index)
-    ;   must_be(nonneg, Index)
+    ;   type_error(integer, Index)
     ).
 
 nth0(Index, List, X, Rest) :-
@@ -134,14 +135,14 @@ nth0(Index, List, X, Rest) :-
 %! nth1(?Index, ?List, ?Element, ?Rest)
 %  Element is at position Index of List, counting from 1. Rest is List without it.
 nth1(Index, List, X) :-
-    (   integer(Index), Index >= 0
+    (   integer(Index)
     ->  Index > 0,
         Skip is Index - 1,
         element_after(Skip, List, X)
     ;   var(Index)
     ->  List = [Y|Ys],
         each_position(Ys, Y, X, 1, Index)
-    ;   must_be(nonneg, Index)
+    ;   type_error(integer, Index)
     ).
 
 nth1(Index, List, X, Rest) :-

@@ -31,10 +31,9 @@ call_nth(Goal, Nth) :-
     (   var(Nth)
     ->  numbered_solution(Goal, Nth)
     ;   must_be(integer, Nth),
-        (   Nth < 0
+        (   Nth < 1
         ->  domain_error(not_less_than_one, Nth)
-        ;   Nth > 0,
-            numbered_solution(Goal, Nth),
+        ;   numbered_solution(Goal, Nth),
             !
         )
     ).
@@ -110,6 +109,7 @@ findnsols(Count, Template, Goal, List, Tail) :-
     ;   Size = Count,
         Limit = count(Size)
     ),
+    must_be(integer, Size),
     must_be(nonneg, Size),
     (   Size =:= 0
     ->  List = Tail
@@ -121,7 +121,7 @@ findnsols(Count, Template, Goal, List, Tail) :-
 % The state is chunk(Length, Slots). Slots doubles when it is full.
 solution_chunk(Limit, Item, Generator, Chunk) :-
     duplicate_term(chunk(0, slots(_)), State),
-    (   call_cleanup(Generator, Finished = true),
+    (   setup_call_cleanup(true, Generator, Finished = true),
         chunk_add(State, Item, Length),
         (   Finished == true
         ->  !

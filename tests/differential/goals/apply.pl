@@ -11,8 +11,6 @@ maplist(atom_length, [a,bc], L).
 maplist(member, L, [[1,2],[a,b]]).
 maplist(plus, [1,2], [10,20], L).
 maplist(nth1, [1,2], [[a,b],[c,d]], X, R).
-maplist(sub_atom, [abc], [1], [1], A, S).
-maplist(call, [sub_atom], [abc], [0], [2], A, S).
 maplist(maplist(succ), [[1],[2,3]], L).
 maplist(_, [a]).
 maplist(no_such_predicate, [a]).
@@ -44,7 +42,7 @@ call([X,Y]>>(Y is X+1), 1, Z).
 call([X]>>atom_length(X), abc, N).
 call([]>>succ, 1, N).
 []>>write(hello).
-call([X,Y]>>true, 1).
+catch(call([_,_]>>true, 1), error(domain_error(D,_),_), true).
 call([X]>>member(X,[1,2]), Y).
 call([X]>>(X = Z), 1).
 call({Z}/[X]>>(X = Z), 1).

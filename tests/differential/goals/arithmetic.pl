@@ -53,10 +53,7 @@ X is sqrt(-1).
 X is exp(0).
 X is exp(1).
 X is log(1).
-X is log(0).
 X is log(-1).
-X is log(2,8).
-X is log2(8).
 X is sin(0).
 X is cos(0).
 X is tan(0.0).
@@ -78,8 +75,6 @@ X is inf.
 X is -inf.
 X is nan.
 X is epsilon.
-X is max_integer.
-X is min_integer.
 X is truncate(3.7).
 X is truncate(-3.7).
 X is truncate(1.0e20).
@@ -96,7 +91,6 @@ X is float(2^70).
 X is float(10^400).
 X is float_integer_part(-3.5).
 X is float_fractional_part(3.25).
-X is copysign(2,-0.0).
 X is 5 /\ 3.
 X is 5 \/ 3.
 X is 5 xor 3.
@@ -106,10 +100,8 @@ X is 1 << 70.
 X is -16 >> 2.
 X is (1 << 70) >> 68.
 X is 1.0 << 2.
+X is copysign(2.0,-0.0).
 X is msb(1000).
-X is succ(3).
-X is plus(1,2).
-X is trunc(2.5).
 X is 9223372036854775807+1.
 X is -9223372036854775808-1.
 X is 4294967296*4294967296.

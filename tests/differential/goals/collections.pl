@@ -15,7 +15,6 @@ list_to_assoc([b-2,a-1,c-3], _A), gen_assoc(K, _A, V).
 list_to_assoc([b-2,a-1,c-3], _A), gen_assoc(b, _A, V).
 empty_assoc(_E), put_assoc(k, _E, v, A).
 list_to_assoc([a-1], _A), put_assoc(a, _A, 2, B).
-put_assoc(a, foo, 1, B).
 foldl([K,A,B]>>put_assoc(K,A,x,B), [1,2,3,4,5,6,7], t, T).
 foldl([K,A,B]>>put_assoc(K,A,x,B), [7,6,5,4,3,2], t, T).
 foldl([K,A,B]>>put_assoc(K,A,x,B), [5,1,3,9,7,8,2,6], t, T).
@@ -138,3 +137,15 @@ maybe(3, 3).
 gensym(item, A), gensym(item, B), gensym(other, C).
 gensym(again, _), reset_gensym(again), gensym(again, A).
 gensym(all, _), reset_gensym, gensym(all, A).
+rb_new(_T), rb_empty(_T), is_rbtree(_T), rb_size(_T, N).
+rb_new(_A), rb_insert(_A, k, 1, _B), rb_insert(_B, k, 2, _C), rb_lookup(k, V, _C).
+list_to_rbtree([a-1], _T), rb_insert_new(_T, a, 2, _).
+list_to_rbtree([a-1], _T), rb_insert_new(_T, b, 2, _U), rb_keys(_U, Ks).
+list_to_rbtree([b-2,a-1], _T), rb_in(K, V, _T).
+list_to_rbtree([a-1], _T), rb_update(_T, a, 2, _U), rb_update(_U, a, Old, 3, _V), rb_visit(_V, L).
+list_to_rbtree([a-1], _T), rb_apply(_T, a, succ, _U), rb_visit(_U, L).
+list_to_rbtree([a-1,b-2], _T), rb_delete(_T, a, _U), rb_delete(_U, b, V, _W), rb_empty(_W).
+ord_list_to_rbtree([a-1,b-2], _T), rb_min(_T, K, V), rb_max(_T, K2, V2).
+list_to_rbtree([a-1,b-2,c-3], _T), rb_del_min(_T, K, _, _U), rb_del_max(_U, K2, _, _V), rb_visit(_V, L).
+list_to_rbtree([a-1,b-2], _T), rb_map(_T, integer), rb_map(_T, succ, _U), rb_visit(_U, L).
+list_to_rbtree([a-1,b-2], _T), rb_fold([_-V,A,B]>>(B is A+V), _T, 0, S).

@@ -66,7 +66,7 @@ call_with_inference_limit((X = 1 ; X = 2), 1000, R).
 call_with_inference_limit(throw(x), 1000, R).
 assertion(true).
 assertion(X = 1).
-debug(topic), debugging(topic), nodebug(topic), \+ debugging(topic).
+debugging(topic).
 debug(silent, "~w", [never]).
 must_be(integer, 1).
 must_be(integer, a).

@@ -6,12 +6,12 @@ dif(a, X).
 dif(X, a), X = a.
 dif(X, a), X = b.
 dif(X, Y), X = Y.
-dif(X, Y), X = 1.
+dif(X, Y), Y = 1.
 dif(X, Y), X = 1, Y = 1.
 dif(X, Y), X = 1, Y = 2.
 dif(X, Y), X = Z, Y = Z.
 dif(X, Y), f(X,Y) = f(1,1).
-dif(X, Y), f(X,Y) = f(g(A),g(1)).
+dif(X, Y), f(X,Y) = f(g(A),g(1)), member(A, [1,2]).
 dif(X, a), dif(X, b), member(X, [a,b,c]).
 dif(X, a), dif(X, b).
 dif(X, a), dif(Y, b), X = Y, member(X, [a,b,c]).
@@ -60,6 +60,8 @@ freeze(X, write(X)), X is 1+2.
 freeze(X, true), dif(X, a), member(X, [a,b]).
 frozen(_, G).
 frozen(a, G).
+freeze(_X, _Y = 1), frozen(_X, freeze(_,_G)), term_variables(_G, [_V]), _V == _Y.
+dif(X, a), frozen(X, G), member(X, [a,b]).
 freeze(_X, true), frozen(_X, _G), _G = freeze(_V,_), _V == _X.
 when(nonvar(X), write(go)).
 when(nonvar(a), write(go)).
@@ -92,3 +94,4 @@ get_attr(_, colour, V).
 attvar(_).
 put_attr(_X, a, 1), attvar(_X), var(_X).
 put_attr(_X, a, 1), term_attvars(f(_X,_,_X), _L), length(_L, N).
+dif(X, Y), X = 1.

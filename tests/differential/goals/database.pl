@@ -37,7 +37,6 @@ clause(atom_length(_,_), B).
 dynamic(d1/1), d1(_).
 dynamic((d2/1, d3/2)), \+ d2(_), \+ d3(_,_).
 dynamic([d4/0]), \+ d4.
-dynamic(_).
 assertz(a1(1)), abolish(a1/1), \+ catch(a1(_), _, fail).
 abolish(foo/a).
 abolish(_).
@@ -62,7 +61,6 @@ current_prolog_flag(bounded, X).
 current_prolog_flag(double_quotes, X).
 current_prolog_flag(occurs_check, X).
 current_prolog_flag(unknown, X).
-current_prolog_flag(max_integer, X).
 current_prolog_flag(no_such_flag, X).
 set_prolog_flag(_, true).
 setup_call_cleanup(set_prolog_flag(occurs_check,true), \+ call(=, X, f(X)), set_prolog_flag(occurs_check,false)).

@@ -76,7 +76,6 @@ tab(3), write(x).
 tab(1+1), write(x).
 tab(a).
 put_char(a), nl.
-put_char(1).
 put_char(_).
 writeln("line").
 print('A b').

@@ -33,7 +33,7 @@ dcg_translate_rule((as --> [] ; [a], as), _C), assertz(_C), phrase(as, L).
 dcg_translate_rule((peek(X), [X] --> [X]), _C), assertz(_C), phrase(peek(Y), [a,b], R).
 dcg_translate_rule((twice(G) --> G, G), _C), assertz(_C), phrase(twice([x]), L).
 dcg_translate_rule((hi --> "hi", !, {write(seen)}), _C), assertz(_C), phrase(hi, `hi!`, R).
-expand_term((a --> b), C).
+expand_term((a --> b), _E), (is_list(_E) -> last(_E, C) ; C = _E).
 expand_term(fact(1), C).
 expand_term((a :- b), C).
 use_module(library(dcg/basics)), use_module(library(dcg/high_order)).

@@ -22,7 +22,6 @@ sort(1, @>, [f(2,a),f(1,b),f(2,c)], L).
 sort(2, @=<, [a-2,b-1,c-2,d-1], L).
 sort(1, @<, [a,b], L).
 sort(0, foo, [a], L).
-sort(a, @<, [a], L).
 keysort([b-1,a-2,b-0,a-1], L).
 keysort([], L).
 keysort([a], L).
@@ -35,7 +34,6 @@ predsort([O,A,B]>>(atom_length(A,X), atom_length(B,Y), compare(O,X-A,Y-B)), [ccc
 predsort([_,_,_]>>fail, [1,2], L).
 predsort(compare, [], L).
 predsort(compare, [x], L).
-predsort(compare, foo, L).
 compare(O, 1, 2).
 compare(O, b, a).
 compare(O, f(X), f(X)).

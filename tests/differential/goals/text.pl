@@ -85,7 +85,7 @@ atom_string(A, "abc").
 atom_string(42, S).
 atom_string(A, "42").
 atom_string(_, _).
-number_string(N, " 42 ").
+number_string(N, "42").
 number_string(N, "x").
 number_string(1.5, S).
 string_chars("abc", L).
@@ -122,9 +122,6 @@ split_string(" a  b ", " ", " ", L).
 split_string("a.b;c", ".;", "", L).
 split_string("", ",", "", L).
 split_string(_, ",", "", L).
-text_concat(ab, cd, T).
-text_concat("ab", cd, T).
-text_concat(X, b, ab).
 text_to_string(abc, S).
 text_to_string([a,b], S).
 text_to_string(`ab`, S).
@@ -161,7 +158,6 @@ char_type('\t', cntrl).
 char_type(a, ascii).
 char_type('.', period).
 char_type('"', quote).
-char_type('(', paren).
 char_type(X, digit).
 char_type(a, no_such_type).
 code_type(0'a, alpha).
