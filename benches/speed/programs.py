@@ -65,10 +65,11 @@ def sized(path: Path, factor: int = 1) -> Program:
     """A program that defines run/1, and gives its size in a `% size:` line."""
     text = path.read_text()
     [size] = re.findall(r"^% size: (\d+)$", text, re.MULTILINE)
+    skips = re.findall(r"^% (\w+): skipped(?: at (\d+)x)?", text, re.MULTILINE)
     return Program(
         name=path.stem if factor == 1 else f"{path.stem}_{factor}x",
         source=lambda: f"{text}\nbench :- run({int(size) * factor}).\n",
-        skip=frozenset(re.findall(r"^% (\w+): skipped", text, re.MULTILINE)),
+        skip=frozenset(system for system, limit in skips if factor >= int(limit or 1)),
         expected=next(iter(re.findall(r"^% output: (.*\n)", text, re.MULTILINE)), None),
     )
 

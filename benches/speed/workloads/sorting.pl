@@ -1,5 +1,6 @@
 % Collecting and sorting: findall, msort, sort, keysort and setof.
 % size: 60000
+% gplc: skipped at 10x, where it crashes
 
 run(Size) :-
     findall(Key-item(I), scrambled(Size, I, Key), Pairs),
