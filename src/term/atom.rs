@@ -46,6 +46,7 @@ known_atoms! {
     COLON = ":",
     ERROR = "error",
     VAR = "$VAR",
+    UNSET = "$unset",
 }
 
 /// The atom for a literal, interned once per place of use.

@@ -53,11 +53,7 @@ impl Cell {
     /// The integer, if it fits a cell.
     #[inline(always)]
     pub const fn int(value: i64) -> Option<Cell> {
-        if (value << 3) >> 3 == value {
-            Some(Cell::index(value as usize))
-        } else {
-            None
-        }
+        if (value << 3) >> 3 == value { Some(Cell::index(value as usize)) } else { None }
     }
 
     #[inline(always)]

@@ -233,6 +233,13 @@ impl Store {
         self.assign(address, value.cell, path);
     }
 
+    /// A compound of one argument that survives backtracking.
+    pub fn new_lasting_holder(&mut self, content: Cell) -> Cell {
+        let holder = self.new_compound(super::atom::CURLY, &[content.into()]);
+        self.freeze();
+        holder.cell
+    }
+
     /// Replaces an argument by a copy of `value` that backtracking does not take back.
     pub fn set_argument_for_good(&mut self, compound: Term, index: usize, value: Term) {
         let (address, mut value) = (self.argument_address(compound, index), self.resolve(value));

@@ -102,7 +102,12 @@ impl Store {
     }
 
     /// `None` if the two infinite sequences of symbols agree.
-    fn descend(&mut self, mut left: usize, mut right: usize, shared: &mut Shared) -> Option<Ordering> {
+    fn descend(
+        &mut self,
+        mut left: usize,
+        mut right: usize,
+        shared: &mut Shared,
+    ) -> Option<Ordering> {
         let mut next_check = FIRST_DEPTH_CHECKED_FOR_CYCLES;
         for visited in 0.. {
             let (one, other) = (self.linked(left), self.linked(right));

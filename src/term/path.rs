@@ -75,18 +75,40 @@ pub enum PathNode {
     Join(PathId, PathId),
     /// The equations of `hops` steps, from `step` up through its callers, and then `rest`.
     /// Passing an argument on adds a hop, not a node.
-    Through { rest: PathId, step: PathId, hops: u32 },
+    Through {
+        rest: PathId,
+        step: PathId,
+        hops: u32,
+    },
     /// The goal at `site`, run by the clause instance `caller`, equals the head of `clause`.
     /// The node also identifies that new instance of `clause`.
-    Step { caller: PathId, previous: PathId, site: u32, clause: u32 },
+    Step {
+        caller: PathId,
+        previous: PathId,
+        site: u32,
+        clause: u32,
+    },
     /// The two sides of the `=` goal at `site` are equal.
-    Equation { step: PathId, previous: PathId, site: u32 },
+    Equation {
+        step: PathId,
+        previous: PathId,
+        site: u32,
+    },
     /// The built-in at `site` made a value. `inputs` is a `Through` from the step that called it.
-    Made { inputs: PathId, previous: PathId, site: u32, value: MadeValue },
+    Made {
+        inputs: PathId,
+        previous: PathId,
+        site: u32,
+        value: MadeValue,
+    },
     /// The value was copied out of another branch, where this was its path.
     Copied(PathId),
     /// The cut at `site` ran.
-    Cut { step: PathId, previous: PathId, site: u32 },
+    Cut {
+        step: PathId,
+        previous: PathId,
+        site: u32,
+    },
 }
 
 /// A node in 16 bytes. `label` holds the kind (3 bits), a made value's type and argument
@@ -114,7 +136,9 @@ impl Packed {
             PathNode::Join(first, second) => (1, first, second, 0, 0),
             PathNode::Through { rest, step, hops } => (2, rest, step, 0, hops),
             PathNode::Copied(path) => (3, path, none, 0, 0),
-            PathNode::Step { caller, previous, site, clause } => (4, caller, previous, site, clause),
+            PathNode::Step { caller, previous, site, clause } => {
+                (4, caller, previous, site, clause)
+            }
             PathNode::Equation { step, previous, site } => (5, step, previous, site, 0),
             PathNode::Cut { step, previous, site } => (6, step, previous, site, 0),
             PathNode::Made { inputs, previous, site, value } => {
@@ -198,8 +222,13 @@ impl Paths {
 
     pub fn set_made_value(&mut self, made: PathId, value: MadeValue) {
         if let PathNode::Made { inputs, previous, site, .. } = self.get(made) {
-            self.nodes[made.index()] = Packed::new(PathNode::Made { inputs, previous, site, value });
+            self.nodes[made.index()] =
+                Packed::new(PathNode::Made { inputs, previous, site, value });
         }
+    }
+
+    pub fn set_step_clause(&mut self, step: PathId, clause: u32) {
+        self.nodes[step.index()].extra = clause;
     }
 
     pub fn iter(&self) -> impl Iterator<Item = PathNode> {

@@ -179,6 +179,13 @@ impl Store {
         self.alert = true;
     }
 
+    /// Takes back a binding that was made since the newest choice.
+    pub fn unbind(&mut self, variable: Cell) {
+        if self.deref(variable).is(Tag::Struct) {
+            self.put(variable.payload(), variable, PathId::EMPTY);
+        }
+    }
+
     /// Overwrites a cell until backtracking.
     pub(super) fn assign(&mut self, address: usize, cell: Cell, path: PathId) {
         if self.recording || address < self.boundary {

@@ -125,7 +125,11 @@ impl Store {
 
     /// Follows links from a compound, halving the chain, and adds their reasons to `path`.
     #[inline(always)]
-    pub(super) fn representative<R: Recorder>(&mut self, mut at: usize, path: &mut PathId) -> usize {
+    pub(super) fn representative<R: Recorder>(
+        &mut self,
+        mut at: usize,
+        path: &mut PathId,
+    ) -> usize {
         while self.heap[at].is(Tag::Struct) {
             let parent = self.heap[at].payload();
             if self.heap[parent].is(Tag::Struct) {

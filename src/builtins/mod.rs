@@ -1,0 +1,16 @@
+//! The predicates written in Rust, by topic. Each file ends in a table of its built-ins.
+
+mod arguments;
+mod control;
+
+use crate::machine::{Builtin, Machine};
+
+/// Every built-in, under the title of its topic.
+pub const TOPICS: &[(&str, &[Builtin])] = &[("Control", control::BUILTINS)];
+
+pub fn install(machine: &mut Machine) {
+    for builtin in TOPICS.iter().flat_map(|topic| topic.1) {
+        let (name, arity) = builtin.indicator();
+        machine.database.define_builtin(name, arity, builtin.run);
+    }
+}

@@ -1,0 +1,231 @@
+//! Predicates written in Rust: how they are called, and what the machine offers them.
+
+use smallvec::SmallVec;
+
+use super::choice::{Alternative, failure};
+use super::database::{Cursor, Entry, key_of};
+use super::frame::{ARGUMENTS, At, Owner};
+use super::{Clause, ClauseId, End, Exception, Machine, PredicateId, Space};
+use crate::term::{
+    Atom, Attributes, Cell, PathId, PathNode, Recorder, Recording, Silent, Stored, Term, atom,
+};
+
+/// Whether a built-in succeeded.
+pub type Outcome = Result<bool, Exception>;
+
+pub type Function = fn(&mut Machine, &[Term]) -> Outcome;
+
+/// A predicate written in Rust. Its arguments arrive dereferenced.
+#[derive(Clone, Copy)]
+pub struct Builtin {
+    /// The name, with a mode and a name for each argument: `atom_length(+Atom, -Length)`.
+    /// The name is never quoted.
+    pub head: &'static str,
+    pub doc: &'static str,
+    pub run: Function,
+}
+
+impl Builtin {
+    pub const fn new(head: &'static str, doc: &'static str, run: Function) -> Builtin {
+        Builtin { head, doc, run }
+    }
+
+    pub fn indicator(&self) -> (Atom, usize) {
+        match self.head.split_once('(') {
+            Some((name, arguments)) => (Atom::new(name), arguments.split(',').count()),
+            None => (Atom::new(self.head), 0),
+        }
+    }
+}
+
+/// Where a built-in takes up its search again.
+#[derive(Clone, Copy)]
+pub enum Retry {
+    State([i64; 2]),
+    Clauses(Cursor),
+}
+
+/// The built-in that is running.
+#[derive(Clone, Copy, Default)]
+pub struct Running {
+    pub frame: usize,
+    retry: Option<Retry>,
+}
+
+impl Machine {
+    pub(super) fn call_builtin<R: Recorder>(
+        &mut self,
+        run: Function,
+        id: PredicateId,
+        frame: usize,
+        retry: Option<Retry>,
+    ) -> At {
+        let slots = frame + ARGUMENTS..frame + ARGUMENTS + self.database[id].arity;
+        let mut arguments: SmallVec<[Term; 6]> = SmallVec::new();
+        for at in slots.clone() {
+            let term = Term::from(self.stack[at]);
+            arguments.push(if R::ON {
+                self.store.resolve(term)
+            } else {
+                self.store.deref(term.cell).into()
+            });
+        }
+        if R::ON {
+            self.note_builtin(frame, slots.len());
+        }
+        self.running = Running { frame, retry };
+        match run(self, &arguments) {
+            Ok(true) if self.store.alert && self.cycle_is_an_error() => failure(),
+            Ok(true) => {
+                if R::ON {
+                    self.note_builtin_success(frame, id, &arguments);
+                }
+                self.continuation(frame)
+            }
+            Ok(false) => failure(),
+            Err(exception) => self.raise_in_call::<R>(exception, frame),
+        }
+    }
+
+    pub(super) fn redo<R: Recorder>(&mut self, retry: Retry, frame: usize) -> At {
+        let Owner::Predicate { id, .. } = self.owner(frame) else { return failure() };
+        let Entry::Builtin(run) = self.database.entries[id.index()] else { return failure() };
+        self.meter.fuel -= 1;
+        if self.meter.fuel <= 0 {
+            // Kept as a choice meanwhile, so that the chores see a cursor as in use.
+            self.running.frame = frame;
+            self.push_for_builtin(Alternative::Redo(retry));
+            if let Err(exception) = self.do_chores(frame) {
+                return self.raise_in_call::<R>(exception, frame);
+            }
+            self.truncate_choices(self.choices.len() - 1);
+        }
+        self.call_builtin::<R>(run, id, frame, Some(retry))
+    }
+
+    fn push_for_builtin(&mut self, alternative: Alternative) {
+        let frame = self.running.frame;
+        let size = ARGUMENTS + self.database[self.running_predicate()].arity;
+        if self.store.is_recording() {
+            self.push_choice::<Recording>(alternative, frame, size);
+        } else {
+            self.push_choice::<Silent>(alternative, frame, size);
+        }
+    }
+
+    /// The built-in that is running.
+    pub fn running_predicate(&self) -> PredicateId {
+        match self.owner(self.running.frame) {
+            Owner::Predicate { id, .. } => id,
+            _ => unreachable!("a built-in owns its frame"),
+        }
+    }
+
+    /// Asks to be called again on backtracking. A built-in does this before it binds anything.
+    pub fn retry_with(&mut self, state: [i64; 2]) {
+        self.push_for_builtin(Alternative::Redo(Retry::State(state)));
+    }
+
+    /// What was given to [`Machine::retry_with`], if this call is such a retry.
+    pub fn retry_state(&self) -> Option<[i64; 2]> {
+        match self.running.retry {
+            Some(Retry::State(state)) => Some(state),
+            _ => None,
+        }
+    }
+
+    /// Unifies `head` and `body` with the next clause of `predicate`, and asks to be called
+    /// again for the rest. With `erase`, the clause is removed.
+    pub fn unify_next_clause(
+        &mut self,
+        predicate: PredicateId,
+        head: Term,
+        body: Term,
+        erase: bool,
+    ) -> bool {
+        let first = self.store.deref(head.cell).payload() + 1;
+        let key = |index| key_of(&self.store, self.store.cell(first + index));
+        let mut cursor = match self.running.retry {
+            Some(Retry::Clauses(cursor)) => cursor,
+            _ => self.database.open_cursor(predicate, key),
+        };
+        let Some((id, position)) = self.database.advance(&mut cursor, key) else { return false };
+        if !cursor.is_finished() {
+            self.push_for_builtin(Alternative::Redo(Retry::Clauses(cursor)));
+        }
+        if erase && self.database.is_erased(predicate, position) {
+            return false;
+        }
+        let unified = self.unify_clause(id, head, body);
+        if unified && erase {
+            self.database.erase(predicate, position);
+            self.tidy(predicate);
+        }
+        unified
+    }
+
+    /// Unifies `head` and `body` with a new instance of a clause.
+    pub fn unify_clause(&mut self, id: ClauseId, head: Term, body: Term) -> bool {
+        let clause = &self.database[id];
+        let start = self.store.load_cells(&clause.term);
+        let part = |at: usize| Term { cell: self.store.cell(start + at), origin: clause.origin };
+        let (own_head, own_body) =
+            (part(clause.head()), clause.body().map_or(atom::TRUE.into(), part));
+        self.store.unify(head, own_head) && self.store.unify(body, own_body)
+    }
+
+    /// Adds `term`, a fact or a `Head :- Body` with a callable head, to a predicate.
+    pub fn assert(&mut self, predicate: PredicateId, term: Term, end: End) {
+        let mut stored = Stored { cells: Vec::with_capacity(8), blobs: Vec::new() };
+        stored.cells.push(term.cell);
+        let mut paths = self.store.is_recording().then(|| vec![self.store.maker]);
+        self.store.copy_out(&mut stored, 0, Attributes::Drop, paths.as_mut(), |_, _| true);
+        let mut clause = Clause::new(stored, Space::User);
+        if let Some(paths) = paths {
+            let arena = &mut self.store.paths;
+            let all = paths.into_iter().fold(PathId::EMPTY, |all, path| arena.join(all, path));
+            clause.origin = arena.add(PathNode::Copied(all));
+            arena.pin();
+        }
+        self.database.add(predicate, clause, end);
+    }
+
+    /// The height of the choice stack, for [`Machine::cut_to`].
+    pub fn choice_height(&self) -> usize {
+        self.choices.len()
+    }
+
+    /// Cuts back to an earlier height, though never out of the current query.
+    pub fn cut_to(&mut self, height: usize) {
+        self.cut(height.max(self.barrier() + 1));
+    }
+
+    /// Makes the running built-in's first argument a goal to run when the choice that this
+    /// pushes is backtracked into, cut, or removed by an exception.
+    pub fn push_cleanup(&mut self) {
+        self.push_for_builtin(Alternative::Cleanup { outer_height: self.cleanup_height });
+        self.cleanup_height = self.choices.len();
+    }
+
+    /// Withdraws the cleanup goal at `height`, if no choice is left above it.
+    pub fn pop_cleanup(&mut self, height: usize) -> bool {
+        match self.choices.last().map(|choice| choice.alternative) {
+            Some(Alternative::Cleanup { outer_height }) if height + 1 == self.choices.len() => {
+                self.cleanup_height = outer_height;
+                self.truncate_choices(height);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// The compound that holds a global variable in its one argument, which is
+    /// `'$unset'` until it is assigned.
+    pub fn global(&mut self, name: Atom) -> Term {
+        if !self.globals.contains_key(&name) {
+            let holder = self.store.new_lasting_holder(Cell::atom(atom::UNSET));
+            self.globals.insert(name, holder);
+        }
+        self.globals[&name].into()
+    }
+}

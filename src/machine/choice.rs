@@ -1,0 +1,176 @@
+//! Choice points, backtracking and cut.
+
+use super::builtin::Retry;
+use super::database::{Cursor, Target};
+use super::frame::{ARGUMENTS, At};
+use super::instruction::{Code, Slot, stub};
+use super::{Machine, Solution};
+use crate::term::raw::Ptr;
+use crate::term::{Attributes, PathId, Recorder, Tops};
+
+/// What backtracking into a choice point does.
+#[derive(Clone, Copy)]
+pub enum Alternative {
+    /// The next of the clauses whose bits are in `remaining`.
+    Clauses { targets: Ptr<Target>, remaining: u64 },
+    /// The other branch of a disjunction.
+    Branch(Code),
+    /// The next clause of a dynamic or large predicate.
+    Chain(Cursor),
+    /// The next solution of the built-in that owns the frame.
+    Redo(Retry),
+    /// Passed over, except by an exception while the variable at `flag` is unbound.
+    Catch { handler: Code, flag: u32, bags: u32 },
+    /// However this choice goes, the goal in the frame's first argument is run.
+    Cleanup { outer_height: usize },
+    /// Tells the recorder when a library predicate has no answer.
+    Watch,
+    /// Passed over.
+    Disabled,
+    /// The bottom of a query.
+    Barrier,
+}
+
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub alternative: Alternative,
+    pub frame: u32,
+    /// The stack below this must stay as it is.
+    pub protected: u32,
+    pub tops: Tops,
+    pub paths: u32,
+    pub history: PathId,
+    pub progress: u32,
+}
+
+impl Machine {
+    /// Pushes a choice that keeps the first `size` slots of `frame`.
+    #[inline(always)]
+    pub(super) fn push_choice<R: Recorder>(
+        &mut self,
+        alternative: Alternative,
+        frame: usize,
+        size: usize,
+    ) {
+        self.protected = self.protected.max(frame + size);
+        let tops = self.store.tops();
+        self.store.set_boundary(tops.heap);
+        self.choices.push(Choice {
+            alternative,
+            frame: frame as u32,
+            protected: self.protected as u32,
+            tops,
+            paths: if R::ON { self.store.paths.top() as u32 } else { 0 },
+            history: if R::ON { self.record.history } else { PathId::EMPTY },
+            progress: if R::ON { self.record.progress } else { 0 },
+        });
+    }
+
+    #[inline(always)]
+    pub(super) fn push_branch<R: Recorder>(&mut self, code: Code, frame: usize, size: Slot) {
+        self.push_choice::<R>(Alternative::Branch(code), frame, size as usize);
+    }
+
+    /// Drops the choices from `height` up. The query's barrier always stays.
+    #[inline(always)]
+    pub(super) fn truncate_choices(&mut self, height: usize) {
+        self.choices.truncate(height);
+        let newest = &self.choices[height - 1];
+        self.protected = newest.protected as usize;
+        self.store.set_boundary(newest.tops.heap);
+    }
+
+    #[inline(always)]
+    pub(super) fn cut(&mut self, height: usize) {
+        if height < self.choices.len() {
+            if height < self.cleanup_height {
+                self.schedule_cleanups(height);
+            }
+            self.truncate_choices(height);
+        }
+    }
+
+    /// Makes the cleanup goals of the choices from `height` up due.
+    #[cold]
+    pub(super) fn schedule_cleanups(&mut self, height: usize) {
+        while height < self.cleanup_height {
+            let choice = self.choices[self.cleanup_height - 1];
+            let Alternative::Cleanup { outer_height } = choice.alternative else { break };
+            let goal = self.stack[choice.frame as usize + ARGUMENTS];
+            self.due_cleanups.push(self.store.save(goal.into(), Attributes::Keep));
+            self.cleanup_height = outer_height;
+            self.store.alert = true;
+        }
+    }
+
+    pub(super) fn disable_choice(&mut self, height: usize) {
+        if height + 1 == self.choices.len() {
+            self.truncate_choices(height);
+        } else {
+            self.choices[height].alternative = Alternative::Disabled;
+        }
+    }
+
+    /// Returns the store and the record to the state that the choice at `height` saved.
+    #[inline(always)]
+    pub(super) fn restore<R: Recorder>(&mut self, height: usize) {
+        let choice = &self.choices[height];
+        self.store.backtrack::<R>(choice.tops);
+        if R::ON {
+            self.store.paths.truncate(choice.paths as usize);
+            (self.record.history, self.record.progress) = (choice.history, choice.progress);
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn backtrack<R: Recorder>(&mut self) -> At {
+        if self.store.alert {
+            if let Some(handler) = self.settle_alert::<R>() {
+                return handler;
+            }
+        }
+        if R::ON && self.record.attempt.is_some() {
+            self.attempt_failed();
+        }
+        let height = self.choices.len() - 1;
+        self.restore::<R>(height);
+        let choice = &mut self.choices[height];
+        let frame = choice.frame as usize;
+        match choice.alternative {
+            Alternative::Clauses { targets, ref mut remaining } => {
+                let target = targets.skip(remaining.trailing_zeros() as usize).get();
+                *remaining &= *remaining - 1;
+                if *remaining == 0 {
+                    self.truncate_choices(height);
+                }
+                self.start_clause::<R>(target, frame)
+            }
+            Alternative::Branch(code) => {
+                self.truncate_choices(height);
+                At { code, frame }
+            }
+            _ => self.take_rare_alternative::<R>(height, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn take_rare_alternative<R: Recorder>(&mut self, height: usize, frame: usize) -> At {
+        let alternative = self.choices[height].alternative;
+        if let Alternative::Barrier = alternative {
+            return self.stop(Solution::Exhausted);
+        }
+        self.cut(height);
+        match alternative {
+            Alternative::Chain(cursor) => return self.resume_chain::<R>(cursor, frame),
+            Alternative::Redo(retry) => return self.redo::<R>(retry, frame),
+            Alternative::Watch => self.watch_failed(frame),
+            _ => {}
+        }
+        failure()
+    }
+}
+
+/// The point that backtracks, for callers that must not nest on the Rust stack.
+pub fn failure() -> At {
+    At { code: Ptr::to_first(&stub::BACKTRACK), frame: 0 }
+}

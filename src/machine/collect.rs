@@ -1,0 +1,144 @@
+//! Garbage collection of the heap, the paths and erased clauses.
+//!
+//! It runs only at the entry of a predicate, where every live term is in a stack slot. The stack
+//! is scanned as plain cells, without liveness maps, so a dead slot may keep some garbage.
+
+use rustc_hash::FxHashSet;
+
+use super::builtin::Retry;
+use super::choice::{Alternative, Choice};
+use super::frame::Owner;
+use super::{ClauseId, Exception, Machine, PredicateId};
+use crate::term::{Cell, Compaction, Marks, PathId, PathNode, Paths, Tag};
+
+/// The least growth, in bytes, between two collections.
+const HEAP_SLACK: usize = 4 << 20;
+const PATH_SLACK: usize = 1 << 20;
+/// How far back, in path nodes, the history of a branch is kept for proof trees.
+const HISTORY_NODES: usize = 1 << 20;
+
+impl Machine {
+    pub(super) fn collect_if_due(&mut self, frame: usize) -> Result<(), Exception> {
+        let (top, stress) = (self.stack_top(frame), self.limits.collect_every.is_some());
+        let control = top * size_of::<Cell>() + self.choices.len() * size_of::<Choice>();
+        let outside = control + self.bags.iter().map(|bag| bag.bytes()).sum::<usize>();
+        let used =
+            |machine: &Machine| machine.store.term_bytes() + machine.store.trail_bytes() + outside;
+        if stress
+            || self.store.term_bytes() > self.meter.next_heap_collection.max(HEAP_SLACK)
+            || self.store.trail_bytes() > self.meter.next_trail_collection.max(4 * HEAP_SLACK)
+            || used(self) > self.limits.memory
+        {
+            self.collect_heap(top);
+            // The margin keeps a run that is nearly out of memory from collecting all the time.
+            if used(self) > self.limits.memory - self.limits.memory / 16 {
+                self.meter.next_heap_collection = 0;
+                return Err(Exception::Resource("memory"));
+            }
+            let slack = HEAP_SLACK.max(self.store.term_bytes() + control);
+            self.meter.next_heap_collection = self.store.term_bytes() + slack;
+            self.meter.next_trail_collection = 2 * self.store.trail_bytes() + 2 * slack;
+        }
+        let room = self.limits.record / Paths::NODE_BYTES;
+        let due = self.meter.next_path_collection.max(PATH_SLACK).min(room);
+        if self.store.is_recording() && (stress || self.store.paths.top() > due) {
+            self.collect_paths(top, room);
+        }
+        if self.database.retired.len() > self.meter.next_clause_collection.max(256) {
+            self.collect_clauses(top);
+        }
+        Ok(())
+    }
+
+    fn collect_heap(&mut self, top: usize) {
+        let mut compaction = Compaction::new(&self.store, self.fixed_tops());
+        let roots = self.stack.as_mut_slice()[..top].iter_mut();
+        for root in roots.chain(self.globals.values_mut()) {
+            if !compaction.mark(&self.store, *root) {
+                *root = Cell::ZERO;
+            }
+        }
+        compaction.slide(&mut self.store, self.choices.iter().map(|choice| choice.tops));
+        let roots = self.stack.as_mut_slice()[..top].iter_mut();
+        for root in roots.chain(self.globals.values_mut()) {
+            *root = compaction.relocate(*root);
+        }
+        for choice in self.choices.iter_mut() {
+            choice.tops = compaction.relocate_tops(choice.tops);
+        }
+        self.truncate_choices(self.choices.len());
+    }
+
+    fn collect_paths(&mut self, top: usize, room: usize) {
+        let count = self.store.paths.top();
+        let mut roots = Marks::new(count);
+        let mut root_count = 0;
+        self.for_each_path(top, |path| {
+            root_count += 1;
+            if path.index() < count {
+                roots.insert(path.index());
+            }
+        });
+        let survivors = self.store.paths.collect(roots, HISTORY_NODES, room / 4 * 3);
+        self.for_each_path(top, |path| *path = Paths::relocate(&survivors, *path));
+        for choice in self.choices.iter_mut() {
+            choice.paths = survivors.rank(choice.paths as usize) as u32;
+        }
+        let live = self.store.paths.top();
+        self.meter.next_path_collection = 3 * live + root_count / 2 + PATH_SLACK;
+    }
+
+    fn for_each_path(&mut self, top: usize, mut visit: impl FnMut(&mut PathId)) {
+        self.store.for_each_path(&mut visit);
+        self.record.for_each_path(&mut visit);
+        self.database.clauses_mut().for_each(|clause| visit(&mut clause.origin));
+        self.reasons.iter_mut().take(top).for_each(|reason| visit(&mut reason.path));
+        self.choices.iter_mut().for_each(|choice| visit(&mut choice.history));
+        self.bags.iter_mut().flat_map(|bag| &mut bag.paths).for_each(visit);
+    }
+
+    /// Frees the retired clauses that no frame runs and the record does not mention.
+    pub(super) fn collect_clauses(&mut self, top: usize) {
+        let retired: FxHashSet<ClauseId> = self.database.retired.drain(..).collect();
+        let running =
+            self.stack.iter().take(top).filter(|cell| cell.is(Tag::Int)).filter_map(|&cell| {
+                if let Owner::Clause(clause) = Owner::from_cell(cell) { Some(clause) } else { None }
+            });
+        let recorded = self.store.paths.iter().filter_map(|node| {
+            if let PathNode::Step { clause, .. } = node { Some(ClauseId(clause)) } else { None }
+        });
+        let pending = self.choices.iter().flat_map(|choice| match choice.alternative {
+            Alternative::Clauses { targets, remaining } => Some(
+                (0..64)
+                    .filter(move |bit| remaining >> bit & 1 == 1)
+                    .map(move |bit| targets.skip(bit).get().clause),
+            ),
+            _ => None,
+        });
+        let used = running.chain(recorded).chain(pending.flatten());
+        let used: FxHashSet<ClauseId> = used.filter(|clause| retired.contains(clause)).collect();
+        let mut unused: Vec<ClauseId> = retired.difference(&used).copied().collect();
+        unused.sort_unstable();
+        for clause in unused {
+            for site in self.database.free(clause) {
+                self.record.forget_place(site);
+            }
+        }
+        self.database.retired.extend(used);
+        let scanned = top + self.store.paths.top() + self.choices.len();
+        self.meter.next_clause_collection = 2 * self.database.retired.len() + scanned / 64;
+    }
+
+    /// Drops a predicate's erased clauses once there are many and no search is among them.
+    pub fn tidy(&mut self, predicate: PredicateId) {
+        if self.database.is_untidy(predicate, self.choices.len() / 4) {
+            let in_use = self.choices.iter().any(|choice| match choice.alternative {
+                Alternative::Chain(cursor) | Alternative::Redo(Retry::Clauses(cursor)) => {
+                    cursor.predicate == predicate
+                }
+                _ => false,
+            });
+            self.database.tidy(predicate, in_use);
+        }
+    }
+}

@@ -1,0 +1,278 @@
+//! The clauses of a predicate in order, with hash indexes on any argument made on demand.
+//!
+//! Entries only ever join the list, each stamped with the generations of its birth and death, so
+//! a cursor sees the predicate as it was when the search began. An index threads one chain
+//! through the entries of each key, and one through those with a variable; a cursor merges two.
+
+use rustc_hash::FxHashMap;
+
+use super::{Clause, ClauseId, Database, OPEN, PredicateId, stored_key};
+use crate::term::Cell;
+
+/// A chain of at most this length is scanned rather than indexed further.
+const SHORT: u32 = 8;
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    Front,
+    Back,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    clause: ClauseId,
+    first_key: Cell,
+    /// Ascends along the list.
+    order: i64,
+    birth: u64,
+    death: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Chain {
+    first: u32,
+    last: u32,
+    length: u32,
+}
+
+impl Default for Chain {
+    fn default() -> Chain {
+        Chain { first: NONE, last: NONE, length: 0 }
+    }
+}
+
+#[derive(Default)]
+struct Index {
+    keyed: FxHashMap<Cell, Chain>,
+    open: Chain,
+    /// The entry after each entry, in its chain.
+    next: Vec<u32>,
+}
+
+impl Index {
+    fn link(&mut self, position: u32, key: Cell, end: End) {
+        let chain = if key == OPEN { &mut self.open } else { self.keyed.entry(key).or_default() };
+        self.next.resize(self.next.len().max(position as usize + 1), NONE);
+        if chain.first == NONE {
+            (chain.first, chain.last) = (position, position);
+        } else if end == End::Front {
+            self.next[position as usize] = std::mem::replace(&mut chain.first, position);
+        } else {
+            self.next[std::mem::replace(&mut chain.last, position) as usize] = position;
+        }
+        chain.length += 1;
+    }
+
+    /// The chains for a key and for variables, without the dead entries at their fronts.
+    fn chains(&mut self, key: Cell, entries: &[Entry]) -> [Chain; 2] {
+        let trim = |chain: &mut Chain| {
+            while entries.get(chain.first as usize).is_some_and(|entry| entry.death != u64::MAX) {
+                chain.first = self.next[chain.first as usize];
+                chain.length -= 1;
+            }
+            *chain
+        };
+        [self.keyed.get_mut(&key).map(trim).unwrap_or_default(), trim(&mut self.open)]
+    }
+}
+
+#[derive(Default)]
+pub struct ClauseList {
+    entries: Vec<Entry>,
+    /// Has every entry in its `open` chain.
+    all: Index,
+    /// By argument.
+    indexes: Vec<Option<Index>>,
+    dead: usize,
+    /// The dead entries that the last tidying had to leave.
+    left_untidy: usize,
+    pub largest_clause: usize,
+}
+
+/// A place in a search through a predicate's clauses. It rests on entries that may match.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    pub predicate: PredicateId,
+    generation: u64,
+    argument: u32,
+    positions: [u32; 2],
+}
+
+impl Cursor {
+    pub fn is_finished(&self) -> bool {
+        self.positions == [NONE; 2]
+    }
+}
+
+fn argument_key(clause: &Clause, argument: usize) -> Cell {
+    let at = clause.term.arguments(clause.head()).nth(argument);
+    at.map_or(OPEN, |at| stored_key(&clause.term, at))
+}
+
+impl ClauseList {
+    pub fn live(&self) -> usize {
+        self.entries.len() - self.dead
+    }
+
+    pub fn add(&mut self, id: ClauseId, clause: &Clause, end: End, generation: u64) {
+        let position = self.entries.len() as u32;
+        let order = if end == End::Front { -(generation as i64) } else { generation as i64 };
+        let first_key = argument_key(clause, 0);
+        self.entries.push(Entry {
+            clause: id,
+            first_key,
+            order,
+            birth: generation,
+            death: u64::MAX,
+        });
+        self.all.link(position, OPEN, end);
+        for (argument, index) in self.indexes.iter_mut().enumerate() {
+            if let Some(index) = index {
+                index.link(position, argument_key(clause, argument), end);
+            }
+        }
+        self.largest_clause = self.largest_clause.max(clause.term.cells.len());
+    }
+
+    /// The clauses of a generation in order, each with its position.
+    pub fn visible(&self, generation: u64) -> impl Iterator<Item = (ClauseId, u32)> {
+        let mut positions: Vec<u32> = (0..self.entries.len() as u32).collect();
+        positions.sort_by_key(|&position| self.entries[position as usize].order);
+        positions.into_iter().filter_map(move |position| {
+            let entry = &self.entries[position as usize];
+            (entry.birth..entry.death).contains(&generation).then_some((entry.clause, position))
+        })
+    }
+
+    fn index(&self, argument: u32) -> &Index {
+        self.indexes.get(argument as usize).and_then(Option::as_ref).unwrap_or(&self.all)
+    }
+
+    /// The first entry from `position` on that the cursor can see and `first_key` may match.
+    #[inline]
+    fn settle(&self, cursor: &Cursor, mut position: u32, first_key: Cell) -> u32 {
+        let next = &self.index(cursor.argument).next;
+        while let Some(entry) = self.entries.get(position as usize) {
+            let may_match =
+                first_key == OPEN || entry.first_key == OPEN || entry.first_key == first_key;
+            if may_match && (entry.birth..entry.death).contains(&cursor.generation) {
+                break;
+            }
+            position = next[position as usize];
+        }
+        position
+    }
+}
+
+impl Database {
+    fn first_key(&self, predicate: PredicateId, key: &impl Fn(usize) -> Cell) -> Cell {
+        if self.indexing && self[predicate].arity > 0 { key(0) } else { OPEN }
+    }
+
+    /// Starts a search along the shortest chains that the arguments' keys select.
+    pub(in crate::machine) fn open_cursor(
+        &mut self,
+        predicate: PredicateId,
+        key: impl Fn(usize) -> Cell,
+    ) -> Cursor {
+        let first_key = self.first_key(predicate, &key);
+        let owner = &mut self.predicates[predicate.index()];
+        let (list, arguments) = (&mut owner.clauses, if self.indexing { owner.arity } else { 0 });
+        let length = |chains: [Chain; 2]| chains[0].length + chains[1].length;
+        let mut best = (NONE, list.all.chains(OPEN, &list.entries));
+        for argument in 0..arguments {
+            if length(best.1) <= SHORT {
+                break;
+            }
+            let key = key(argument);
+            if key == OPEN {
+                continue;
+            }
+            list.indexes.resize_with(list.indexes.len().max(argument + 1), || None);
+            let index = list.indexes[argument].get_or_insert_with(|| {
+                let (mut index, mut position) = (Index::default(), list.all.open.first);
+                while let Some(entry) = list.entries.get(position as usize) {
+                    if let Some(clause) = &self.clauses[entry.clause.index()] {
+                        index.link(position, argument_key(clause, argument), End::Back);
+                    }
+                    position = list.all.next[position as usize];
+                }
+                index
+            });
+            let chains = index.chains(key, &list.entries);
+            if length(chains) < length(best.1) {
+                best = (argument as u32, chains);
+            }
+        }
+        let cursor = Cursor {
+            predicate,
+            generation: self.generation,
+            argument: best.0,
+            positions: [NONE; 2],
+        };
+        Cursor {
+            positions: best.1.map(|chain| list.settle(&cursor, chain.first, first_key)),
+            ..cursor
+        }
+    }
+
+    /// The clause under the cursor and its position. The cursor moves on.
+    #[inline]
+    pub(in crate::machine) fn advance(
+        &self,
+        cursor: &mut Cursor,
+        key: impl Fn(usize) -> Cell,
+    ) -> Option<(ClauseId, u32)> {
+        let list = &self[cursor.predicate].clauses;
+        let order = |position: u32| {
+            list.entries.get(position as usize).map_or(i64::MAX, |entry| entry.order)
+        };
+        let side = usize::from(order(cursor.positions[1]) < order(cursor.positions[0]));
+        let position = cursor.positions[side];
+        let entry = list.entries.get(position as usize)?;
+        let next = list.index(cursor.argument).next[position as usize];
+        cursor.positions[side] = list.settle(cursor, next, self.first_key(cursor.predicate, &key));
+        Some((entry.clause, position))
+    }
+
+    pub(in crate::machine) fn is_erased(&self, predicate: PredicateId, position: u32) -> bool {
+        self[predicate].clauses.entries[position as usize].death != u64::MAX
+    }
+
+    pub(in crate::machine) fn erase(&mut self, predicate: PredicateId, position: u32) {
+        self.generation += 1;
+        let list = &mut self.predicates[predicate.index()].clauses;
+        list.entries[position as usize].death = self.generation;
+        list.dead += 1;
+    }
+
+    /// Whether dead entries outnumber the live by enough to pay for `cost` and the tidying.
+    pub(in crate::machine) fn is_untidy(&self, predicate: PredicateId, cost: usize) -> bool {
+        let list = &self[predicate].clauses;
+        list.dead > list.live() + 2 * list.left_untidy + cost + 32
+    }
+
+    /// Drops the dead entries, unless a cursor is `in_use` and needs the positions to stay.
+    pub(in crate::machine) fn tidy(&mut self, predicate: PredicateId, in_use: bool) {
+        let list = &mut self.predicates[predicate.index()].clauses;
+        if in_use {
+            list.left_untidy = list.dead;
+            return;
+        }
+        let dead: Vec<Entry> =
+            list.entries.extract_if(.., |entry| entry.death != u64::MAX).collect();
+        list.entries.sort_by_key(|entry| entry.order);
+        (list.all, list.indexes, list.dead, list.left_untidy) =
+            (Index::default(), Vec::new(), 0, 0);
+        (0..list.entries.len() as u32)
+            .for_each(|position| list.all.link(position, OPEN, End::Back));
+        for Entry { clause, .. } in dead {
+            if self[clause].is_asserted_fact() {
+                self.free(clause);
+            } else {
+                self.retired.push(clause);
+            }
+        }
+    }
+}

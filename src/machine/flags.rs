@@ -1,0 +1,25 @@
+//! The Prolog flags that the machine and the reader consult.
+
+use crate::syntax::ReadOptions;
+
+/// What a call of an unknown procedure does.
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
+pub enum Unknown {
+    #[default]
+    Error,
+    Fail,
+}
+
+/// `occurs_check` is in the store, which needs it to unify.
+#[derive(Clone, Default)]
+pub struct Flags {
+    /// Holds `iso`, `double_quotes` and `back_quotes`.
+    pub reading: ReadOptions,
+    pub unknown: Unknown,
+}
+
+impl Flags {
+    pub fn iso(&self) -> bool {
+        self.reading.iso
+    }
+}

@@ -1,0 +1,105 @@
+//! The parts of inlined arithmetic and tests that stay out of the run loop.
+
+use std::cmp::Ordering;
+
+use super::arithmetic::{self, Function, Number};
+use super::frame::At;
+use super::instruction::{Accepts, Instruction, Operand, Type};
+use super::{Exception, Machine, SiteId};
+use crate::term::{Cell, Constant, Recorder, Tag};
+
+impl Machine {
+    /// Runs an arithmetic instruction whose operands or result are not small integers.
+    #[inline(never)]
+    pub(super) fn compute_slowly<R: Recorder>(&mut self, at: At) -> At {
+        if self.store.alert {
+            return self.attend::<R>(at);
+        }
+        let (function, to, site, left, right) = match *at.code.get() {
+            Instruction::Add { to, site, left, right } => (Function::ADD, to, site, left, right),
+            Instruction::Subtract { to, site, left, right } => {
+                (Function::SUBTRACT, to, site, left, right)
+            }
+            Instruction::Apply { function, to, site, left, right } => {
+                (function, to, site, left, right)
+            }
+            Instruction::Evaluate { to, site, from } => (Function::IDENTITY, to, site, from, from),
+            _ => unreachable!("only arithmetic is computed"),
+        };
+        let result = self.number::<R>(at.frame, left).and_then(|left| match function.arity() {
+            1 => function.apply(self, &[left]),
+            _ => {
+                let right = self.number::<R>(at.frame, right)?;
+                function.apply(self, &[left, right])
+            }
+        });
+        match result {
+            Ok(number) => {
+                self.stack[at.frame + to as usize] = self.store.constant_cell(number.into());
+                At { code: at.code.skip(1), ..at }
+            }
+            Err(exception) => self.raise_in_goal::<R>(exception, at.frame, site),
+        }
+    }
+
+    /// Compares two expressions, or says where the run goes on instead.
+    #[inline(never)]
+    pub(super) fn compare_slowly<R: Recorder>(
+        &mut self,
+        at: At,
+        site: SiteId,
+        left: Operand,
+        right: Operand,
+    ) -> Result<Option<Ordering>, At> {
+        if self.store.alert {
+            return Err(self.attend::<R>(at));
+        }
+        let left = self.number::<R>(at.frame, left);
+        let order = left.and_then(|left| Ok(left.compare(&self.number::<R>(at.frame, right)?)));
+        order.map_err(|exception| self.raise_in_goal::<R>(exception, at.frame, site))
+    }
+
+    fn number<R: Recorder>(&mut self, frame: usize, operand: Operand) -> Result<Number, Exception> {
+        let (cell, _) = self.fetch::<R>(frame, operand);
+        arithmetic::evaluate(self, cell.into())
+    }
+
+    #[inline(always)]
+    pub(super) fn compare_terms<R: Recorder>(
+        &mut self,
+        frame: usize,
+        accepts: Accepts,
+        left: Operand,
+        right: Operand,
+    ) -> bool {
+        let (left, right) = (self.fetch::<R>(frame, left).0, self.fetch::<R>(frame, right).0);
+        if R::ON {
+            self.store.touched.clear();
+        }
+        if accepts == Accepts::EQUAL || accepts == Accepts::DIFFERENT {
+            self.store.is_identical(left.into(), right.into()) == (accepts == Accepts::EQUAL)
+        } else {
+            accepts.allows(Some(self.store.compare(left.into(), right.into())))
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_type(&self, cell: Cell, kind: Type) -> bool {
+        let cell = self.store.deref(cell);
+        let blob = || cell.is(Tag::Blob).then(|| self.store.blob(cell));
+        let integer =
+            || cell.is(Tag::Int) || matches!(blob(), Some(Constant::Int(_) | Constant::Big(_)));
+        let float = || matches!(blob(), Some(Constant::Float(_)));
+        match kind {
+            Type::Var => cell.is_variable(),
+            Type::Nonvar => !cell.is_variable(),
+            Type::Atom => cell.is(Tag::Atom),
+            Type::Number => integer() || float(),
+            Type::Integer => integer(),
+            Type::Float => float(),
+            Type::Atomic => !cell.is_variable() && !cell.is(Tag::Struct),
+            Type::Compound => cell.is(Tag::Struct),
+            Type::Callable => cell.is(Tag::Struct) || cell.is(Tag::Atom),
+        }
+    }
+}

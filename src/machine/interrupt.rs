@@ -1,0 +1,69 @@
+//! Goals that run between two instructions: woken goals and cleanup handlers.
+
+use super::frame::{ARGUMENTS, At, Reason};
+use super::{Exception, Machine, Space};
+use crate::term::atom::atom;
+use crate::term::{Atom, OccursCheck, Recorder, Term};
+
+impl Machine {
+    /// Deals with the store's alert, and then goes on at `resume`.
+    #[cold]
+    pub(super) fn attend<R: Recorder>(&mut self, resume: At) -> At {
+        self.store.alert = false;
+        self.store.refused_cycle = None;
+        let woken = self.store.take_woken();
+        if !woken.is_empty() {
+            self.store.alert = !self.due_cleanups.is_empty();
+            let wake = |pair: &[Term; 2]| self.store.new_compound(atom!("wake"), pair);
+            let items: Vec<Term> = woken.iter().map(wake).collect();
+            return self.interject::<R>(atom!("$wake"), &items, resume);
+        }
+        if !self.due_cleanups.is_empty() {
+            let due = std::mem::take(&mut self.due_cleanups);
+            let goals: Vec<Term> = due.iter().map(|goal| self.store.load(goal)).collect();
+            return self.interject::<R>(atom!("$clean_up"), &goals, resume);
+        }
+        // Memory has grown.
+        self.meter.spend_fuel(usize::MAX);
+        resume
+    }
+
+    /// Calls the library predicate `name` on a list.
+    fn interject<R: Recorder>(&mut self, name: Atom, items: &[Term], resume: At) -> At {
+        let list = self.store.new_list(items);
+        let predicate = self.database.intern(Space::User, name, 1);
+        let frame = self.stack_top(resume.frame);
+        self.reserve_frame(frame);
+        self.set_slot::<R>(frame + ARGUMENTS, list.cell, Reason::default());
+        self.link_frame(frame, resume);
+        if R::ON {
+            self.note_interjection(resume.frame, frame, predicate);
+        }
+        self.enter::<R>(predicate, frame, 1)
+    }
+
+    /// Whether the occurs check has refused a binding and the flag makes that an error.
+    pub(super) fn cycle_is_an_error(&self) -> bool {
+        self.store.refused_cycle.is_some() && self.store.occurs_check == OccursCheck::Error
+    }
+
+    /// Deals with the store's alert on failure. Returns where to go if it became an exception.
+    #[cold]
+    pub(super) fn settle_alert<R: Recorder>(&mut self) -> Option<At> {
+        self.store.take_woken();
+        self.store.alert = !self.due_cleanups.is_empty();
+        self.meter.spend_fuel(64);
+        let is_error = self.cycle_is_an_error();
+        let (variable, term) = self.store.refused_cycle.take()?;
+        if is_error {
+            self.store.unbind(variable);
+            let culprits = [variable.into(), term.into()];
+            let formal = self.store.new_compound(atom!("occurs_check"), &culprits);
+            self.set_ball(Exception::Formal(formal), None);
+        }
+        if R::ON {
+            self.note_cycle(is_error);
+        }
+        is_error.then(|| self.unwind::<R>(true))
+    }
+}

@@ -1,0 +1,137 @@
+//! Limits on a run, and the chores that enforce them every so many inferences.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::{Exception, Machine};
+use crate::term::atom::atom;
+use crate::term::{Attributes, Term};
+
+const INFERENCES_BETWEEN_CHORES: u64 = 2048;
+/// How long a program that catches a limit's error may go on, in inferences.
+const GRACE: u64 = 100_000;
+
+/// Called now and then during a run, with the inferences so far.
+pub type ProgressHook = Box<dyn FnMut(u64) + Send>;
+
+pub struct Limits {
+    /// Bytes of heap, stack, trail and choice points.
+    pub memory: usize,
+    /// Bytes of path nodes.
+    pub record: usize,
+    /// The inference count at which the run gets a resource error.
+    pub inferences: Option<u64>,
+    pub deadline: Option<Instant>,
+    /// Set from any thread to abort the running query.
+    pub interrupt: Arc<AtomicBool>,
+    pub progress: Option<ProgressHook>,
+    /// Collects garbage every so many inferences, to test the collector.
+    pub collect_every: Option<u64>,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits {
+            memory: 1 << 30,
+            record: 512 << 20,
+            inferences: None,
+            deadline: None,
+            interrupt: Arc::default(),
+            progress: None,
+            collect_every: None,
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Meter {
+    /// Inferences left until the next chores.
+    pub fuel: i64,
+    /// The inference count at which the fuel runs out.
+    due: u64,
+    /// The count that ends the innermost `call_with_inference_limit/3`.
+    budget: Option<u64>,
+    /// The count at which a run that has passed a limit is aborted.
+    pub grace: Option<u64>,
+    pub next_heap_collection: usize,
+    pub next_trail_collection: usize,
+    pub next_path_collection: usize,
+    pub next_clause_collection: usize,
+}
+
+impl Meter {
+    /// Brings the chores forward without counting inferences.
+    pub fn spend_fuel(&mut self, amount: usize) {
+        let amount = amount.min(self.fuel.max(0) as usize);
+        self.fuel -= amount as i64;
+        self.due -= amount as u64;
+    }
+}
+
+impl Machine {
+    pub fn inferences(&self) -> u64 {
+        self.meter.due.wrapping_add_signed(-self.meter.fuel)
+    }
+
+    /// Sets the inference count at which `inference_limit_exceeded` is thrown, once.
+    /// Returns the count set before.
+    pub fn set_inference_budget(&mut self, budget: Option<u64>) -> Option<u64> {
+        self.meter.spend_fuel(usize::MAX);
+        std::mem::replace(&mut self.meter.budget, budget)
+    }
+
+    /// Refuses to make something of this size if it would pass the memory limit by itself.
+    pub fn check_size(&self, bytes: usize) -> Result<(), Exception> {
+        if bytes > self.limits.memory { Err(Exception::Resource("memory")) } else { Ok(()) }
+    }
+
+    /// Runs at the entry of a predicate, whose frame is `frame`.
+    #[cold]
+    pub(super) fn do_chores(&mut self, frame: usize) -> Result<(), Exception> {
+        let now = self.inferences();
+        let interval = self.limits.collect_every.unwrap_or(INFERENCES_BETWEEN_CHORES);
+        let stops = [self.meter.budget, self.limits.inferences, self.meter.grace];
+        let stops = stops.into_iter().flatten().filter(|&stop| stop >= now).map(|stop| stop + 1);
+        self.meter.due = stops.fold(now + interval.max(1), u64::min);
+        self.meter.fuel = (self.meter.due - now) as i64;
+
+        if let Some(progress) = &mut self.limits.progress {
+            progress(now);
+        }
+        if self.limits.interrupt.swap(false, Ordering::Relaxed) {
+            return Err(self.abort(atom!("$aborted").into(), frame));
+        }
+        if self.meter.budget.take_if(|budget| now > *budget).is_some() {
+            return Err(Exception::Ball(atom!("inference_limit_exceeded").into()));
+        }
+        if let Some(resource) = self.exhausted_resource(now) {
+            match self.meter.grace {
+                None => {
+                    self.meter.grace = Some(now + GRACE);
+                    return Err(Exception::Resource(resource));
+                }
+                Some(end) if now > end => {
+                    let ball = self.ball_of(Exception::Resource(resource), None);
+                    return Err(self.abort(ball, frame));
+                }
+                Some(_) => {}
+            }
+        }
+        self.collect_if_due(frame)
+    }
+
+    fn exhausted_resource(&self, now: u64) -> Option<&'static str> {
+        if self.limits.inferences.is_some_and(|limit| now > limit) {
+            return Some("inferences");
+        }
+        self.limits.deadline.is_some_and(|deadline| Instant::now() > deadline).then_some("time")
+    }
+
+    fn abort(&mut self, ball: Term, frame: usize) -> Exception {
+        if self.store.is_recording() {
+            self.note_error_in_call(frame, self.argument_slots(frame));
+        }
+        Exception::Abort(Box::new(self.store.save(ball, Attributes::Drop)))
+    }
+}

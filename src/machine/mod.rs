@@ -1,0 +1,131 @@
+//! The abstract machine: the clause compiler, the database, the run loop and the collector.
+//!
+//! Arguments and variables live in stack frames, so there is one kind of operand and a choice
+//! point copies nothing. Everything that runs code is generic over a [`Recorder`].
+//!
+//! [`Recorder`]: crate::term::Recorder
+
+pub mod arithmetic;
+mod bags;
+mod builtin;
+mod call;
+mod choice;
+mod collect;
+mod compile;
+mod database;
+mod exception;
+mod flags;
+mod frame;
+mod inline;
+mod instruction;
+mod interrupt;
+mod limits;
+mod matching;
+mod query;
+mod record;
+mod recording;
+mod run;
+mod throw;
+mod watch;
+mod witness;
+
+use std::any::{Any, TypeId};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+pub use builtin::{Builtin, Outcome};
+pub use database::{
+    Clause, ClauseId, Database, End, Location, Predicate, PredicateId, Site, SiteId, SiteKind,
+    SourceId, Space,
+};
+pub use exception::Exception;
+pub use flags::{Flags, Unknown};
+pub use limits::Limits;
+pub use query::Solution;
+pub use record::{Place, Record};
+pub use witness::{Event, Witness};
+
+use crate::syntax::{Operators, Source};
+use crate::term::raw::Buffer;
+use crate::term::{Atom, Cell, Store, Stored};
+
+/// Loads the library that defines a predicate, if there is one.
+pub type Autoloader = fn(&mut Machine, Atom, usize) -> Result<(), Exception>;
+
+pub struct Machine {
+    pub store: Store,
+    pub database: Database,
+    pub record: Record,
+    pub flags: Flags,
+    pub limits: Limits,
+    pub operators: Operators,
+    pub sources: Vec<Arc<Source>>,
+    pub autoloader: Autoloader,
+    /// Each global variable is a compound whose one argument is the value.
+    globals: FxHashMap<Atom, Cell>,
+    extensions: FxHashMap<TypeId, Box<dyn Any + Send>>,
+
+    stack: Buffer<Cell>,
+    /// While recording, why each stack slot holds its content.
+    reasons: Buffer<frame::Reason>,
+    /// A frame above this needs a larger stack.
+    stack_guard: usize,
+    /// Frames below this belong to a choice point.
+    protected: usize,
+    choices: Buffer<choice::Choice>,
+    /// The height of the choice stack just above the newest choice that has a cleanup goal.
+    cleanup_height: usize,
+    due_cleanups: Vec<Stored>,
+    bags: Vec<bags::Bag>,
+    queries: Vec<query::Query>,
+    /// The exception on its way to a handler.
+    ball: Stored,
+    running: builtin::Running,
+    meter: limits::Meter,
+}
+
+impl Machine {
+    pub fn new(recording: bool) -> Machine {
+        Machine {
+            store: Store::new(recording),
+            database: Database::new(recording),
+            record: Record::default(),
+            flags: Flags::default(),
+            limits: Limits::default(),
+            operators: Operators::default(),
+            sources: Vec::new(),
+            autoloader: |_, _, _| Ok(()),
+            globals: FxHashMap::default(),
+            extensions: FxHashMap::default(),
+            stack: Buffer::default(),
+            reasons: Buffer::default(),
+            stack_guard: 0,
+            protected: 0,
+            choices: Buffer::default(),
+            cleanup_height: 0,
+            due_cleanups: Vec::new(),
+            bags: Vec::new(),
+            queries: Vec::new(),
+            ball: Stored::default(),
+            running: builtin::Running::default(),
+            meter: limits::Meter::default(),
+        }
+    }
+
+    pub fn add_source(&mut self, source: Arc<Source>) -> SourceId {
+        self.sources.push(source);
+        SourceId(self.sources.len() as u32 - 1)
+    }
+
+    pub fn source(&self, id: SourceId) -> &Arc<Source> {
+        &self.sources[id.0 as usize]
+    }
+
+    /// State that a higher layer keeps in the machine, such as its streams: one value per type.
+    pub fn extension<T: Any + Send + Default>(&mut self) -> &mut T {
+        let entry = self.extensions.entry(TypeId::of::<T>());
+        let value = entry.or_insert_with(|| Box::new(T::default()));
+        value.downcast_mut().expect("extensions are keyed by their type")
+    }
+}

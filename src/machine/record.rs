@@ -1,0 +1,154 @@
+//! The record: for each goal in the source, how often it ran and failed, and a few witnesses.
+//!
+//! Its size depends on the program, not on the length of the run. What is counted and what is
+//! kept depend only on the resolution steps, never on indexing.
+
+use super::{SiteId, Witness};
+use crate::term::PathId;
+use crate::term::raw::Buffer;
+
+/// So many events of a kind are witnessed at each place, whatever their progress.
+const EARLY_WITNESSES: usize = 8;
+/// Of the later ones that got further than any before, the last so many are kept.
+const FURTHEST_WITNESSES: usize = 2;
+/// After so many witnesses, events are looked at ever more rarely.
+const WITNESSES_BEFORE_THINNING: u32 = 64;
+
+/// Counts events of one kind at one place, and keeps the first and the furthest.
+#[derive(Default)]
+pub struct Tally {
+    pub count: u64,
+    next_look: u64,
+    progress_to_beat: u32,
+    taken: u32,
+    pub witnesses: Vec<Witness>,
+}
+
+impl Tally {
+    /// Counts an event and says whether it deserves a witness.
+    #[inline(always)]
+    pub(super) fn count_event(&mut self, progress: u32) -> bool {
+        self.count += 1;
+        self.count >= self.next_look && progress >= self.progress_to_beat
+    }
+
+    pub(super) fn keep(&mut self, witness: Witness) {
+        if self.witnesses.len() == EARLY_WITNESSES + FURTHEST_WITNESSES {
+            self.witnesses.remove(EARLY_WITNESSES);
+        }
+        self.witnesses.push(witness);
+        self.taken += 1;
+        if self.witnesses.len() >= EARLY_WITNESSES {
+            let furthest = self.witnesses.iter().map(|witness| witness.progress).max();
+            self.progress_to_beat = furthest.unwrap_or(0).saturating_add(1);
+        }
+        if self.taken >= WITNESSES_BEFORE_THINNING {
+            self.next_look = self.count + self.count / 4;
+        }
+    }
+
+    /// Stops witnessing.
+    pub(super) fn mute(&mut self) {
+        self.next_look = u64::MAX;
+    }
+}
+
+/// What happened at one site.
+#[derive(Default)]
+pub struct Place {
+    /// Every time the goal was reached. Only calls of predicates with clauses have witnesses.
+    pub reached: Tally,
+    /// The times that it had no answer at all for a reason of its own: no head matched, or a
+    /// test, built-in or library predicate said no.
+    pub failed: Tally,
+    /// The unifications that the occurs check refused.
+    pub cycles: Tally,
+    /// How often each clause's head matched, by its place in a static predicate of at most 64.
+    pub entered: Vec<u64>,
+    /// How often the head of any other clause matched.
+    pub entered_others: u64,
+}
+
+/// A goal whose failure would be worth a witness, with what it takes to undo its bindings.
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    pub kind: AttemptKind,
+    pub frame: usize,
+    pub trail: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AttemptKind {
+    /// A call that no head has matched yet.
+    FirstHead,
+    /// A call that is looking for another clause.
+    LaterHead,
+    Builtin,
+    /// An inlined unification.
+    Goal(SiteId),
+}
+
+#[derive(Default)]
+pub struct Record {
+    /// Indexed by site.
+    pub(super) places: Buffer<Place>,
+    /// The sites in the user's program that were reached, in the order of their first visit.
+    pub(super) visited: Vec<SiteId>,
+    /// The newest event on the current branch.
+    pub(super) history: PathId,
+    /// How many of the user's goals have been passed on the current branch.
+    pub(super) progress: u32,
+    pub(super) attempt: Option<Attempt>,
+    pub(super) witnesses_taken: u64,
+    /// The goal that raised the latest exception.
+    pub(super) error: Option<Witness>,
+}
+
+impl Record {
+    pub fn place(&self, site: SiteId) -> Option<&Place> {
+        self.places.get(site.index()).filter(|place| place.reached.count > 0)
+    }
+
+    /// The places in the user's program that were reached, in the order of their first visit.
+    pub fn places(&self) -> impl Iterator<Item = (SiteId, &Place)> {
+        self.visited.iter().map(|&site| (site, &self.places[site.index()]))
+    }
+
+    pub fn history(&self) -> PathId {
+        self.history
+    }
+
+    pub fn error(&self) -> Option<&Witness> {
+        self.error.as_ref()
+    }
+
+    /// Forgets the failures so far.
+    pub fn clear(&mut self) {
+        for site in self.visited.drain(..) {
+            self.places[site.index()] = Place::default();
+        }
+        self.error = None;
+    }
+
+    pub(super) fn forget_place(&mut self, site: SiteId) {
+        let Some(place) = self.places.get_mut(site.index()) else { return };
+        if std::mem::take(place).reached.count > 0 {
+            self.visited.retain(|&visited| visited != site);
+        }
+    }
+
+    pub(super) fn for_each_path(&mut self, mut visit: impl FnMut(&mut PathId)) {
+        visit(&mut self.history);
+        let mut visit_witness = |witness: &mut Witness| {
+            let links = [&mut witness.step, &mut witness.history];
+            witness.paths.iter_mut().chain(links).for_each(&mut visit);
+        };
+        self.error.iter_mut().for_each(&mut visit_witness);
+        for site in &self.visited {
+            let place = &mut self.places[site.index()];
+            for tally in [&mut place.reached, &mut place.failed, &mut place.cycles] {
+                tally.witnesses.iter_mut().for_each(&mut visit_witness);
+            }
+        }
+    }
+}

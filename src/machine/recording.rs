@@ -1,0 +1,356 @@
+//! What the run loop tells the record. None of this is compiled into the silent machine.
+
+use std::ops::Range;
+
+use super::choice::Alternative;
+use super::database::Switch;
+use super::frame::{ARGUMENTS, Caller, Owner, Reason};
+use super::instruction::Slot;
+use super::record::{Attempt, AttemptKind};
+use super::{ClauseId, Event, Machine, PredicateId, SiteId, SiteKind};
+use crate::term::{MadeValue, PathId, PathNode, Recording, Term};
+
+impl Machine {
+    /// Counts a visit to a site, and says whether it deserves a witness.
+    #[inline(always)]
+    fn reach(&mut self, site: SiteId) -> bool {
+        if site.index() >= self.record.places.len()
+            || self.record.places[site.index()].reached.count == 0
+        {
+            self.first_visit(site);
+        }
+        self.record.places[site.index()].reached.count_event(self.record.progress)
+    }
+
+    #[cold]
+    fn first_visit(&mut self, site: SiteId) {
+        let places = &mut self.record.places;
+        let length = places.len().max(site.index() + 1);
+        places.resize_with(length, Default::default);
+        self.record.visited.push(site);
+    }
+
+    /// The clause in `from` calls a predicate, whose `arity` arguments are in `frame`.
+    #[inline(always)]
+    pub(super) fn note_call(&mut self, from: usize, frame: usize, site: SiteId, arity: usize) {
+        let user_site = if site.is_shown() { site } else { self.caller(from).user_site };
+        self.set_caller(frame, Caller { step: self.step(from), site, place: site, user_site });
+        self.reach_call(frame, site, arity);
+    }
+
+    #[inline(always)]
+    fn reach_call(&mut self, frame: usize, place: SiteId, arity: usize) {
+        self.store.touched.clear();
+        if place.is_shown() && self.reach(place) {
+            self.witness_reached(frame, place, arity);
+        }
+    }
+
+    #[inline(never)]
+    fn witness_reached(&mut self, frame: usize, place: SiteId, arity: usize) {
+        let SiteKind::Call(predicate) = self.database[place].kind else { return };
+        if self.database[predicate].is_defined() {
+            let witness = self.witness_call(
+                Event::Called,
+                frame,
+                frame + ARGUMENTS..frame + ARGUMENTS + arity,
+            );
+            self.record.places[place.index()].reached.keep(witness);
+        } else {
+            self.record.places[place.index()].reached.mute();
+        }
+    }
+
+    /// A meta-call has found its predicate. It counts at the user's nearest goal.
+    pub(super) fn note_meta_call(&mut self, frame: usize, predicate: PredicateId) {
+        let caller = self.caller(frame);
+        let place = self.database.indirect_site(caller.user_site, predicate);
+        self.set_caller(frame, Caller { place, ..caller });
+        self.reach_call(frame, place, self.database[predicate].arity);
+    }
+
+    /// Woken or cleanup goals interrupt the clause in `from`.
+    pub(super) fn note_interjection(&mut self, from: usize, frame: usize, predicate: PredicateId) {
+        let user_site = match self.caller(from).user_site {
+            site if site.is_shown() => site,
+            _ => self.record.visited.first().copied().unwrap_or(SiteId::NOWHERE),
+        };
+        let site = SiteId::NOWHERE;
+        self.set_caller(frame, Caller { step: self.step(from), site, place: site, user_site });
+        self.note_meta_call(frame, predicate);
+    }
+
+    #[inline(always)]
+    fn attempt(&mut self, kind: AttemptKind, frame: usize) {
+        self.record.attempt = Some(Attempt { kind, frame, trail: self.store.tops().trail });
+    }
+
+    #[inline(always)]
+    pub(super) fn attempt_call(&mut self, frame: usize) {
+        self.attempt(AttemptKind::FirstHead, frame);
+    }
+
+    #[inline(always)]
+    pub(super) fn attempt_goal(&mut self, frame: usize, site: SiteId) {
+        self.store.touched.clear();
+        self.attempt(AttemptKind::Goal(site), frame);
+    }
+
+    /// A clause is about to be matched.
+    #[inline(always)]
+    pub(super) fn note_step(&mut self, frame: usize, clause: ClauseId) {
+        let Caller { step: caller, site, .. } = self.caller(frame);
+        let previous = self.record.history;
+        let step = self.store.paths.add(PathNode::Step {
+            caller,
+            previous,
+            site: site.0,
+            clause: clause.0,
+        });
+        self.record.history = step;
+        self.set_step(frame, step);
+        if self.record.attempt.is_none() {
+            self.attempt(AttemptKind::LaterHead, frame);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_entry(&mut self, frame: usize, ordinal: u32) {
+        self.record.attempt = None;
+        let place = self.caller(frame).place;
+        if place.is_shown() {
+            self.record.progress = self.record.progress.wrapping_add(1);
+            match self.record.places[place.index()].entered.get_mut(ordinal as usize) {
+                Some(count) => *count += 1,
+                None => self.note_rare_entry(place, ordinal as usize),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn note_rare_entry(&mut self, place: SiteId, ordinal: usize) {
+        let place = &mut self.record.places[place.index()];
+        if ordinal < Switch::MAX_CLAUSES {
+            place.entered.resize(ordinal + 1, 0);
+            place.entered[ordinal] = 1;
+        } else {
+            place.entered_others += 1;
+        }
+    }
+
+    /// Something has failed during an attempt. If that ends the goal, witnesses it.
+    #[inline(always)]
+    pub(super) fn attempt_failed(&mut self) {
+        let Some(attempt) = self.record.attempt else { return };
+        let newest = &self.choices[self.choices.len() - 1];
+        let has_more = newest.frame as usize == attempt.frame
+            && matches!(
+                newest.alternative,
+                Alternative::Clauses { .. } | Alternative::Chain(_) | Alternative::Redo(_)
+            );
+        if has_more && attempt.kind == AttemptKind::FirstHead {
+            return;
+        }
+        self.record.attempt = None;
+        let (event, place) = match attempt.kind {
+            AttemptKind::LaterHead => return,
+            AttemptKind::FirstHead => (Event::NoMatch, self.caller(attempt.frame).place),
+            AttemptKind::Goal(site) => (Event::Refused, site),
+            AttemptKind::Builtin => match self.owner(attempt.frame) {
+                Owner::Predicate { has_succeeded: false, .. } if !has_more => {
+                    (Event::Refused, self.caller(attempt.frame).place)
+                }
+                _ => return,
+            },
+        };
+        if place.is_shown()
+            && self.record.places[place.index()].failed.count_event(self.record.progress)
+        {
+            let witness = self.witness_attempt(event, attempt);
+            self.record.places[place.index()].failed.keep(witness);
+        }
+    }
+
+    /// Witnesses a goal as it was before the attempt.
+    #[inline(never)]
+    fn witness_attempt(&mut self, event: Event, attempt: Attempt) -> super::Witness {
+        self.store.undo_bindings::<Recording>(attempt.trail);
+        if let AttemptKind::Goal(site) = attempt.kind {
+            return self.witness_goal(event, attempt.frame, site);
+        }
+        let caller = self.caller(attempt.frame);
+        let arity = match self.database[caller.place].kind {
+            SiteKind::Call(predicate) if caller.place.is_shown() => self.database[predicate].arity,
+            _ => self.argument_slots(attempt.frame).len(),
+        };
+        let first = attempt.frame + ARGUMENTS;
+        let mut witness = self.witness_call(event, attempt.frame, first..first + arity);
+        // The failed step or built-in is not part of the branch that led here.
+        match self.store.paths.get(witness.history) {
+            PathNode::Step { previous, .. }
+                if self.step(attempt.frame) == witness.history
+                    && caller.step != witness.history =>
+            {
+                witness.history = previous;
+            }
+            _ => {}
+        }
+        witness
+    }
+
+    /// The occurs check has refused a binding of the current attempt.
+    #[cold]
+    pub(super) fn note_cycle(&mut self, is_error: bool) {
+        let Some(attempt) = self.record.attempt else { return };
+        let caller = self.caller(attempt.frame);
+        let (mut place, clause) = match attempt.kind {
+            AttemptKind::Goal(site) => (site, None),
+            AttemptKind::Builtin => (caller.place, None),
+            _ => (caller.place, Some(self.running_clause(attempt.frame))),
+        };
+        if !place.is_shown() {
+            place = caller.user_site;
+        }
+        if place.is_shown()
+            && (self.record.places[place.index()].cycles.count_event(self.record.progress)
+                || is_error)
+        {
+            let witness = self.witness_attempt(Event::Cycle(clause), attempt);
+            self.record.error = is_error.then(|| witness.clone());
+            self.record.places[place.index()].cycles.keep(witness);
+        }
+        if clause.is_none() {
+            self.record.attempt = None;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_test(&mut self, frame: usize, site: SiteId, holds: bool) {
+        if site.is_shown() {
+            self.reach(site);
+            if holds {
+                self.record.progress = self.record.progress.wrapping_add(1);
+            } else {
+                self.goal_failed(frame, site);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn goal_failed(&mut self, frame: usize, site: SiteId) {
+        if self.record.places[site.index()].failed.count_event(self.record.progress) {
+            let witness = self.witness_goal(Event::Refused, frame, site);
+            self.record.places[site.index()].failed.keep(witness);
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn note_failure(&mut self, frame: usize, site: SiteId, mark: Option<Slot>) {
+        self.reach(site);
+        self.store.touched.clear();
+        if let Some(mark) = mark {
+            let choice = self.choices[self.stack[frame + mark as usize].payload()];
+            self.store.undo_bindings::<Recording>(choice.tops.trail);
+        }
+        self.goal_failed(frame, site);
+    }
+
+    #[inline(always)]
+    fn add_event(&mut self, site: SiteId, event: PathNode) -> PathId {
+        if site.is_shown() {
+            self.reach(site);
+        }
+        self.record.history = self.store.paths.add(event);
+        self.record.history
+    }
+
+    #[inline(always)]
+    pub(super) fn note_equation(&mut self, frame: usize, site: SiteId, from: Slot, to: Slot) {
+        let (step, previous) = (self.step(frame), self.record.history);
+        let equation = self.add_event(site, PathNode::Equation { step, previous, site: site.0 });
+        let (from, to) = (frame + from as usize, frame + to as usize);
+        let reason = self.reasons[from];
+        let path = self.store.paths.join(equation, reason.path);
+        self.set_slot::<Recording>(to, self.stack[from], Reason { path, ..reason });
+    }
+
+    #[inline(always)]
+    pub(super) fn note_cut(&mut self, frame: usize, site: SiteId) {
+        let (step, previous) = (self.step(frame), self.record.history);
+        self.add_event(site, PathNode::Cut { step, previous, site: site.0 });
+    }
+
+    /// Adds the path of one input of a built-in to those of the others.
+    #[inline(always)]
+    fn add_input(&mut self, inputs: Reason, at: usize) -> Reason {
+        let reason = self.value_reason::<Recording>(at);
+        Reason {
+            path: self.store.paths.join(inputs.path, reason.path),
+            hops: inputs.hops.max(reason.hops),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_made(&mut self, frame: usize, site: SiteId, slot: Slot) {
+        let mut all = Reason::default();
+        for index in 0..self.database[site].operands {
+            all = self.add_input(all, frame + self.database[site].inputs[index].slot as usize);
+        }
+        let inputs = self.store.paths.add(PathNode::Through {
+            rest: all.path,
+            step: self.step(frame),
+            hops: all.hops,
+        });
+        let at = frame + slot as usize;
+        let (previous, value) = (self.record.history, MadeValue::of(0, self.stack[at]));
+        let path = self.add_event(site, PathNode::Made { inputs, previous, site: site.0, value });
+        self.reasons[at] = Reason { path, hops: 0 };
+    }
+
+    #[inline(always)]
+    pub(super) fn note_builtin(&mut self, frame: usize, arity: usize) {
+        let slots = frame + ARGUMENTS..frame + ARGUMENTS + arity;
+        let all = slots.fold(Reason::default(), |all, at| self.add_input(all, at));
+        let Caller { step, site, .. } = self.caller(frame);
+        let hops = all.hops.saturating_sub(1);
+        let inputs = self.store.paths.add(PathNode::Through { rest: all.path, step, hops });
+        let (previous, value) = (self.record.history, MadeValue::Unknown);
+        self.store.maker =
+            self.store.paths.add(PathNode::Made { inputs, previous, site: site.0, value });
+        self.attempt(AttemptKind::Builtin, frame);
+    }
+
+    #[inline(always)]
+    pub(super) fn note_builtin_success(
+        &mut self,
+        frame: usize,
+        id: PredicateId,
+        arguments: &[Term],
+    ) {
+        self.record.attempt = None;
+        self.set_owner(frame, Owner::Predicate { id, has_succeeded: true });
+        let caller = self.caller(frame);
+        if !caller.place.is_shown() || self.store.maker.is_empty() {
+            return;
+        }
+        self.record.history = self.store.maker;
+        self.record.progress = self.record.progress.wrapping_add(1);
+        let was_unbound = |(_, argument): &(usize, &Term)| argument.cell.is_variable();
+        if let Some((index, argument)) = arguments.iter().enumerate().rfind(was_unbound)
+            && caller.place == caller.site
+        {
+            let value = MadeValue::of(index, self.store.deref(argument.cell));
+            self.store.paths.set_made_value(self.store.maker, value);
+        }
+    }
+
+    pub(super) fn note_error_in_call(&mut self, frame: usize, slots: Range<usize>) {
+        self.store.touched.clear();
+        self.record.error = Some(self.witness_call(Event::Raised, frame, slots));
+    }
+
+    pub(super) fn note_error_in_goal(&mut self, frame: usize, site: SiteId) {
+        self.store.touched.clear();
+        self.record.error = Some(self.witness_goal(Event::Raised, frame, site));
+    }
+}

@@ -1,0 +1,114 @@
+//! Raising exceptions and finding their handlers.
+
+use super::choice::Alternative;
+use super::frame::{ARGUMENTS, At, Owner, Reason};
+use super::instruction::{Code, Operand, Slot};
+use super::{Exception, Machine, SiteId, Solution};
+use crate::term::{Atom, Attributes, Cell, PathId, Recorder};
+
+impl Machine {
+    #[inline(never)]
+    pub(super) fn push_catch<R: Recorder>(
+        &mut self,
+        handler: Code,
+        frame: usize,
+        mark: Slot,
+        size: Slot,
+    ) {
+        let mark = frame + mark as usize;
+        self.stack[mark] = Cell::index(self.choices.len());
+        let flag = self.store.fresh_variable::<R>();
+        self.set_slot::<R>(mark + 1, flag, Reason::default());
+        let (flag, bags) = (mark as u32 + 1, self.bags.len() as u32);
+        self.push_choice::<R>(Alternative::Catch { handler, flag, bags }, frame, size as usize);
+    }
+
+    /// Ends the protection. Backtracking into the goal unbinds the flag, which restores it.
+    #[inline(never)]
+    pub(super) fn exit_catch<R: Recorder>(&mut self, mark: usize) {
+        let height = self.stack[mark].payload();
+        if height + 1 == self.choices.len() {
+            self.truncate_choices(height);
+        } else {
+            self.store.bind::<R>(self.stack[mark + 1], Cell::NIL, PathId::EMPTY);
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn recover<R: Recorder>(&mut self, frame: usize, catcher: Operand) -> bool {
+        let (catcher, reason) = self.fetch::<R>(frame, catcher);
+        let (ball, path) = (self.store.load(&self.ball), self.seal::<R>(frame, reason));
+        self.store.unify_cells::<R>(catcher, ball.cell, path)
+    }
+
+    /// Raises an exception from the predicate that owns `frame`.
+    #[cold]
+    pub(super) fn raise_in_call<R: Recorder>(&mut self, exception: Exception, frame: usize) -> At {
+        let Owner::Predicate { id, .. } = self.owner(frame) else {
+            return self.raise::<R>(exception, None);
+        };
+        let (name, arity) = self.database[id].indicator();
+        let is_new = !matches!(exception, Exception::Rethrow(_) | Exception::Abort(_));
+        if R::ON && is_new {
+            self.note_error_in_call(frame, frame + ARGUMENTS..frame + ARGUMENTS + arity);
+        }
+        self.raise::<R>(exception, Some((name, arity)))
+    }
+
+    /// Raises an exception from an inlined goal.
+    #[cold]
+    pub(super) fn raise_in_goal<R: Recorder>(
+        &mut self,
+        exception: Exception,
+        frame: usize,
+        site: SiteId,
+    ) -> At {
+        if R::ON {
+            self.note_error_in_goal(frame, site);
+        }
+        self.raise::<R>(exception, self.database.goal_indicator(site))
+    }
+
+    pub(super) fn raise<R: Recorder>(
+        &mut self,
+        exception: Exception,
+        culprit: Option<(Atom, usize)>,
+    ) -> At {
+        if let Exception::Halt(status) = exception {
+            return self.stop(Solution::Halted(status));
+        }
+        let catchable = !matches!(exception, Exception::Abort(_));
+        self.set_ball(exception, culprit);
+        self.unwind::<R>(catchable)
+    }
+
+    pub(super) fn set_ball(&mut self, exception: Exception, culprit: Option<(Atom, usize)>) {
+        let ball = self.ball_of(exception, culprit);
+        self.ball = self.store.save(ball, Attributes::Keep);
+    }
+
+    /// Hands the ball to the newest `catch/3` whose goal is still running.
+    #[cold]
+    pub(super) fn unwind<R: Recorder>(&mut self, catchable: bool) -> At {
+        self.record.attempt = None;
+        self.store.take_woken();
+        self.store.refused_cycle = None;
+        let barrier = self.barrier();
+        for height in (barrier + 1..self.choices.len()).rev().filter(|_| catchable) {
+            let choice = self.choices[height];
+            if let Alternative::Catch { handler, flag, bags } = choice.alternative
+                && self.store.deref(self.stack[flag as usize]).is_variable()
+            {
+                self.cut(height + 1);
+                self.restore::<R>(height);
+                self.truncate_choices(height);
+                self.bags.truncate(bags as usize);
+                return At { code: handler, frame: choice.frame as usize };
+            }
+        }
+        self.cut(barrier + 1);
+        self.restore::<R>(barrier);
+        let ball = Box::new(std::mem::take(&mut self.ball));
+        self.stop(if catchable { Solution::Raised(ball) } else { Solution::Aborted(ball) })
+    }
+}

@@ -1,0 +1,53 @@
+//! Watching the user's calls of library predicates, so that a failure is told at the call.
+//!
+//! The call keeps its frame, under a `Watch` choice, and the predicate runs in a copy above it.
+//! The choice is gone as soon as the predicate has no other, so determinism is unchanged.
+
+use super::choice::Alternative;
+use super::frame::{At, Caller, Owner};
+use super::instruction::stub;
+use super::{Event, Machine, SiteId};
+use crate::term::Recording;
+use crate::term::raw::Ptr;
+
+impl Machine {
+    /// Returns the frame for the library predicate.
+    pub(super) fn watch(&mut self, frame: usize) -> usize {
+        if !self.caller(frame).place.is_shown() {
+            return frame;
+        }
+        let top = self.argument_slots(frame).end;
+        self.push_choice::<Recording>(Alternative::Watch, frame, top - frame);
+        self.reserve_frame(top);
+        self.stack.copy_within(frame..top, top);
+        self.reasons.copy_within(frame..top, top);
+        self.link_frame(top, At { code: Ptr::to_first(&stub::UNWATCH), frame });
+        let caller = self.caller(frame);
+        self.set_caller(top, Caller { place: SiteId::NOWHERE, ..caller });
+        top
+    }
+
+    pub(super) fn unwatch(&mut self, frame: usize) {
+        if let Owner::Predicate { id, .. } = self.owner(frame) {
+            self.set_owner(frame, Owner::Predicate { id, has_succeeded: true });
+        }
+        let place = self.caller(frame).place;
+        self.record.places[place.index()].entered_others += 1;
+        self.record.progress = self.record.progress.wrapping_add(1);
+        let height = self.choices.len() - 1;
+        let newest = &self.choices[height];
+        if matches!(newest.alternative, Alternative::Watch) && newest.frame as usize == frame {
+            self.truncate_choices(height);
+        }
+    }
+
+    pub(super) fn watch_failed(&mut self, frame: usize) {
+        let place = self.caller(frame).place.index();
+        if matches!(self.owner(frame), Owner::Predicate { has_succeeded: false, .. })
+            && self.record.places[place].failed.count_event(self.record.progress)
+        {
+            let witness = self.witness_call(Event::Refused, frame, self.argument_slots(frame));
+            self.record.places[place].failed.keep(witness);
+        }
+    }
+}

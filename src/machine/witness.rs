@@ -1,0 +1,129 @@
+//! Witnesses: a goal's values and their paths, copied out at the moment that it ran or failed.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::frame::Reason;
+use super::{ClauseId, Machine, SiteId};
+use crate::term::{Attributes, Cell, PathId, PathNode, Stored};
+
+/// A witness keeps this many cells, and beyond them whatever the failed unification looked at.
+const CELLS_OF_A_CALL: usize = 96;
+const CELLS_OF_A_FAILURE: usize = 400;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Event {
+    /// A call, before any clause was tried.
+    Called,
+    /// No clause's head matched.
+    NoMatch,
+    /// An inlined goal, a built-in or a library predicate failed.
+    Refused,
+    /// The occurs check refused a unification: in the head of this clause, if one is given.
+    Cycle(Option<ClauseId>),
+    Raised,
+}
+
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub event: Event,
+    /// The roots are the arguments of a call, or the `inputs` of an inlined goal's site.
+    pub terms: Stored,
+    pub roots: usize,
+    /// For each cell of `terms`, the path from its parent, or from the goal, to its value.
+    pub paths: Vec<PathId>,
+    /// The clause instance that ran the goal.
+    pub step: PathId,
+    pub site: SiteId,
+    /// Differs from `site` for a meta-call, and names what was called.
+    pub place: SiteId,
+    pub history: PathId,
+    pub progress: u32,
+    /// The state of the database.
+    pub generation: u64,
+    /// Orders witnesses in time.
+    pub serial: u64,
+}
+
+impl Machine {
+    /// Witnesses the call whose arguments are in `slots` of `frame`.
+    #[inline(never)]
+    pub(super) fn witness_call(
+        &mut self,
+        event: Event,
+        frame: usize,
+        slots: Range<usize>,
+    ) -> Witness {
+        let caller = self.caller(frame);
+        // The first hop of an argument is the equation of this very call.
+        let without_call =
+            |reason: Reason| Reason { hops: reason.hops.saturating_sub(1), ..reason };
+        let roots: Vec<_> =
+            slots.map(|at| (self.stack[at], without_call(self.reasons[at]))).collect();
+        self.witness(event, &roots, caller.step, caller.site, caller.place)
+    }
+
+    /// Witnesses an inlined goal of the clause that runs in `frame`.
+    #[inline(never)]
+    pub(super) fn witness_goal(&mut self, event: Event, frame: usize, site: SiteId) -> Witness {
+        let slots = self.database[site].inputs.iter().map(|input| frame + input.slot as usize);
+        let count =
+            if event == Event::Raised { self.database[site].variable_inputs } else { usize::MAX };
+        let roots: Vec<_> =
+            slots.take(count).map(|at| (self.stack[at], self.reasons[at])).collect();
+        self.witness(event, &roots, self.step(frame), site, site)
+    }
+
+    fn witness(
+        &mut self,
+        event: Event,
+        roots: &[(Cell, Reason)],
+        step: PathId,
+        site: SiteId,
+        place: SiteId,
+    ) -> Witness {
+        let mut terms =
+            Stored { cells: roots.iter().map(|root| root.0).collect(), blobs: Vec::new() };
+        let seal = |&(_, Reason { path, hops }): &(Cell, Reason)| match hops {
+            0 => path,
+            _ => self.store.paths.add(PathNode::Through { rest: path, step, hops }),
+        };
+        let mut paths: Vec<PathId> = roots.iter().map(seal).collect();
+
+        let touched: FxHashSet<u32> = self.store.touched.iter().copied().collect();
+        let mut budget = if event == Event::Called { CELLS_OF_A_CALL } else { CELLS_OF_A_FAILURE };
+        if matches!(event, Event::NoMatch | Event::Cycle(_)) {
+            budget += self.database.largest_head(place);
+        }
+        let admit = |address: usize, arity: usize| match budget.checked_sub(arity + 1) {
+            _ if touched.contains(&(address as u32)) => true,
+            rest => rest.inspect(|&rest| budget = rest).is_some(),
+        };
+        self.store.copy_out(&mut terms, 0, Attributes::Drop, Some(&mut paths), admit);
+        self.store.paths.pin();
+
+        self.record.witnesses_taken += 1;
+        Witness {
+            event,
+            terms,
+            roots: roots.len(),
+            paths,
+            step,
+            site,
+            place,
+            history: self.record.history,
+            progress: self.record.progress,
+            generation: self.database.generation,
+            serial: self.record.witnesses_taken,
+        }
+    }
+
+    /// Witnesses the variables of the innermost query, at an answer.
+    pub fn witness_answer(&mut self, variables: usize) -> Witness {
+        let roots: Vec<_> =
+            (0..variables).map(|index| (self.query_term(index).cell, Reason::default())).collect();
+        self.store.touched.clear();
+        self.witness(Event::Refused, &roots, PathId::EMPTY, SiteId::NOWHERE, SiteId::NOWHERE)
+    }
+}
