@@ -6,3 +6,4 @@ mod machine;
 mod syntax;
 mod term;
 pub mod unify;
+mod workbench;

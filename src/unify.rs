@@ -4,6 +4,7 @@
 //! |---|---|
 //! | solve equations over your own terms and get errors by your own labels | [`Constraints`] |
 //! | work with the graph: paths, slices, shortest paths | [`System`] |
+//! | read equations in Prolog syntax and report as `whylog unify` does | [`Equations`] |
 //! | watch a solver step by step | [`Derivation`], [`Rewriting`] |
 //!
 //! A *slice* is some of the equations, with the subterms that do not matter replaced by *holes*.
@@ -53,4 +54,7 @@ pub use crate::diagnose::{
     Projection, Reason, Rewriting, Rule, SHORTEST_VERTICES, SharedTerms, ShortestPaths, Slice,
     Solution, Solved, Step, Symptom, Synchronisation, System, Term, TermId, TooManyVertices,
     Unifier, ValueSlice,
+};
+pub use crate::workbench::{
+    Equations, Graph, GraphEdge, GraphVertex, Question, Report, Request, Steps, WorkbenchError,
 };

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use super::{Depth, Form, Label, Mode, Node, Slice, Solution, Symptom, System, TermId, Unifier};
+use super::{
+    Depth, Form, Label, Mode, Node, Slice, Solution, Symptom, System, TermId, Unifier, read_off,
+};
 
 /// The outermost layer of a [`Term`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -146,7 +148,8 @@ impl<T: Term, L> Constraints<T, L> {
             }
         })?;
         let is_named = |id: u32| self.heads[id as usize] != Head::Hole;
-        let unifier = super::read_off(&self.system, |n| solution.class(n), Form::Solved, is_named);
+        let class = |node| solution.class(node);
+        let (unifier, _) = read_off(&self.system, class, Form::Solved, is_named, &[]);
         Ok(Solved { constraints: self, solution, unifier })
     }
 

@@ -81,7 +81,7 @@ impl<'a> Rewriting<'a> {
         {
             return Err(Symptom::Cycle(self.point(compound), compound));
         }
-        Ok(read_off(system, |node| self.point(node).index(), Form::Triangular, is_named))
+        Ok(read_off(system, |node| self.point(node).index(), Form::Triangular, is_named, &[]).0)
     }
 }
 

@@ -9,9 +9,10 @@ use super::expression::{Expressions, Piece, Tracker};
 use super::{Edge, Failure, Label, Node, Solution, System};
 
 /// What the variables range over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Mode {
     /// Possibly cyclic terms: `X = f(X)` has a solution.
+    #[default]
     Rational,
     /// Finite terms: unification with the occurs check.
     Finite,

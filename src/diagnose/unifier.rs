@@ -3,10 +3,11 @@
 use super::{Label, Node, SharedTerms, Solution, System, TermId};
 
 /// How a unifier is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Form {
     /// No bound variable occurs in a value, except to close a cycle. Written out, it can be
     /// exponentially larger than the system.
+    #[default]
     Solved,
     /// A value names other bound variables, which come before it unless they close a cycle. It
     /// is no larger than the system.
@@ -33,7 +34,14 @@ impl Unifier {
 impl Solution {
     /// The most general unifier.
     pub fn unifier(&self, system: &System, form: Form) -> Unifier {
-        read_off(system, |node| self.class(node), form, |_| true)
+        read_off(system, |node| self.class(node), form, |_| true, &[]).0
+    }
+
+    /// The whole value of a node, as it stands in the solved form, and the arena that holds it.
+    pub fn term(&self, system: &System, node: Node) -> (SharedTerms, TermId) {
+        let (unifier, values) =
+            read_off(system, |n| self.class(n), Form::Solved, |_| true, &[node]);
+        (unifier.terms, values[0])
     }
 }
 
@@ -48,8 +56,8 @@ struct Class {
     value: Option<TermId>,
 }
 
-/// Builds the unifier from any numbering of the classes. A variable that is not named occurs once
-/// and gets no binding.
+/// Builds the unifier, and the values of the nodes `asked` about, from any numbering of the
+/// classes. A variable that is not named occurs once and gets no binding.
 ///
 /// A class without a named variable has a single parent class, so writing it in place repeats
 /// nothing, and every cycle can be closed by a name.
@@ -58,7 +66,8 @@ pub(crate) fn read_off(
     class_of: impl Fn(Node) -> usize,
     form: Form,
     is_named: impl Fn(u32) -> bool,
-) -> Unifier {
+    asked: &[Node],
+) -> (Unifier, Vec<TermId>) {
     let count = system.nodes().map(|node| class_of(node) + 1).max().unwrap_or(0);
     let mut classes = vec![Class::default(); count];
     let mut roots = Vec::new();
@@ -74,6 +83,7 @@ pub(crate) fn read_off(
             Label::Variable(id) => class.anonymous = class.anonymous.or(Some(id)),
         }
     }
+    roots.extend(asked.iter().map(|&node| class_of(node)));
     let mut unifier = Unifier { terms: SharedTerms::default(), bindings: Vec::new() };
     let mut todo: Vec<(usize, bool)> = roots.into_iter().rev().map(|root| (root, false)).collect();
     while let Some((index, arguments_done)) = todo.pop() {
@@ -95,7 +105,7 @@ pub(crate) fn read_off(
     if form == Form::Solved {
         unifier.bindings.sort_unstable();
     }
-    unifier
+    (unifier, asked.iter().filter_map(|&node| classes[class_of(node)].value).collect())
 }
 
 impl Class {
