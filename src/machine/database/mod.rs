@@ -214,8 +214,9 @@ impl Database {
         self.set_entry(id, Entry::Unresolved);
     }
 
-    pub fn add(&mut self, predicate: PredicateId, clause: Clause, end: End) -> ClauseId {
-        let id = self.insert(Clause { predicate: Some(predicate), ..clause });
+    pub fn add(&mut self, predicate: PredicateId, mut clause: Clause, end: End) -> ClauseId {
+        clause.predicate = Some(predicate);
+        let id = self.insert(clause);
         self.generation += 1;
         let Some(clause) = &self.clauses[id.index()] else { return id };
         let owner = &mut self.predicates[predicate.index()];
