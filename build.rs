@@ -1,9 +1,31 @@
-//! Generates the parser from `grammar/`.
+//! Generates the parser from `grammar/`, and the list of embedded Prolog libraries.
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out.join("libraries.rs"), library_list(Path::new("src/library"))?)?;
     lalrpop::Configuration::new()
         .set_in_dir("grammar")
-        .set_out_dir(std::env::var("OUT_DIR")?)
+        .set_out_dir(out)
         .emit_rerun_directives(true)
         .process()
+}
+
+fn library_list(folder: &Path) -> Result<String, Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={}", folder.display());
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        names.extend(entry?.file_name().to_string_lossy().strip_suffix(".pl").map(str::to_owned));
+    }
+    names.sort();
+    let mut list = String::from("&[\n");
+    for name in names {
+        let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/src/library/{name}.pl")"#);
+        writeln!(list, "({name:?}, include_str!({path})),")?;
+    }
+    Ok(list + "]")
 }

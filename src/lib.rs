@@ -2,8 +2,15 @@
 
 mod builtins;
 mod diagnose;
+mod diagnostic;
+mod engine;
+mod explain;
+mod library;
+mod load;
 mod machine;
 mod syntax;
 mod term;
 pub mod unify;
 mod workbench;
+
+pub use engine::Engine;

@@ -11,7 +11,18 @@ use whylog::unify::Mode;
 #[command(version, about)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    files: Vec<String>,
+    #[arg(short)]
+    goal: Vec<String>,
+    #[arg(short)]
+    toplevel: Option<String>,
+    #[arg(short)]
+    quiet: bool,
+    #[arg(long)]
+    iso: bool,
+    #[arg(long)]
+    no_explain: bool,
     /// Whether a term may contain itself
     #[arg(long, global = true, default_value = "false", value_name = "WHEN")]
     occurs_check: OccursCheck,
@@ -36,6 +47,19 @@ pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let mode = if cli.occurs_check == OccursCheck::False { Mode::Rational } else { Mode::Finite };
     match &cli.command {
-        Command::Unify(args) => unify::run(args, mode, cli.json),
+        Some(Command::Unify(args)) => unify::run(args, mode, cli.json),
+        None => {
+            let mut engine = whylog::Engine::new(!cli.no_explain);
+            engine.set_iso(cli.iso);
+            for file in &cli.files {
+                engine.load(file, std::fs::read_to_string(file).unwrap_or_default());
+            }
+            cli.goal
+                .iter()
+                .map(|goal| engine.run(goal))
+                .find(|&status| status != 0)
+                .unwrap_or(0)
+                .into()
+        }
     }
 }

@@ -22,6 +22,7 @@ mod interrupt;
 mod limits;
 mod matching;
 mod query;
+mod question;
 mod record;
 mod recording;
 mod run;

@@ -1,0 +1,105 @@
+//! An explanation, as data.
+
+use crate::diagnostic::{Mark, Region};
+
+/// Why a query has no answer, or no more.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The likeliest first.
+    pub causes: Vec<Cause>,
+    /// How many causes are not listed.
+    pub omitted: usize,
+    pub recording: Completeness,
+}
+
+/// How much of the run the record could tell.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Completeness {
+    Complete,
+    /// The record's limit was reached, and something that matters was forgotten.
+    Partial,
+    Off,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[non_exhaustive]
+pub enum CauseKind {
+    /// Two different symbols had to be equal.
+    Clash,
+    /// The occurs check refused a term that contains itself.
+    Cycle,
+    /// A built-in or library predicate said no.
+    Test,
+    /// A negated goal had a proof.
+    Negation,
+    /// The predicate has no clauses.
+    NoClauses,
+    /// A cut removed a choice that a later failure could have used.
+    Cut,
+    /// `fail`, or an if-then without an else.
+    Fail,
+}
+
+/// One reason for failure, shared by some branches of the search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Cause {
+    pub kind: CauseKind,
+    /// One plain sentence.
+    pub message: String,
+    /// How many failed branches share the cause.
+    pub count: u64,
+    pub slice: Slice,
+    /// Every piece of source that the cause rests on. The first mark is the main one.
+    pub marks: Vec<Mark>,
+    pub notes: Vec<String>,
+    pub hints: Vec<String>,
+}
+
+/// Equations of a branch, with holes for whatever does not matter.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Slice {
+    pub equations: Vec<Equation>,
+    /// False if the slice was too large to minimise.
+    pub minimal: bool,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Equation {
+    /// Quoted, without operators, and with `_` for a hole.
+    pub left: String,
+    pub right: String,
+    /// The built-in or library predicate that made the value, such as `is/2`.
+    pub via: Option<String>,
+    /// The whole equation for a person to read: with operators, and shortened if it is long.
+    pub text: String,
+}
+
+/// Why a variable of an answer has its value.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Origin {
+    pub message: String,
+    pub slice: Slice,
+    pub marks: Vec<Mark>,
+    pub notes: Vec<String>,
+}
+
+/// A line of a failure tree or a proof tree. A tree is a list of them in preorder.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Branch {
+    /// 0 for the goals of the query.
+    pub depth: usize,
+    /// The goal or clause head.
+    pub subject: String,
+    /// What became of it. May be empty.
+    pub outcome: String,
+    /// Whether the search went wrong here, rather than passing through.
+    pub is_failure: bool,
+    pub region: Option<Region>,
+}
