@@ -8,6 +8,7 @@ mod explain;
 mod library;
 mod load;
 mod machine;
+mod stream;
 mod syntax;
 mod term;
 pub mod unify;

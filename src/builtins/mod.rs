@@ -2,11 +2,20 @@
 
 mod arguments;
 mod control;
+mod flags;
+mod operators;
+mod stream_arguments;
+mod write;
 
 use crate::machine::{Builtin, Machine};
 
 /// Every built-in, under the title of its topic.
-pub const TOPICS: &[(&str, &[Builtin])] = &[("Control", control::BUILTINS)];
+pub const TOPICS: &[(&str, &[Builtin])] = &[
+    ("Control", control::BUILTINS),
+    ("Writing terms", write::BUILTINS),
+    ("Operators", operators::BUILTINS),
+    ("Flags", flags::BUILTINS),
+];
 
 pub fn install(machine: &mut Machine) {
     for builtin in TOPICS.iter().flat_map(|topic| topic.1) {

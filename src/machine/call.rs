@@ -85,7 +85,7 @@ impl Machine {
                 Entry::MetaCall => self.unpack_goal::<R>(frame, self.database[predicate].arity - 1),
                 Entry::Unresolved => match self.resolve(predicate, frame) {
                     Ok(true) => Ok(predicate),
-                    Ok(false) if self.flags.unknown == Unknown::Fail => {
+                    Ok(false) if self.flags.unknown != Unknown::Error => {
                         return self.no_candidates::<R>(frame);
                     }
                     Ok(false) => {

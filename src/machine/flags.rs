@@ -8,6 +8,8 @@ pub enum Unknown {
     #[default]
     Error,
     Fail,
+    /// Fails like `Fail`; the explanation of the failure is the warning.
+    Warning,
 }
 
 /// `occurs_check` is in the store, which needs it to unify.

@@ -41,6 +41,8 @@ pub struct WriteOptions<'a> {
     pub variable_name: Option<Namer<'a>>,
     /// A compound that gets a name here is written as that name, unless it is the root.
     pub compound_name: Option<Namer<'a>>,
+    /// A compound of this name around a string is written as the bare text.
+    pub verbatim: Option<Atom>,
 }
 
 impl WriteOptions<'_> {
@@ -74,6 +76,7 @@ impl Default for WriteOptions<'_> {
             spacing: Spacing::Standard,
             variable_name: None,
             compound_name: None,
+            verbatim: None,
         }
     }
 }
@@ -267,6 +270,10 @@ impl<T: Terms> Writer<'_, T> {
             && let Some(name) = self.numbered_variable(first)
         {
             self.out.token(&name)?;
+        } else if self.options.verbatim == Some(name)
+            && let Shape::Constant(Constant::String(text)) = self.terms.shape(first)
+        {
+            self.out.raw(&text)?;
         } else if let Some(operator) = self.operator(name, arity) {
             self.operation(term, name, operator, place)?;
         } else {

@@ -1,0 +1,218 @@
+//! Prolog flags. Those that change how the machine runs live in it; the rest are kept here.
+
+use crate::machine::{Builtin, Exception, Machine, Outcome, Unknown};
+use crate::syntax::Quotes;
+use crate::term::atom::{self, atom};
+use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
+
+const BOOLEAN: &[&str] = &["false", "true"];
+const QUOTES: [(&str, Quotes); 4] = [
+    ("codes", Quotes::Codes),
+    ("chars", Quotes::Chars),
+    ("atom", Quotes::Atom),
+    ("string", Quotes::String),
+];
+const OCCURS_CHECK: [(&str, OccursCheck); 3] =
+    [("false", OccursCheck::False), ("true", OccursCheck::True), ("error", OccursCheck::Error)];
+const UNKNOWN: [(&str, Unknown); 3] =
+    [("error", Unknown::Error), ("fail", Unknown::Fail), ("warning", Unknown::Warning)];
+
+/// Flags whose value the machine holds.
+const LIVE: &[&str] =
+    &["iso", "occurs_check", "double_quotes", "back_quotes", "unknown", "stack_limit", "argv"];
+
+const READ_ONLY: &[&str] = &[
+    "bounded",
+    "max_integer",
+    "min_integer",
+    "max_tagged_integer",
+    "min_tagged_integer",
+    "integer_rounding_function",
+    "max_arity",
+    "dialect",
+    "version",
+    "version_data",
+    "unix",
+    "windows",
+    "threads",
+];
+
+/// Flags that only keep their value, with the values allowed; the first is the default.
+const KEPT: &[(&str, &[&str])] = &[
+    ("char_conversion", &["off", "on", "false", "true"]),
+    ("debug", &["off", "on", "false", "true"]),
+    ("encoding", &["utf8", "text", "iso_latin_1", "ascii", "octet"]),
+    ("verbose", &["silent", "normal"]),
+    ("autoload", &["true", "false"]),
+    ("character_escapes", &["true", "false"]),
+    ("gc", &["true", "false"]),
+    ("generate_debug_info", &["true", "false"]),
+    ("last_call_optimisation", &["true", "false"]),
+    ("optimise", BOOLEAN),
+    ("prefer_rationals", &["false"]),
+];
+
+/// The flags that have been set or created, and the command line.
+#[derive(Default)]
+struct Values {
+    set: Vec<(Atom, Stored)>,
+    argv: Vec<Atom>,
+}
+
+impl Machine {
+    /// Sets the flag `argv`: the program's name, then its arguments.
+    pub fn set_argv(&mut self, arguments: &[String]) {
+        self.extension::<Values>().argv = arguments.iter().map(|text| Atom::new(text)).collect();
+    }
+
+    /// The value of a flag, if there is such a flag.
+    pub fn flag(&mut self, flag: Atom) -> Option<Term> {
+        let reading = self.flags.reading;
+        let version = [
+            env!("CARGO_PKG_VERSION_MAJOR"),
+            env!("CARGO_PKG_VERSION_MINOR"),
+            env!("CARGO_PKG_VERSION_PATCH"),
+        ];
+        let [major, minor, patch] = version.map(|part| part.parse::<usize>().unwrap_or(0));
+        let word = match flag.as_str() {
+            "iso" => BOOLEAN[usize::from(reading.iso)],
+            "occurs_check" => name_in(&OCCURS_CHECK, self.store.occurs_check),
+            "double_quotes" => name_in(&QUOTES, reading.double_quotes),
+            "back_quotes" => name_in(&QUOTES, reading.back_quotes),
+            "unknown" => name_in(&UNKNOWN, self.flags.unknown),
+            "bounded" | "threads" => "false",
+            "unix" => BOOLEAN[usize::from(cfg!(unix))],
+            "windows" => BOOLEAN[usize::from(cfg!(windows))],
+            "integer_rounding_function" => "toward_zero",
+            "dialect" => "whylog",
+            "max_arity" => return Some(Cell::MAX_ARITY.into()),
+            "stack_limit" => return Some(self.limits.memory.into()),
+            "max_integer" => return Some(self.store.new_int(i64::MAX)),
+            "min_integer" => return Some(self.store.new_int(i64::MIN)),
+            "max_tagged_integer" => return Some(self.store.new_int((1 << 60) - 1)),
+            "min_tagged_integer" => return Some(self.store.new_int(-(1 << 60))),
+            "version" => return Some((major * 10_000 + minor * 100 + patch).into()),
+            "version_data" => {
+                let parts = [major.into(), minor.into(), patch.into(), Term::NIL];
+                return Some(self.store.new_compound(atom!("whylog"), &parts));
+            }
+            "argv" => {
+                let argv = &self.extension::<Values>().argv;
+                let argv: Vec<Term> = argv.iter().map(|&argument| argument.into()).collect();
+                return Some(self.store.new_list(&argv));
+            }
+            name => match self.extension::<Values>().set.iter().find(|entry| entry.0 == flag) {
+                Some((_, value)) => {
+                    let value = value.clone();
+                    return Some(self.store.load(&value));
+                }
+                None if !reading.iso && allowed_values(name)?[0] == "off" => "false",
+                None => allowed_values(name)?[0],
+            },
+        };
+        Some(Atom::new(word).into())
+    }
+}
+
+fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
+    names.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0)
+}
+
+fn named<T: Copy>(names: &[(&str, T)], name: &str) -> Option<T> {
+    names.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+}
+
+fn allowed_values(flag: &str) -> Option<&'static [&'static str]> {
+    named(KEPT, flag)
+}
+
+fn current_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    if !machine.store.is_variable(arguments[0]) {
+        return match machine.flag(machine.atom(arguments[0])?) {
+            Some(value) => Ok(machine.store.unify(arguments[1], value)),
+            None if machine.flags.iso() => Err(Exception::Domain("prolog_flag", arguments[0])),
+            None => Ok(false),
+        };
+    }
+    let known = READ_ONLY.iter().chain(LIVE).chain(KEPT.iter().map(|flag| &flag.0));
+    let mut flags: Vec<Atom> = known.map(|name| Atom::new(name)).collect();
+    let created = machine.extension::<Values>().set.iter().map(|entry| entry.0);
+    flags.extend(created.filter(|flag| allowed_values(flag.as_str()).is_none()));
+    let rows =
+        (0..).zip(flags).filter_map(|(key, flag)| Some((key, [flag.into(), machine.flag(flag)?])));
+    let rows = rows.collect();
+    Ok(machine.unify_with_rows([arguments[0], arguments[1]], rows))
+}
+
+fn set_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    if machine.store.is_variable(arguments[1]) {
+        return Err(Exception::Instantiation);
+    }
+    let flag = machine.atom(arguments[0])?;
+    if machine.flags.iso() && machine.flag(flag).is_none() {
+        return Err(Exception::Domain("prolog_flag", arguments[0]));
+    }
+    assign(machine, flag, arguments[1])
+}
+
+fn create_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let flag = machine.atom(arguments[0])?;
+    for setting in machine.settings(arguments[2], "prolog_flag_option")? {
+        if setting.name == "keep" && setting.boolean(machine)? && machine.flag(flag).is_some() {
+            return Ok(true);
+        }
+    }
+    assign(machine, flag, arguments[1])
+}
+
+fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
+    let word = machine.store.as_atom(value).map_or("", Atom::as_str);
+    let reading = &mut machine.flags.reading;
+    let accepted = match flag.as_str() {
+        "iso" => word.parse().ok().map(|iso| reading.iso = iso),
+        "double_quotes" => named(&QUOTES, word).map(|quotes| reading.double_quotes = quotes),
+        "back_quotes" => named(&QUOTES, word).map(|quotes| reading.back_quotes = quotes),
+        "occurs_check" => named(&OCCURS_CHECK, word).map(|mode| machine.store.occurs_check = mode),
+        "unknown" => named(&UNKNOWN, word).map(|unknown| machine.flags.unknown = unknown),
+        // The limit belongs to whoever runs the program, so a program cannot raise it.
+        "stack_limit" => usize::try_from(machine.integer(value)?)
+            .ok()
+            .map(|bytes| machine.limits.memory = machine.limits.memory.min(bytes.max(1 << 20))),
+        "argv" => {
+            let argv = machine.list(value)?.into_iter().map(|argument| machine.atom(argument));
+            machine.extension::<Values>().argv = argv.collect::<Result<_, _>>()?;
+            Some(())
+        }
+        name if READ_ONLY.contains(&name) => {
+            return Err(Exception::Permission("modify", "flag", flag.into()));
+        }
+        name => allowed_values(name)
+            .is_none_or(|values| values.contains(&word))
+            .then(|| keep(machine, flag, value)),
+    };
+    let culprit = machine.store.new_compound(atom::PLUS, &[flag.into(), value]);
+    accepted.map(|()| true).ok_or(Exception::Domain("flag_value", culprit))
+}
+
+fn keep(machine: &mut Machine, flag: Atom, value: Term) {
+    let value = machine.store.save(value, Attributes::Drop);
+    let set = &mut machine.extension::<Values>().set;
+    match set.iter_mut().find(|entry| entry.0 == flag) {
+        Some(entry) => entry.1 = value,
+        None => set.push((flag, value)),
+    }
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("current_prolog_flag(?Flag, ?Value)", "Flag has this value.", current_prolog_flag),
+    Builtin::new(
+        "set_prolog_flag(+Flag, +Value)",
+        "Changes a flag, such as double_quotes, occurs_check, unknown or iso.",
+        set_prolog_flag,
+    ),
+    Builtin::new(
+        "create_prolog_flag(+Flag, +Value, +Options)",
+        "Makes a new flag; with keep(true), one that exists keeps its value.",
+        create_prolog_flag,
+    ),
+];

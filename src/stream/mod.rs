@@ -1,0 +1,230 @@
+//! Open streams: the table of them, their buffers, encodings and positions.
+
+mod encoding;
+mod input;
+mod output;
+mod position;
+
+use std::collections::BTreeMap;
+use std::io::{self, Read, Write};
+
+pub use encoding::Encoding;
+pub use input::{EndState, EofAction, Input};
+pub use output::{Buffering, Output};
+pub use position::Position;
+
+use crate::term::Atom;
+use crate::term::atom::atom;
+
+/// The number of a stream. It is never used again once the stream is closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StreamId(pub usize);
+
+impl StreamId {
+    pub const INPUT: StreamId = StreamId(0);
+    pub const OUTPUT: StreamId = StreamId(1);
+    pub const ERROR: StreamId = StreamId(2);
+
+    pub fn is_standard(self) -> bool {
+        self <= StreamId::ERROR
+    }
+}
+
+pub enum Channel {
+    Input(Input),
+    Output(Output),
+}
+
+pub struct Stream {
+    pub channel: Channel,
+    pub file_name: Option<Atom>,
+    /// A binary stream holds each byte as the character with that code.
+    pub binary: bool,
+    pub appends: bool,
+    pub repositions: bool,
+}
+
+impl Stream {
+    pub fn new(channel: Channel) -> Stream {
+        Stream { channel, file_name: None, binary: false, appends: false, repositions: false }
+    }
+
+    pub fn position(&self) -> Position {
+        match &self.channel {
+            Channel::Input(input) => input.position,
+            Channel::Output(output) => output.position,
+        }
+    }
+}
+
+pub struct Streams {
+    open: BTreeMap<StreamId, Stream>,
+    aliases: Vec<(Atom, StreamId)>,
+    next: usize,
+    pub current_input: StreamId,
+    pub current_output: StreamId,
+    /// Written before a line is read from a terminal.
+    pub prompt: Atom,
+    /// Makes every predicate that touches the file system raise a permission error.
+    pub deny_files: bool,
+}
+
+fn standard_aliases() -> [(Atom, StreamId); 3] {
+    [
+        (atom!("user_input"), StreamId::INPUT),
+        (atom!("user_output"), StreamId::OUTPUT),
+        (atom!("user_error"), StreamId::ERROR),
+    ]
+}
+
+impl Default for Streams {
+    fn default() -> Streams {
+        let mut streams = Streams {
+            open: BTreeMap::new(),
+            aliases: standard_aliases().into(),
+            next: 0,
+            current_input: StreamId::INPUT,
+            current_output: StreamId::OUTPUT,
+            prompt: atom!("|: "),
+            deny_files: false,
+        };
+        streams.add(Stream::new(Channel::Input(Input::standard())));
+        for output in [Output::standard(), Output::new(Box::new(io::stderr()), Buffering::None)] {
+            streams.add(Stream { appends: true, ..Stream::new(Channel::Output(output)) });
+        }
+        streams
+    }
+}
+
+impl Streams {
+    pub fn add(&mut self, stream: Stream) -> StreamId {
+        let id = StreamId(self.next);
+        self.next += 1;
+        self.open.insert(id, stream);
+        id
+    }
+
+    /// Takes a stream out of the table. The standard streams stay.
+    pub fn remove(&mut self, id: StreamId) -> Option<Stream> {
+        if id.is_standard() {
+            return None;
+        }
+        self.aliases.retain(|alias| alias.1 != id);
+        for (name, standard) in standard_aliases() {
+            if self.aliased(name).is_none() {
+                self.aliases.push((name, standard));
+            }
+        }
+        if self.current_input == id {
+            self.current_input = StreamId::INPUT;
+        }
+        if self.current_output == id {
+            self.current_output = StreamId::OUTPUT;
+        }
+        self.open.remove(&id)
+    }
+
+    pub fn ids(&self) -> Vec<StreamId> {
+        self.open.keys().copied().collect()
+    }
+
+    pub fn get(&mut self, id: StreamId) -> Option<&mut Stream> {
+        self.open.get_mut(&id)
+    }
+
+    pub fn aliased(&self, name: Atom) -> Option<StreamId> {
+        self.aliases.iter().find(|alias| alias.0 == name).map(|alias| alias.1)
+    }
+
+    pub fn aliases(&self, id: StreamId) -> Vec<Atom> {
+        self.aliases.iter().filter(|alias| alias.1 == id).map(|alias| alias.0).collect()
+    }
+
+    pub fn set_alias(&mut self, name: Atom, id: StreamId) {
+        self.aliases.retain(|alias| alias.0 != name);
+        self.aliases.push((name, id));
+    }
+
+    /// An open input stream, ready to be read.
+    pub fn input(&mut self, id: StreamId) -> Option<&mut Input> {
+        if id == StreamId::INPUT {
+            self.before_standard_input();
+        }
+        match &mut self.get(id)?.channel {
+            Channel::Input(input) => Some(input),
+            Channel::Output(_) => None,
+        }
+    }
+
+    /// An open output stream, ready to be written.
+    pub fn output(&mut self, id: StreamId) -> Option<&mut Output> {
+        if id == StreamId::ERROR {
+            // A failure shows again at the next write to that stream.
+            let _ = self.output(StreamId::OUTPUT)?.flush();
+        }
+        match &mut self.get(id)?.channel {
+            Channel::Output(output) => Some(output),
+            Channel::Input(_) => None,
+        }
+    }
+
+    /// Shows what has been written, and the prompt, if the read will wait for a new line.
+    fn before_standard_input(&mut self) {
+        let Some(Stream { channel: Channel::Input(input), .. }) = self.get(StreamId::INPUT) else {
+            return;
+        };
+        if !input.unread().trim_ascii().is_empty() {
+            return;
+        }
+        let (prompts, prompt) = (input.is_terminal() && input.unread().is_empty(), self.prompt);
+        if let Some(output) = self.output(StreamId::OUTPUT) {
+            if prompts && output.position.column == 0 {
+                let _ = output.write(prompt.as_str());
+                output.position.column = 0;
+            }
+            let _ = output.flush();
+        }
+    }
+
+    /// Flushes every output stream, and gives the first error.
+    pub fn flush_all(&mut self) -> io::Result<()> {
+        let flushed = self.open.values_mut().map(|stream| match &mut stream.channel {
+            Channel::Output(output) => output.flush(),
+            Channel::Input(_) => Ok(()),
+        });
+        flushed.collect::<Vec<_>>().into_iter().collect()
+    }
+
+    /// From now on, keeps what is written to `user_output` for [`Streams::take_captured`].
+    pub fn capture_output(&mut self) {
+        self.replace(StreamId::OUTPUT, Channel::Output(Output::default()));
+    }
+
+    /// What has been written to `user_output` since the last call.
+    pub fn take_captured(&mut self) -> String {
+        self.output(StreamId::OUTPUT).map(Output::take_text).unwrap_or_default()
+    }
+
+    pub fn set_user_input(&mut self, reader: Box<dyn Read + Send>) {
+        self.replace(StreamId::INPUT, Channel::Input(Input::from_reader(reader, None)));
+    }
+
+    pub fn set_user_output(&mut self, writer: Box<dyn Write + Send>) {
+        self.replace(StreamId::OUTPUT, Channel::Output(Output::new(writer, Buffering::Full)));
+    }
+
+    pub fn set_user_error(&mut self, writer: Box<dyn Write + Send>) {
+        self.replace(StreamId::ERROR, Channel::Output(Output::new(writer, Buffering::None)));
+    }
+
+    /// How many characters stand on the last line of `user_output`.
+    pub fn output_column(&self) -> usize {
+        self.open.get(&StreamId::OUTPUT).map_or(0, |stream| stream.position().column)
+    }
+
+    fn replace(&mut self, id: StreamId, channel: Channel) {
+        if let Some(stream) = self.get(id) {
+            stream.channel = channel;
+        }
+    }
+}
