@@ -2,16 +2,25 @@
 
 mod arguments;
 mod control;
+mod database;
 mod flags;
+mod messages;
 mod operators;
+mod predicates;
 mod stream_arguments;
 mod write;
+
+pub use messages::error_message;
+pub use predicates::{Declarations, is_built_in, is_protected};
 
 use crate::machine::{Builtin, Machine};
 
 /// Every built-in, under the title of its topic.
 pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Control", control::BUILTINS),
+    ("The database", database::BUILTINS),
+    ("Predicates", predicates::BUILTINS),
+    ("Messages", messages::BUILTINS),
     ("Writing terms", write::BUILTINS),
     ("Operators", operators::BUILTINS),
     ("Flags", flags::BUILTINS),

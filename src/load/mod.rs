@@ -1,5 +1,9 @@
 //! Loading programs and libraries.
 
+mod messages;
+
+pub use messages::{Message, Messages};
+
 use std::sync::Arc;
 
 use crate::library::{EXPORTS, LIBRARIES};
@@ -53,4 +57,28 @@ pub fn consult(machine: &mut Machine, source: Source, space: Space) -> Result<()
         machine.database.add(predicate, clause, End::Back);
     }
     Ok(())
+}
+
+/// Adds the loader's built-ins and the autoloader.
+pub fn install(machine: &mut Machine) {
+    machine.autoloader = autoload;
+}
+
+/// Consults a file. Its faults go to [`Messages`]; the error is for a file that cannot be read,
+/// a halt or an interrupt.
+pub fn file(machine: &mut Machine, path: &str) -> Result<(), Exception> {
+    let source = std::fs::read(path).ok().and_then(|bytes| Source::decode(path, &bytes).ok());
+    let source = source.ok_or(Exception::Existence("source_sink", Atom::new(path).into()))?;
+    consult(machine, source, Space::User)
+}
+
+/// Consults a text as if it were a file called `name`.
+pub fn text(machine: &mut Machine, name: &str, text: &str) -> Result<(), Exception> {
+    consult(machine, Source::new(name, text.to_owned()), Space::User)
+}
+
+/// The names of the user's files, in the order of loading.
+pub fn loaded_files(machine: &mut Machine) -> Vec<String> {
+    let names = machine.sources.iter().map(|source| source.name().to_owned());
+    names.filter(|name| name.ends_with(".pl")).collect()
 }

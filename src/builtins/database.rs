@@ -1,0 +1,190 @@
+//! Adding, reading and removing clauses.
+
+use super::control::body_has_variable_goals;
+use crate::machine::{Builtin, End, Exception, Machine, Outcome, PredicateId, Space};
+use crate::term::atom::{self, atom};
+use crate::term::{Atom, Term};
+
+use super::predicates::{is_protected, system_defines};
+
+/// A clause taken apart, without its module qualifiers.
+struct Parts {
+    head: Term,
+    body: Option<Term>,
+    /// The clause itself, unless a qualifier stands inside it.
+    whole: Option<Term>,
+}
+
+#[inline]
+fn parts(machine: &Machine, clause: Term) -> Parts {
+    let (_, clause) = machine.strip_module(clause);
+    match machine.store.matches(clause, atom::NECK) {
+        Some([head, body]) => {
+            let (module, head) = machine.strip_module(head);
+            Parts { head, body: Some(body), whole: module.is_none().then_some(clause) }
+        }
+        None => Parts { head: clause, body: None, whole: Some(clause) },
+    }
+}
+
+pub(super) fn static_procedure(machine: &mut Machine, name: Atom, arity: usize) -> Exception {
+    Exception::Permission("modify", "static_procedure", machine.indicator(name, arity))
+}
+
+/// The user's predicate, or else one that a library has declared dynamic to keep its state in.
+#[inline]
+fn existing(machine: &Machine, name: Atom, arity: usize) -> Option<PredicateId> {
+    let database = &machine.database;
+    database
+        .find_defined(Space::User, name, arity)
+        .or_else(|| database.find(Space::Library, name, arity).filter(|&id| database[id].dynamic))
+}
+
+/// The dynamic predicate of a head, or `None` if there is no such predicate yet.
+#[inline]
+fn modifiable(machine: &mut Machine, head: Term) -> Result<Option<PredicateId>, Exception> {
+    let (name, arity) = machine.callable(head)?;
+    match existing(machine, name, arity) {
+        Some(id) if machine.database[id].dynamic => Ok(Some(id)),
+        None if !is_protected(machine, name, arity) => Ok(None),
+        _ => Err(static_procedure(machine, name, arity)),
+    }
+}
+
+#[inline]
+fn modifiable_or_new(machine: &mut Machine, head: Term) -> Result<PredicateId, Exception> {
+    if let Some(id) = modifiable(machine, head)? {
+        return Ok(id);
+    }
+    let (name, arity) = machine.callable(head)?;
+    let id = machine.database.intern(Space::User, name, arity);
+    machine.database.declare(id, true);
+    Ok(id)
+}
+
+/// The body with `call/1` around each goal that is a variable.
+fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
+    use crate::term::Terms;
+    let store = &mut machine.store;
+    let wrapped = store.new_variable();
+    let mut pending = vec![(body, wrapped)];
+    // A body that shares its parts is wrapped once per part.
+    let mut done = rustc_hash::FxHashMap::default();
+    while let Some((goal, place)) = pending.pop() {
+        let new = match store.name_and_arity(goal) {
+            None => store.new_compound(atom::CALL, &[goal]),
+            Some((name @ (atom::COMMA | atom::SEMICOLON | atom::ARROW | atom::SOFT_ARROW), 2)) => {
+                *done.entry(store.identity(goal)).or_insert_with(|| {
+                    let new = store.new_skeleton(name, 2);
+                    pending.extend(
+                        [0, 1].map(|at| (store.argument(goal, at), store.argument(new, at))),
+                    );
+                    new
+                })
+            }
+            Some(_) => goal,
+        };
+        store.unify_in_mode(place, new, crate::term::OccursCheck::False);
+    }
+    store.resolve(wrapped)
+}
+
+fn assert(machine: &mut Machine, clause: Term, end: End) -> Outcome {
+    let Parts { head, mut body, mut whole } = parts(machine, clause);
+    if let Some(goals) = body {
+        machine.callable(head)?;
+        if machine.store.as_atom(goals) == Some(atom::TRUE) {
+            whole = Some(head);
+        } else if body_has_variable_goals(machine, goals)? {
+            (body, whole) = (Some(wrap_variable_goals(machine, goals)), None);
+        }
+    }
+    let predicate = modifiable_or_new(machine, head)?;
+    let clause = whole.unwrap_or_else(|| {
+        machine.store.new_compound(atom::NECK, &[head, body.unwrap_or(atom::TRUE.into())])
+    });
+    machine.assert(predicate, clause, end);
+    Ok(true)
+}
+
+fn asserta(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    assert(machine, arguments[0], End::Front)
+}
+
+fn assertz(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    assert(machine, arguments[0], End::Back)
+}
+
+fn retract(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Parts { head, body, .. } = parts(machine, arguments[0]);
+    let Some(predicate) = modifiable(machine, head)? else { return Ok(false) };
+    Ok(machine.unify_next_clause(predicate, head, body.unwrap_or(atom::TRUE.into()), true))
+}
+
+fn erase_matching(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (_, head) = machine.strip_module(arguments[0]);
+    let predicate = modifiable_or_new(machine, head).map_err(|exception| {
+        Exception::Ball(machine.ball_of(exception, Some((atom!("retractall"), 1))))
+    })?;
+    let body = machine.store.new_variable();
+    machine.unify_next_clause(predicate, head, body, true);
+    Ok(false)
+}
+
+fn clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let ((_, head), body) = (machine.strip_module(arguments[0]), arguments[1]);
+    let (name, arity) = machine.callable(head)?;
+    if !machine.store.is_variable(body) {
+        machine.callable(body)?;
+    }
+    match existing(machine, name, arity) {
+        Some(id) if machine.database[id].dynamic || !machine.flags.iso() => {
+            Ok(machine.unify_next_clause(id, head, body, false))
+        }
+        None if !system_defines(machine, name, arity) => Ok(false),
+        _ => Err(Exception::Permission(
+            "access",
+            "private_procedure",
+            machine.indicator(name, arity),
+        )),
+    }
+}
+
+fn abolish(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (name, arity) = machine.predicate_indicator(arguments[0])?;
+    match machine.database.find_defined(Space::User, name, arity) {
+        Some(id) if machine.database[id].dynamic || !machine.flags.iso() => {
+            machine.database.abolish(id);
+            machine.tidy(id);
+            Ok(true)
+        }
+        None if !is_protected(machine, name, arity) => Ok(true),
+        _ => Err(static_procedure(machine, name, arity)),
+    }
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("assert(+Clause)", "Adds Clause at the end of its predicate.", assertz),
+    Builtin::new("asserta(+Clause)", "Adds Clause at the front of its predicate.", asserta),
+    Builtin::new("assertz(+Clause)", "Adds Clause at the end of its predicate.", assertz),
+    Builtin::new(
+        "retract(+Clause)",
+        "Removes the first clause that unifies with Clause, and the next on backtracking.",
+        retract,
+    ),
+    Builtin::new(
+        "$erase_matching(+Head)",
+        "Removes every clause whose head unifies with Head, and fails.",
+        erase_matching,
+    ),
+    Builtin::new(
+        "clause(+Head, ?Body)",
+        "`Head :- Body` is a clause of the program. The body of a fact is `true`.",
+        clause,
+    ),
+    Builtin::new(
+        "abolish(+Indicator)",
+        "Removes the predicate Name/Arity, so that it is unknown again.",
+        abolish,
+    ),
+];
