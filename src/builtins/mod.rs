@@ -1,13 +1,23 @@
 //! The predicates written in Rust, by topic. Each file ends in a table of its built-ins.
 
 mod arguments;
+mod arithmetic;
+mod assignment;
+mod characters;
+mod comparison;
 mod control;
 mod database;
 mod flags;
+mod lists;
 mod messages;
 mod operators;
 mod predicates;
 mod stream_arguments;
+mod substrings;
+mod terms;
+mod text;
+mod text_arguments;
+mod text_index;
 mod write;
 
 pub use messages::error_message;
@@ -18,6 +28,14 @@ use crate::machine::{Builtin, Machine};
 /// Every built-in, under the title of its topic.
 pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Control", control::BUILTINS),
+    ("Types, order and unification", comparison::BUILTINS),
+    ("Arithmetic", arithmetic::BUILTINS),
+    ("Terms", terms::BUILTINS),
+    ("Length and sorting", lists::BUILTINS),
+    ("Assignment and attributes", assignment::BUILTINS),
+    ("Converting text", text::BUILTINS),
+    ("Joining and splitting text", substrings::BUILTINS),
+    ("Characters", characters::BUILTINS),
     ("The database", database::BUILTINS),
     ("Predicates", predicates::BUILTINS),
     ("Messages", messages::BUILTINS),

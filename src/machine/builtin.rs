@@ -219,6 +219,11 @@ impl Machine {
         }
     }
 
+    /// The names that [`Machine::global`] has been asked for.
+    pub fn global_names(&self) -> Vec<Atom> {
+        self.globals.keys().copied().collect()
+    }
+
     /// The compound that holds a global variable in its one argument, which is
     /// `'$unset'` until it is assigned.
     pub fn global(&mut self, name: Atom) -> Term {

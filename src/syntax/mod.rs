@@ -21,7 +21,9 @@ mod token;
 mod tree;
 mod writer;
 
-pub use characters::{is_symbol, is_variable_name, quote_atom};
+pub use characters::{
+    is_alphanumeric, is_symbol, is_variable_name, quote_atom, starts_name, starts_variable,
+};
 pub use cycles::{cycle_entries, unnamed_cycle_entries};
 pub use dcg::{GrammarError, GrammarFault, translate_grammar_rule};
 pub use error::SyntaxError;

@@ -1,6 +1,9 @@
 //! Terms as built-ins see them. A handle carries its own path, so a built-in that takes terms
 //! apart and puts them together keeps the record right without knowing of it.
 
+use std::sync::LazyLock;
+
+use super::store::Undo;
 use super::{
     Atom, Cell, Constant, OccursCheck, PathId, Recording, Shape, Silent, Store, Tag, Terms,
 };
@@ -34,7 +37,11 @@ impl From<usize> for Term {
 
 impl From<char> for Term {
     fn from(character: char) -> Term {
-        Atom::new(character.encode_utf8(&mut [0; 4])).into()
+        fn intern(character: char) -> Atom {
+            Atom::new(character.encode_utf8(&mut [0; 4]))
+        }
+        static ASCII: LazyLock<Vec<Atom>> = LazyLock::new(|| ('\0'..='\x7f').map(intern).collect());
+        ASCII.get(character as usize).copied().unwrap_or_else(|| intern(character)).into()
     }
 }
 
@@ -221,6 +228,19 @@ impl Store {
             self.refused_cycle = None;
         }
         unified
+    }
+
+    /// The variables that a unification would bind, in order, each with its value.
+    pub fn unifier(&mut self, left: Term, right: Term) -> Option<Vec<[Term; 2]>> {
+        let start = self.trail.len();
+        self.tentatively(|store| {
+            store.unify(left, right).then(|| {
+                let binding = |undo: &Undo| {
+                    [undo.cell.into(), store.read(undo.address as usize, left.origin)]
+                };
+                store.trail.as_slice()[start..].iter().map(binding).collect()
+            })
+        })
     }
 
     /// Replaces an argument, counted from 0, until backtracking.

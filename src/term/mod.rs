@@ -5,6 +5,7 @@ mod attributes;
 mod cell;
 mod compact;
 mod handle;
+mod hash;
 mod occurs;
 mod order;
 mod path;

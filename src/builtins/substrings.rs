@@ -1,0 +1,254 @@
+//! Measuring, joining, searching and splitting text.
+
+use super::text_arguments::{Form, Text, code_of};
+use super::text_index::IndexedText;
+use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::term::Term;
+
+impl Machine {
+    /// The text of a part of `atom_concat/3` and its kin, or `None` while it is unbound.
+    fn part_text(
+        &self,
+        term: Term,
+        form: Form,
+        wanted: &'static str,
+    ) -> Result<Option<Text>, Exception> {
+        let text = || match form {
+            Form::Atom => self.atom_text(term, wanted),
+            _ => self.atomic_text(term, wanted),
+        };
+        (!self.store.is_variable(term)).then(text).transpose()
+    }
+
+    /// Appends to a text that is being built, unless it would be out of all proportion.
+    fn append_text(&self, text: &mut String, more: &str) -> Result<(), Exception> {
+        // The text is held as its parts, as it grows, and as the finished term.
+        self.check_size(4 * (text.len() + more.len()))?;
+        text.push_str(more);
+        Ok(())
+    }
+}
+
+fn unify_length(machine: &mut Machine, text: Text, length: Term) -> Outcome {
+    if machine.flags.iso() || machine.store.as_int(length).is_none() {
+        machine.optional_count(length)?;
+    }
+    let count = IndexedText::of(machine, text).length();
+    Ok(machine.store.unify(length, count.into()))
+}
+
+fn atom_length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let text = match machine.atom_text(arguments[0], "text") {
+        Err(_) if !machine.flags.iso() => machine.shared_text(arguments[0]),
+        text => text,
+    };
+    unify_length(machine, text?, arguments[1])
+}
+
+fn string_length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    unify_length(machine, machine.shared_text(arguments[0])?, arguments[1])
+}
+
+fn string_code(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let position = machine.count(arguments[0])?;
+    let text = IndexedText::of(machine, machine.shared_text(arguments[1])?);
+    let exists = (1..=text.length()).contains(&position);
+    let character = exists.then(|| text.part(position - 1, 1).chars().next()).flatten();
+    Ok(character.is_some_and(|character| machine.store.unify(arguments[2], code_of(character))))
+}
+
+fn concat(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
+    let text = |index: usize| machine.part_text(arguments[index], form, "atomic");
+    match (text(0)?, text(1)?, text(2)?) {
+        (Some(front), Some(back), _) => {
+            let mut whole = String::with_capacity(front.len() + back.len());
+            machine.append_text(&mut whole, &front)?;
+            machine.append_text(&mut whole, &back)?;
+            machine.unify_text(arguments[2], &whole, form)
+        }
+        (_, _, None) => Err(Exception::Instantiation),
+        (Some(front), None, Some(whole)) => match whole.strip_prefix(&*front) {
+            Some(back) => machine.unify_text(arguments[1], back, form),
+            None => Ok(false),
+        },
+        (None, Some(back), Some(whole)) => match whole.strip_suffix(&*back) {
+            Some(front) => machine.unify_text(arguments[0], front, form),
+            None => Ok(false),
+        },
+        (None, None, Some(whole)) => {
+            let offset = machine.retry_state().map_or(0, |[offset, _]| offset as usize);
+            let (front, back) = whole.split_at(offset);
+            if let Some(next) = back.chars().next() {
+                machine.retry_with([(offset + next.len_utf8()) as i64, 0]);
+            }
+            Ok(machine.unify_text(arguments[0], front, form)?
+                && machine.unify_text(arguments[1], back, form)?)
+        }
+    }
+}
+
+/// Where a part of a text starts, and its length.
+type Stretch = (usize, usize);
+
+/// The first stretch, from `from` on, that has the given numbers of characters before it, in it
+/// and after it.
+fn next_stretch(
+    text: &IndexedText,
+    counts: [Option<usize>; 3],
+    wanted: Option<&str>,
+    from: Stretch,
+) -> Option<Stretch> {
+    let rest = |used: usize, more: usize| text.length().checked_sub(used)?.checked_sub(more);
+    let (start, length) = match (counts, wanted) {
+        ([Some(start), Some(length), _], _) => (start, length),
+        ([Some(start), None, Some(after)], _) => (start, rest(start, after)?),
+        ([None, Some(length), Some(after)], _) => (rest(length, after)?, length),
+        ([None, Some(length), None], Some(wanted)) => {
+            return Some((text.find(wanted, from.0 + usize::from(from.1 > length))?, length));
+        }
+        ([None, Some(length), None], None) => (from.0 + usize::from(from.1 > length), length),
+        ([Some(start), None, None], _) => (start, from.1),
+        ([None, None, Some(after)], _) => {
+            let start = from.0 + usize::from(from.1 > rest(from.0, after)?);
+            (start, rest(start, after)?)
+        }
+        ([None, None, None], _) => rest(from.0, from.1).map_or((from.0 + 1, 0), |_| from),
+    };
+    rest(start, length)?;
+    let fits = (start, length) >= from && wanted.is_none_or(|it| it == text.part(start, length));
+    fits.then_some((start, length))
+}
+
+fn sub_text(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
+    let kind = if form == Form::Atom { "atom" } else { "string" };
+    let whole = machine.part_text(arguments[0], form, kind)?.ok_or(Exception::Instantiation)?;
+    let wanted = machine.part_text(arguments[4], form, kind)?;
+    let count = |index: usize| machine.optional_count(arguments[index]);
+    let mut counts = [count(1)?, count(2)?, count(3)?];
+    if let Some(wanted) = &wanted {
+        counts[1] = Some(wanted.chars().count());
+    }
+    let text = IndexedText::of(machine, whole);
+    let next = |from: Stretch| next_stretch(&text, counts, wanted.as_deref(), from);
+    let resumed = machine.retry_state().map(|[start, length]| (start as usize, length as usize));
+    let Some((start, length)) = resumed.or_else(|| next((0, 0))) else { return Ok(false) };
+    if let Some(following) = next((start, length + 1)) {
+        machine.retry_with([following.0 as i64, following.1 as i64]);
+    }
+    let found = [start, length, text.length() - start - length];
+    Ok((0..3).all(|index| machine.store.unify(arguments[1 + index], found[index].into()))
+        && (wanted.is_some()
+            || machine.unify_text(arguments[4], text.part(start, length), form)?))
+}
+
+fn join(machine: &mut Machine, list: Term, separator: &str, whole: Term, form: Form) -> Outcome {
+    let mut text = String::new();
+    for (index, part) in machine.list(list)?.into_iter().enumerate() {
+        machine.append_text(&mut text, if index > 0 { separator } else { "" })?;
+        machine.append_text(&mut text, &machine.atomic_text(part, "text")?)?;
+    }
+    let joined = machine.new_text(&text, form)?;
+    Ok(machine.store.unify(whole, joined))
+}
+
+fn join_or_split(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (list, whole) = (arguments[0], arguments[2]);
+    let separator = machine.atomic_text(arguments[1], "text")?;
+    match join(machine, list, &separator, whole, Form::Atom) {
+        Err(Exception::Instantiation) if separator.is_empty() => {
+            Err(Exception::Domain("non_empty_atom", arguments[1]))
+        }
+        Err(Exception::Instantiation) => {
+            let text = machine.atomic_text(whole, "text")?;
+            unify_parts(machine, list, text.split(&*separator), Form::Atom)
+        }
+        outcome => outcome,
+    }
+}
+
+fn unify_parts<'a>(
+    machine: &mut Machine,
+    list: Term,
+    parts: impl Iterator<Item = &'a str>,
+    form: Form,
+) -> Outcome {
+    /// A list cell, a short string and its handle.
+    const BYTES_PER_PART: usize = 80;
+    let mut terms = Vec::new();
+    for part in parts {
+        machine.check_size(terms.len() * BYTES_PER_PART)?;
+        terms.push(machine.new_text(part, form)?);
+    }
+    machine.unify_list(list, &terms)
+}
+
+fn split_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let text = |index: usize| machine.shared_text(arguments[index]);
+    let (whole, separators, padding) = (text(0)?, text(1)?, text(2)?);
+    let is_padding = |character: char| padding.contains(character);
+    let mut remaining = Some(whole.trim_matches(is_padding));
+    let fields = std::iter::from_fn(|| {
+        let rest = remaining.take()?;
+        let Some((end, separator)) = rest.char_indices().find(|it| separators.contains(it.1))
+        else {
+            return Some(rest.trim_matches(is_padding));
+        };
+        // A separator that is padding too takes the padding after it along.
+        remaining = Some(match is_padding(separator) {
+            true => rest[end..].trim_start_matches(is_padding),
+            false => &rest[end + separator.len_utf8()..],
+        });
+        Some(rest[..end].trim_matches(is_padding))
+    });
+    unify_parts(machine, arguments[3], fields, Form::String)
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("atom_length(+Atom, -Length)", "Atom has Length characters.", atom_length),
+    Builtin::new("string_length(+Text, -Length)", "Text has Length characters.", string_length),
+    Builtin::new(
+        "string_code(+N, +Text, -Code)",
+        "Code is that of the Nth character of Text, counted from 1.",
+        string_code,
+    ),
+    Builtin::new(
+        "atom_concat(?Front, ?Back, ?Whole)",
+        "The atom Whole is Front followed by Back.",
+        |machine, arguments| concat(machine, arguments, Form::Atom),
+    ),
+    Builtin::new(
+        "string_concat(?Front, ?Back, ?Whole)",
+        "The string Whole is Front followed by Back.",
+        |machine, arguments| concat(machine, arguments, Form::String),
+    ),
+    Builtin::new(
+        "sub_atom(+Atom, ?Before, ?Length, ?After, ?Part)",
+        "Part is Length characters of Atom, with Before characters before it and After after it.",
+        |machine, arguments| sub_text(machine, arguments, Form::Atom),
+    ),
+    Builtin::new(
+        "sub_string(+String, ?Before, ?Length, ?After, ?Part)",
+        "Like sub_atom/5, where Part is a string.",
+        |machine, arguments| sub_text(machine, arguments, Form::String),
+    ),
+    Builtin::new(
+        "atomic_list_concat(+Parts, -Atom)",
+        "Atom is the atoms, numbers and strings in Parts, one after another.",
+        |machine, arguments| join(machine, arguments[0], "", arguments[1], Form::Atom),
+    ),
+    Builtin::new(
+        "atomics_to_string(+Parts, -String)",
+        "String is the atoms, numbers and strings in Parts, one after another.",
+        |machine, arguments| join(machine, arguments[0], "", arguments[1], Form::String),
+    ),
+    Builtin::new(
+        "atomic_list_concat(?Parts, +Separator, ?Atom)",
+        "Atom is Parts with Separator between them; splits Atom unless all of Parts is known.",
+        join_or_split,
+    ),
+    Builtin::new(
+        "split_string(+Text, +Separators, +Padding, -Strings)",
+        "Splits Text at each character in Separators, and strips those in Padding off each part.",
+        split_string,
+    ),
+];

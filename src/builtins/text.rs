@@ -1,0 +1,244 @@
+//! Converting between atoms, strings, numbers and lists of characters.
+
+use super::text_arguments::{Form, Text, code_of};
+use crate::machine::arithmetic::as_number;
+use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::syntax::{parse_iso_number, parse_number};
+use crate::term::atom::atom;
+use crate::term::{Constant, Term};
+
+impl Machine {
+    /// The text of an atom; without the `iso` flag, of any atomic term.
+    pub(super) fn atom_text(&self, term: Term, wanted: &'static str) -> Result<Text, Exception> {
+        if self.flags.iso() {
+            self.atom(term)?;
+        }
+        self.atomic_text(term, wanted)
+    }
+
+    fn number_text(&self, term: Term) -> Result<Text, Exception> {
+        let number = as_number(&self.store, term).ok_or_else(|| self.wrong_type("number", term))?;
+        Ok(Constant::from(number).into())
+    }
+
+    fn unify_constant(&mut self, term: Term, constant: Constant) -> bool {
+        let value = self.store.new_constant(constant);
+        self.store.unify(term, value)
+    }
+}
+
+/// The number that a text spells with nothing around it.
+fn bare_number(text: &str) -> Option<Constant> {
+    text.starts_with(|first: char| first.is_ascii_digit() || first == '-' || first == '+')
+        .then(|| parse_number(text))?
+}
+
+fn atom_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
+    let (atom, list) = (arguments[0], arguments[1]);
+    if machine.store.is_variable(atom) {
+        let text = machine.list_text(list, form)?.ok_or(Exception::Instantiation)?;
+        return machine.unify_text(atom, &text, Form::Atom);
+    }
+    let text = machine.atom_text(atom, "atom")?;
+    if machine.flags.iso() {
+        machine.list_text(list, form)?;
+    }
+    machine.unify_text(list, &text, form)
+}
+
+fn string_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
+    let (string, list) = (arguments[0], arguments[1]);
+    if machine.store.is_variable(string) {
+        let text = machine.list_text(list, form)?.ok_or(Exception::Instantiation)?;
+        return machine.unify_text(string, &text, Form::String);
+    }
+    machine.unify_text(list, &machine.shared_text(string)?, form)
+}
+
+fn number_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
+    let (number, list) = (arguments[0], arguments[1]);
+    if !machine.store.is_variable(number) && as_number(&machine.store, number).is_none() {
+        return Err(Exception::Type("number", number));
+    }
+    let Some(text) = machine.list_text(list, form)? else {
+        return machine.unify_text(list, &machine.number_text(number)?, form);
+    };
+    let parse = if machine.flags.iso() { parse_iso_number } else { parse_number };
+    let Some(value) = parse(&text) else {
+        let reason = atom!("illegal_number").into();
+        let formal = machine.store.new_compound(atom!("syntax_error"), &[reason]);
+        return Err(Exception::Formal(formal));
+    };
+    Ok(machine.unify_constant(number, value))
+}
+
+fn char_code(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (character, code) = (arguments[0], arguments[1]);
+    if machine.store.is_variable(code) {
+        return Ok(machine.store.unify(code, code_of(machine.character(character)?)));
+    }
+    if !machine.store.is_variable(character) {
+        machine.character(character)?;
+    }
+    Ok(machine.store.unify(character, machine.character_code(code)?.into()))
+}
+
+fn atom_number(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (atom, number) = (arguments[0], arguments[1]);
+    if machine.store.is_variable(atom) {
+        return machine.unify_text(atom, &machine.number_text(number)?, Form::Atom);
+    }
+    if as_number(&machine.store, atom).is_some() {
+        return Err(Exception::Type("atom", atom));
+    }
+    let value = bare_number(&machine.atomic_text(atom, "atom")?);
+    Ok(value.is_some_and(|value| machine.unify_constant(number, value)))
+}
+
+fn number_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (number, string) = (arguments[0], arguments[1]);
+    if machine.store.is_variable(string) {
+        return machine.unify_text(string, &machine.number_text(number)?, Form::String);
+    }
+    let value = bare_number(machine.shared_text(string)?.trim());
+    Ok(value.is_some_and(|value| machine.unify_constant(number, value)))
+}
+
+fn name(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (atomic, codes) = (arguments[0], arguments[1]);
+    if !machine.store.is_variable(atomic) {
+        return machine.unify_text(codes, &machine.atomic_text(atomic, "atomic")?, Form::Codes);
+    }
+    let text = machine.list_text(codes, Form::Codes)?.ok_or(Exception::Instantiation)?;
+    match bare_number(&text) {
+        Some(number) => Ok(machine.unify_constant(atomic, number)),
+        None => machine.unify_text(atomic, &text, Form::Atom),
+    }
+}
+
+fn atom_string(machine: &mut Machine, atom: Term, string: Term) -> Outcome {
+    if machine.store.is_variable(atom) {
+        return machine.unify_text(atom, &machine.shared_text(string)?, Form::Atom);
+    }
+    let text = machine.atomic_text(atom, "atom").or_else(|_| machine.shared_text(atom))?;
+    machine.unify_text(string, &text, Form::String)
+}
+
+fn text_to_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.unify_text(arguments[1], &machine.shared_text(arguments[0])?, Form::String)
+}
+
+fn normalize_space(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let text = machine.shared_text(arguments[0])?;
+    let words: Vec<&str> = text.split_whitespace().collect();
+    machine.unify_text(arguments[1], &words.join(" "), Form::String)
+}
+
+/// A character whose capital is several characters, such as `ß`, stays as it is.
+pub(super) fn upper_case(character: char) -> char {
+    let mut changed = character.to_uppercase();
+    if changed.len() == 1 { changed.next().unwrap_or(character) } else { character }
+}
+
+pub(super) fn lower_case(character: char) -> char {
+    character.to_lowercase().next().unwrap_or(character)
+}
+
+fn change_case(
+    machine: &mut Machine,
+    arguments: &[Term],
+    change: fn(char) -> char,
+    form: Form,
+) -> Outcome {
+    let text: String = machine.atomic_text(arguments[0], "atomic")?.chars().map(change).collect();
+    machine.unify_text(arguments[1], &text, form)
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "atom_chars(?Atom, ?Chars)",
+        "Chars lists the characters of Atom.",
+        |machine, arguments| atom_and_list(machine, arguments, Form::Chars),
+    ),
+    Builtin::new(
+        "atom_codes(?Atom, ?Codes)",
+        "Codes lists the character codes of Atom.",
+        |machine, arguments| atom_and_list(machine, arguments, Form::Codes),
+    ),
+    Builtin::new(
+        "string_chars(?String, ?Chars)",
+        "Chars lists the characters of String.",
+        |machine, arguments| string_and_list(machine, arguments, Form::Chars),
+    ),
+    Builtin::new(
+        "string_codes(?String, ?Codes)",
+        "Codes lists the character codes of String.",
+        |machine, arguments| string_and_list(machine, arguments, Form::Codes),
+    ),
+    Builtin::new(
+        "number_chars(?Number, ?Chars)",
+        "The characters in Chars spell Number; raises a syntax error if they spell none.",
+        |machine, arguments| number_and_list(machine, arguments, Form::Chars),
+    ),
+    Builtin::new(
+        "number_codes(?Number, ?Codes)",
+        "The character codes in Codes spell Number; raises a syntax error if they spell none.",
+        |machine, arguments| number_and_list(machine, arguments, Form::Codes),
+    ),
+    Builtin::new("char_code(?Char, ?Code)", "Code is the Unicode code point of Char.", char_code),
+    Builtin::new(
+        "atom_number(?Atom, ?Number)",
+        "Atom spells Number; fails if it spells none.",
+        atom_number,
+    ),
+    Builtin::new(
+        "number_string(?Number, ?String)",
+        "String spells Number, apart from white space around it; fails if it spells none.",
+        number_string,
+    ),
+    Builtin::new(
+        "name(?Atomic, ?Codes)",
+        "Codes spells Atomic, which is a number if it can be and otherwise an atom.",
+        name,
+    ),
+    Builtin::new(
+        "atom_string(?Atom, ?String)",
+        "Atom and String have the same text.",
+        |machine, arguments| atom_string(machine, arguments[0], arguments[1]),
+    ),
+    Builtin::new(
+        "string_to_atom(?String, ?Atom)",
+        "String and Atom have the same text.",
+        |machine, arguments| atom_string(machine, arguments[1], arguments[0]),
+    ),
+    Builtin::new(
+        "text_to_string(+Text, -String)",
+        "String has the text of an atom, a string, or a list of codes or characters.",
+        text_to_string,
+    ),
+    Builtin::new(
+        "$normalize_space(+Text, -String)",
+        "String is the words of Text, with one space between them.",
+        normalize_space,
+    ),
+    Builtin::new(
+        "upcase_atom(+Text, -Atom)",
+        "Atom is Text in upper case.",
+        |machine, arguments| change_case(machine, arguments, upper_case, Form::Atom),
+    ),
+    Builtin::new(
+        "downcase_atom(+Text, -Atom)",
+        "Atom is Text in lower case.",
+        |machine, arguments| change_case(machine, arguments, lower_case, Form::Atom),
+    ),
+    Builtin::new(
+        "string_upper(+Text, -String)",
+        "String is Text in upper case.",
+        |machine, arguments| change_case(machine, arguments, upper_case, Form::String),
+    ),
+    Builtin::new(
+        "string_lower(+Text, -String)",
+        "String is Text in lower case.",
+        |machine, arguments| change_case(machine, arguments, lower_case, Form::String),
+    ),
+];

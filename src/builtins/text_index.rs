@@ -1,0 +1,61 @@
+//! Finding the Nth character of a text in constant time.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::text_arguments::Text;
+use crate::machine::Machine;
+
+/// Indexing a text this short is quicker than looking for its index.
+const SHORT_TEXT_BYTES: usize = 256;
+const TEXTS_REMEMBERED: usize = 4;
+
+#[derive(Clone)]
+pub struct IndexedText {
+    pub text: Text,
+    /// Where each character starts and where the last one ends, unless all are ASCII.
+    offsets: Option<Arc<[usize]>>,
+}
+
+/// The long texts that were indexed last. Holding them keeps their addresses from being reused.
+#[derive(Default)]
+struct Recent(VecDeque<IndexedText>);
+
+impl IndexedText {
+    pub fn of(machine: &mut Machine, text: Text) -> IndexedText {
+        if text.len() <= SHORT_TEXT_BYTES {
+            return IndexedText::new(text);
+        }
+        let Recent(recent) = machine.extension();
+        if let Some(known) = recent.iter().find(|known| std::ptr::eq::<str>(&*known.text, &*text)) {
+            return known.clone();
+        }
+        recent.truncate(TEXTS_REMEMBERED - 1);
+        recent.push_front(IndexedText::new(text));
+        recent[0].clone()
+    }
+
+    fn new(text: Text) -> IndexedText {
+        let starts = text.char_indices().map(|(offset, _)| offset);
+        let offsets = (!text.is_ascii()).then(|| starts.chain([text.len()]).collect());
+        IndexedText { text, offsets }
+    }
+
+    /// In characters.
+    pub fn length(&self) -> usize {
+        self.offsets.as_ref().map_or(self.text.len(), |offsets| offsets.len() - 1)
+    }
+
+    /// The `length` characters from `start` on, which must exist.
+    pub fn part(&self, start: usize, length: usize) -> &str {
+        let offset = |at: usize| self.offsets.as_ref().map_or(at, |offsets| offsets[at]);
+        &self.text[offset(start)..offset(start + length)]
+    }
+
+    /// The first position from `start` on where `wanted` occurs.
+    pub fn find(&self, wanted: &str, start: usize) -> Option<usize> {
+        let rest = self.part(start.min(self.length()), self.length().checked_sub(start)?);
+        let skipped = &rest[..rest.find(wanted)?];
+        Some(start + if self.offsets.is_some() { skipped.chars().count() } else { skipped.len() })
+    }
+}
