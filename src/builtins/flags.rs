@@ -6,12 +6,6 @@ use crate::term::atom::{self, atom};
 use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
 
 const BOOLEAN: &[&str] = &["false", "true"];
-const QUOTES: [(&str, Quotes); 4] = [
-    ("codes", Quotes::Codes),
-    ("chars", Quotes::Chars),
-    ("atom", Quotes::Atom),
-    ("string", Quotes::String),
-];
 const OCCURS_CHECK: [(&str, OccursCheck); 3] =
     [("false", OccursCheck::False), ("true", OccursCheck::True), ("error", OccursCheck::Error)];
 const UNKNOWN: [(&str, Unknown); 3] =
@@ -77,8 +71,8 @@ impl Machine {
         let word = match flag.as_str() {
             "iso" => BOOLEAN[usize::from(reading.iso)],
             "occurs_check" => name_in(&OCCURS_CHECK, self.store.occurs_check),
-            "double_quotes" => name_in(&QUOTES, reading.double_quotes),
-            "back_quotes" => name_in(&QUOTES, reading.back_quotes),
+            "double_quotes" => name_in(&Quotes::NAMES, reading.double_quotes),
+            "back_quotes" => name_in(&Quotes::NAMES, reading.back_quotes),
             "unknown" => name_in(&UNKNOWN, self.flags.unknown),
             "bounded" | "threads" => "false",
             "unix" => BOOLEAN[usize::from(cfg!(unix))],
@@ -170,8 +164,8 @@ fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
     let reading = &mut machine.flags.reading;
     let accepted = match flag.as_str() {
         "iso" => word.parse().ok().map(|iso| reading.iso = iso),
-        "double_quotes" => named(&QUOTES, word).map(|quotes| reading.double_quotes = quotes),
-        "back_quotes" => named(&QUOTES, word).map(|quotes| reading.back_quotes = quotes),
+        "double_quotes" => named(&Quotes::NAMES, word).map(|quotes| reading.double_quotes = quotes),
+        "back_quotes" => named(&Quotes::NAMES, word).map(|quotes| reading.back_quotes = quotes),
         "occurs_check" => named(&OCCURS_CHECK, word).map(|mode| machine.store.occurs_check = mode),
         "unknown" => named(&UNKNOWN, word).map(|unknown| machine.flags.unknown = unknown),
         // The limit belongs to whoever runs the program, so a program cannot raise it.

@@ -3,21 +3,27 @@
 mod arguments;
 mod arithmetic;
 mod assignment;
+mod character_io;
 mod characters;
 mod comparison;
 mod control;
 mod database;
+mod files;
 mod flags;
+mod format;
 mod lists;
 mod messages;
 mod operators;
 mod predicates;
+mod read;
 mod stream_arguments;
+mod streams;
 mod substrings;
 mod terms;
 mod text;
 mod text_arguments;
 mod text_index;
+mod time;
 mod write;
 
 pub use messages::error_message;
@@ -42,9 +48,16 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Writing terms", write::BUILTINS),
     ("Operators", operators::BUILTINS),
     ("Flags", flags::BUILTINS),
+    ("Streams", streams::BUILTINS),
+    ("Reading and writing characters", character_io::BUILTINS),
+    ("Reading terms", read::BUILTINS),
+    ("Formatted output", format::BUILTINS),
+    ("Files", files::BUILTINS),
+    ("Time", time::BUILTINS),
 ];
 
 pub fn install(machine: &mut Machine) {
+    machine.extension::<time::Clock>();
     for builtin in TOPICS.iter().flat_map(|topic| topic.1) {
         let (name, arity) = builtin.indicator();
         machine.database.define_builtin(name, arity, builtin.run);

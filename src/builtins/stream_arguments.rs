@@ -60,6 +60,10 @@ impl Setting {
         name.and_then(|name| meaning(name.as_str())).ok_or(self.invalid())
     }
 
+    pub fn one_of<T: Copy>(self, machine: &Machine, table: &[(&str, T)]) -> Result<T, Exception> {
+        self.choice(machine, |name| table.iter().find(|row| row.0 == name).map(|row| row.1))
+    }
+
     pub fn boolean(self, machine: &Machine) -> Result<bool, Exception> {
         match self.choice(machine, |name| name.parse().ok()) {
             Err(Exception::Domain(..)) if !machine.flags.iso() => {

@@ -9,9 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::stream_arguments::{Content, Handle, Setting, split_stream};
 use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
 use crate::stream::{Channel, Output, Stream};
-use crate::syntax::{Spacing, WriteOptions, is_symbol, write_term_to};
+use crate::syntax::{Spacing, WriteOptions, is_symbol, numbered_name, write_term_to};
 use crate::term::atom::{self, atom};
-use crate::term::{Attributes, Shape, Term, Terms};
+use crate::term::{Shape, Term, Terms};
 
 /// How many bytes are written between two looks at the limits.
 const BYTES_BETWEEN_CHECKS: usize = 1 << 16;
@@ -87,19 +87,12 @@ impl Style {
     pub fn canonical(machine: &mut Machine, term: Term) -> Style {
         let mut style = Style::from(WriteOptions::canonical());
         if !machine.flags.iso() {
-            style.name_variables(machine, term, true);
+            style.name_variables(machine, term);
         }
         style
     }
 
-    /// As `term_to_atom/2`: variables are `A`, `B` and so on, or `_` if they occur once.
-    pub fn readable(machine: &mut Machine, term: Term) -> Style {
-        let mut style = Style::from(WriteOptions::quoted());
-        style.name_variables(machine, term, false);
-        style
-    }
-
-    fn name_variables(&mut self, machine: &mut Machine, term: Term, bare: bool) {
+    fn name_variables(&mut self, machine: &mut Machine, term: Term) {
         let variables = machine.store.variables(term);
         if variables.is_empty() {
             return;
@@ -108,18 +101,18 @@ impl Style {
         let mut count = 0;
         for variable in variables {
             let Shape::Var(number) = machine.store.shape(variable) else { continue };
-            let mut name = String::from(if bare && repeated.contains(&number) { "" } else { "_" });
-            if repeated.contains(&number) {
-                name.push(char::from(b'A' + (count % 26) as u8));
-                name.extend((count >= 26).then(|| (count / 26).to_string()));
+            let name = if repeated.contains(&number) {
                 count += 1;
-            }
+                numbered_name(count - 1)
+            } else {
+                String::from("_")
+            };
             self.variable_names.insert(number, name);
         }
     }
 
-    pub fn from_options(machine: &Machine, list: Term) -> Result<Style, Exception> {
-        let mut style = Style::default();
+    pub fn with_options(self, machine: &Machine, list: Term) -> Result<Style, Exception> {
+        let mut style = self;
         for setting in machine.settings(list, "write_option")? {
             let options = &mut style.options;
             let count = || machine.integer(setting.value).map(|count| count.max(0) as usize);
@@ -130,11 +123,9 @@ impl Style {
                 "max_depth" => options.max_depth = count()?,
                 "priority" => options.priority = count()?.min(1200) as u16,
                 "spacing" => {
-                    options.spacing = setting.choice(machine, |name| match name {
-                        "standard" => Some(Spacing::Standard),
-                        "next_argument" => Some(Spacing::NextArgument),
-                        _ => None,
-                    })?;
+                    let table =
+                        [("standard", Spacing::Standard), ("next_argument", Spacing::NextArgument)];
+                    options.spacing = setting.one_of(machine, &table)?;
                 }
                 "portray" => style.portray = setting.boolean(machine)?,
                 "fullstop" => style.full_stop = setting.boolean(machine)?,
@@ -198,10 +189,7 @@ impl Machine {
             None => Ok(true),
             Some(Stop::Failure(error)) => Err(self.io_error("write", stream, &error)),
             Some(Stop::Resource(resource)) => Err(Exception::Resource(resource)),
-            Some(Stop::Interrupt) => {
-                let ball = self.store.save(atom!("$aborted").into(), Attributes::Drop);
-                Err(Exception::Abort(Box::new(ball)))
-            }
+            Some(Stop::Interrupt) => Err(self.interrupted()),
         }
     }
 
@@ -224,14 +212,17 @@ impl Machine {
 
     /// Runs `goal` once, and gives what it wrote to the current output.
     pub fn output_of_goal(&mut self, goal: Term) -> Result<(bool, String), Exception> {
-        self.collect_output(|machine, stream| {
-            let before = std::mem::replace(&mut machine.streams().current_output, stream.id);
-            let outcome = machine.call_once(goal);
-            if machine.streams().get(before).is_some() {
-                machine.streams().current_output = before;
-            }
-            outcome
-        })
+        self.collect_output(|machine, stream| machine.call_writing_to(stream, goal))
+    }
+
+    /// Runs `goal` once, with `stream` as the current output.
+    pub fn call_writing_to(&mut self, stream: Handle, goal: Term) -> Outcome {
+        let before = std::mem::replace(&mut self.streams().current_output, stream.id);
+        let outcome = self.call_once(goal);
+        if self.streams().get(before).is_some() {
+            self.streams().current_output = before;
+        }
+        outcome
     }
 
     /// The term with each part that `portray/1` writes replaced by that text.
@@ -301,7 +292,7 @@ fn write_canonical(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn write_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (stream, [term, options]) = split_stream(arguments);
     let stream = machine.output_stream(stream, Content::Text)?;
-    machine.write_to(stream, term, &Style::from_options(machine, options)?)
+    machine.write_to(stream, term, &Style::default().with_options(machine, options)?)
 }
 
 fn nl(machine: &mut Machine, arguments: &[Term]) -> Outcome {

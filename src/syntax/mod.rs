@@ -29,7 +29,10 @@ pub use dcg::{GrammarError, GrammarFault, translate_grammar_rule};
 pub use error::SyntaxError;
 pub use number::{format_float, parse_iso_number, parse_number};
 pub use operators::{ARGUMENT_PRIORITY, Fixity, Operator, OperatorKind, Operators, TERM_PRIORITY};
-pub use reader::{Quotes, ReadOptions, Reader, clause_end, is_blank, parse_term, read_term};
+pub use reader::{
+    Quotes, ReadOptions, Reader, clause_end, dialect_clause_end, is_blank, map_unquoted,
+    parse_term, read_term,
+};
 pub use source::{DecodeError, Source, Span};
 pub use tree::{Node, Tree};
-pub use writer::{Namer, Spacing, WriteOptions, write_term, write_term_to};
+pub use writer::{Namer, Spacing, WriteOptions, numbered_name, write_term, write_term_to};

@@ -23,6 +23,16 @@ pub enum Quotes {
     Atom,
 }
 
+impl Quotes {
+    /// The values of the flag `double_quotes`.
+    pub const NAMES: [(&str, Quotes); 4] = [
+        ("codes", Quotes::Codes),
+        ("chars", Quotes::Chars),
+        ("atom", Quotes::Atom),
+        ("string", Quotes::String),
+    ];
+}
+
 /// The flags that change how text is read. The default is SWI-Prolog's.
 #[derive(Clone, Copy, Debug)]
 pub struct ReadOptions {
@@ -168,8 +178,30 @@ pub fn parse_term(
 
 /// The offset just past the first final dot, if a whole clause has arrived.
 pub fn clause_end(text: &str) -> Option<usize> {
-    let (_, span) = Tokens::new(text, 0, false).find(|&(token, _)| token == Token::End)?;
+    dialect_clause_end(text, false)
+}
+
+/// Like [`clause_end`], and with `iso` by the standard's tokens.
+pub fn dialect_clause_end(text: &str, iso: bool) -> Option<usize> {
+    let (_, span) = Tokens::new(text, 0, iso).find(|&(token, _)| token == Token::End)?;
     Some(span.end as usize)
+}
+
+/// The text with each character outside quotes replaced by what `convert` gives.
+pub fn map_unquoted(text: &str, convert: impl Fn(char) -> char) -> String {
+    let (mut mapped, mut done) = (String::new(), 0);
+    for (token, span) in Tokens::new(text, 0, false) {
+        let is_character_code = token == Token::Number && text[span.range()].starts_with("0'");
+        if is_character_code
+            || matches!(token, Token::QuotedName | Token::DoubleQuoted | Token::BackQuoted)
+        {
+            mapped.extend(text[done..span.start as usize].chars().map(&convert));
+            mapped.push_str(&text[span.range()]);
+            done = span.end as usize;
+        }
+    }
+    mapped.extend(text[done..].chars().map(convert));
+    mapped
 }
 
 /// Whether a text holds nothing but layout and comments.

@@ -139,6 +139,12 @@ pub fn write_term_to<T: Terms>(
     writer.run()
 }
 
+/// The name that `'$VAR'(number)` stands for: `A` to `Z`, then `A1` and so on.
+pub fn numbered_name(number: usize) -> String {
+    let letter = char::from(b'A' + (number % 26) as u8);
+    if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
+}
+
 /// Where a subterm stands.
 #[derive(Clone, Copy)]
 struct Place {
@@ -395,14 +401,7 @@ impl<T: Terms> Writer<'_, T> {
     fn numbered_variable(&self, argument: T::Id) -> Option<String> {
         match self.terms.shape(argument) {
             _ if !self.options.number_vars => None,
-            Shape::Constant(Constant::Int(number @ 0..)) => {
-                let letter = char::from(b'A' + (number % 26) as u8);
-                Some(if number < 26 {
-                    letter.to_string()
-                } else {
-                    format!("{letter}{}", number / 26)
-                })
-            }
+            Shape::Constant(Constant::Int(number @ 0..)) => Some(numbered_name(number as usize)),
             Shape::Constant(Constant::Atom(name))
                 if !self.options.iso && is_variable_name(name.as_str()) =>
             {

@@ -1,0 +1,119 @@
+//! Clocks, and what the run has used.
+
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant, SystemTime};
+
+use crate::machine::arithmetic::{as_number, evaluate};
+use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::term::atom::atom;
+use crate::term::{Attributes, Constant, Term};
+
+/// How long a sleep goes without looking for an interrupt.
+const NAP: Duration = Duration::from_millis(20);
+
+/// When the machine was made, and what `statistics/2` last reported.
+pub struct Clock {
+    start: Instant,
+    last_runtime: usize,
+    last_walltime: usize,
+    last_real_time: usize,
+}
+
+impl Default for Clock {
+    fn default() -> Clock {
+        let last_real_time = seconds_since_1970() as usize;
+        Clock { start: Instant::now(), last_runtime: 0, last_walltime: 0, last_real_time }
+    }
+}
+
+impl Machine {
+    /// The exception of a built-in that has seen the interrupt.
+    pub fn interrupted(&mut self) -> Exception {
+        Exception::Abort(Box::new(self.store.save(atom!("$aborted").into(), Attributes::Drop)))
+    }
+}
+
+fn seconds_since_1970() -> f64 {
+    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()
+}
+
+fn get_time(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let now = machine.store.new_constant(Constant::Float(seconds_since_1970()));
+    Ok(machine.store.unify(arguments[0], now))
+}
+
+fn sleep(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let seconds = as_number(&machine.store, arguments[0]);
+    let seconds = seconds.ok_or_else(|| machine.wrong_type("float", arguments[0]))?.to_float();
+    let length = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
+    let start = Instant::now();
+    // A failure shows again at the next write.
+    let _ = machine.streams().flush_all();
+    while let Some(left) = length.checked_sub(start.elapsed()) {
+        if machine.limits.interrupt.swap(false, Ordering::Relaxed) {
+            return Err(machine.interrupted());
+        }
+        if machine.limits.deadline.is_some_and(|deadline| Instant::now() > deadline) {
+            return Err(Exception::Resource("time"));
+        }
+        std::thread::sleep(left.min(NAP));
+    }
+    Ok(true)
+}
+
+fn cpu_seconds(machine: &mut Machine) -> Result<f64, Exception> {
+    Ok(evaluate(machine, atom!("cputime").into())?.to_float())
+}
+
+/// `[Now, SinceLastAsked]`
+fn lap(machine: &mut Machine, now: usize, last: fn(&mut Clock) -> &mut usize) -> Term {
+    let before = std::mem::replace(last(machine.extension()), now);
+    machine.store.new_list(&[now.into(), now.saturating_sub(before).into()])
+}
+
+fn statistics(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (terms, trail) = (machine.store.term_bytes(), machine.store.trail_bytes());
+    let value = match machine.atom(arguments[0])?.as_str() {
+        "inferences" => (machine.inferences() as usize).into(),
+        "cputime" | "process_cputime" => {
+            let seconds = cpu_seconds(machine)?;
+            machine.store.new_constant(Constant::Float(seconds))
+        }
+        "runtime" => {
+            let now = (cpu_seconds(machine)? * 1000.0) as usize;
+            lap(machine, now, |clock| &mut clock.last_runtime)
+        }
+        "walltime" => {
+            let now = machine.extension::<Clock>().start.elapsed().as_millis() as usize;
+            lap(machine, now, |clock| &mut clock.last_walltime)
+        }
+        "real_time" => {
+            lap(machine, seconds_since_1970() as usize, |clock| &mut clock.last_real_time)
+        }
+        "globalused" => terms.into(),
+        "trailused" => trail.into(),
+        "stack_limit" => machine.limits.memory.into(),
+        "memory" | "global_stack" => {
+            let free = machine.limits.memory.saturating_sub(terms + trail);
+            machine.store.new_list(&[(terms + trail).into(), free.into()])
+        }
+        _ => return Err(Exception::Domain("statistics_key", arguments[0])),
+    };
+    Ok(machine.store.unify(arguments[1], value))
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("get_time(-Seconds)", "Seconds have passed since 1970 began.", get_time),
+    Builtin::new("sleep(+Seconds)", "Waits for this long.", sleep),
+    Builtin::new(
+        "statistics(+Key, -Value)",
+        "Reports inferences, cputime, runtime, walltime, real_time, globalused, trailused, memory \
+         or stack_limit.",
+        statistics,
+    ),
+    Builtin::new(
+        "garbage_collect",
+        "Succeeds: the collector runs by itself when it is due.",
+        |_, _| Ok(true),
+    ),
+];
