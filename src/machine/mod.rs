@@ -36,6 +36,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub use builtin::{Builtin, Outcome};
+pub use compile::inner_goals;
+pub use database::Input;
 pub use database::{
     Clause, ClauseId, Database, End, Location, Predicate, PredicateId, Site, SiteId, SiteKind,
     SourceId, Space,

@@ -69,6 +69,10 @@ pub struct Place {
     pub entered_others: u64,
 }
 
+impl Place {
+    pub const MOST_COUNTED_CLAUSES: usize = super::database::Switch::MAX_CLAUSES;
+}
+
 /// A goal whose failure would be worth a witness, with what it takes to undo its bindings.
 #[derive(Clone, Copy)]
 pub struct Attempt {

@@ -8,6 +8,8 @@ mod terms;
 
 use rustc_hash::FxHashMap;
 
+pub use control::inner_goals;
+
 use super::database::{Compiled, Input};
 use super::frame::ARGUMENTS;
 use super::instruction::{Instruction, Operand, Slot};

@@ -1,0 +1,224 @@
+//! Causes that lie in control: negation, branches, cuts, empty predicates and woken goals.
+
+use super::{Draft, describe};
+use crate::diagnostic::Role;
+use crate::explain::cuts::RemovedChoice;
+use crate::explain::links::{Links, Reach};
+use crate::explain::model::CauseKind;
+use crate::explain::suspects::Suspect;
+use crate::explain::trace::{Goal, Happening, LONGEST_WALK, Position, indicator};
+use crate::explain::values::Values;
+use crate::machine::Space;
+use crate::term::{Cell, Tag, Terms, atom};
+
+/// So many clauses of a negated goal's proof stand out.
+const PROMINENT_PROOF_STEPS: usize = 4;
+
+impl Draft<'_> {
+    pub(super) fn negation(&mut self) {
+        let (trace, witness) = (self.trace, self.witness);
+        let values = Values::new(trace, witness);
+        let message = format!(
+            "`{}` fails, because `{}` has a proof",
+            values.goal_text(),
+            values.argument_text(0)
+        );
+        self.say(CauseKind::Negation, message);
+        self.mark_goal(self.values_label());
+
+        let is_inside = |event: &Happening| {
+            let mut callers =
+                trace.callers(event.goal).take_while(|goal| goal.step >= witness.step);
+            callers
+                .any(|goal| goal.step == witness.step && trace.is_within(goal.site, witness.site))
+        };
+        let proof: Vec<Happening> =
+            trace.history(witness.history).take(LONGEST_WALK / 10).take_while(is_inside).collect();
+        let heads = proof
+            .iter()
+            .rev()
+            .filter_map(|event| trace.region(trace.head_position(event.clause?)?));
+        for (index, head) in heads.enumerate() {
+            let role =
+                if index < PROMINENT_PROOF_STEPS { Role::Secondary } else { Role::Background };
+            self.marks.add(Some(head), role, if index == 0 { "this clause proves it" } else { "" });
+        }
+        self.show_all_values();
+    }
+
+    pub(super) fn forall(&mut self) {
+        let values = Values::new(self.trace, self.witness);
+        let message = format!(
+            "`forall` has a counterexample: `{}` holds, but `{}` does not",
+            values.argument_text(0),
+            values.argument_text(1)
+        );
+        self.say(CauseKind::Test, message);
+        self.mark_goal(self.values_label());
+        self.show_all_values();
+        if let Some(inner) = self.show_inner() {
+            self.notes.push(format!("for that answer, {inner}"));
+        }
+    }
+
+    pub(super) fn missing_else(&mut self) {
+        let condition = Values::new(self.trace, self.witness).argument_text(0);
+        self.say(
+            CauseKind::Fail,
+            format!("the condition `{condition}` fails, and there is no else-branch"),
+        );
+        self.mark_goal("an if-then fails when its condition does");
+        if let Some(inner) = self.show_inner().filter(|inner| !inner.contains(&condition)) {
+            self.notes.push(format!("in the condition, {inner}"));
+        }
+    }
+
+    pub(super) fn explicit_failure(&mut self) {
+        let goal = Values::new(self.trace, self.witness).goal_text();
+        self.say(CauseKind::Fail, format!("the program reaches `{goal}`"));
+        self.mark_goal("this always fails");
+    }
+
+    pub(super) fn no_clauses(&mut self) {
+        let trace = self.trace;
+        let Some(callee) = trace.callee(self.witness.place) else { return self.test() };
+        let predicate = &trace.machine.database[callee];
+        let name = indicator(predicate.indicator());
+        self.say(CauseKind::NoClauses, format!("{name} has no clauses when it is called"));
+        self.mark_goal("nothing can match this");
+        let declared = predicate.declared_at.map(|location| trace.region_at(location));
+        self.marks.add(declared, Role::Secondary, "declared dynamic here");
+        let asserters = self.asserters(predicate.name, predicate.arity);
+        if asserters.is_empty() && predicate.dynamic {
+            self.notes.push(format!("no goal in the program asserts {name}"));
+        }
+        for position in asserters {
+            self.marks.add(trace.region(position), Role::Secondary, "this would add one");
+        }
+    }
+
+    /// The goals in the user's program that assert clauses of a predicate.
+    fn asserters(&self, name: crate::term::Atom, arity: usize) -> Vec<Position> {
+        let database = &self.trace.machine.database;
+        let predicates =
+            database.predicates().filter(|(_, predicate)| predicate.space == Space::User);
+        let clauses =
+            predicates.flat_map(|(id, _)| database.clauses_of(id)).chain(self.trace.query);
+        let mut found = Vec::new();
+        for id in clauses.filter(|&id| database[id].source.is_some()) {
+            let term = &database[id].term;
+            let is_asserter = |&at: &usize| {
+                let symbol = term.symbol(at);
+                if !symbol.is(Tag::Functor)
+                    || !matches!(symbol.name().as_str(), "assert" | "asserta" | "assertz")
+                {
+                    return false;
+                }
+                let clause = term.arg(at, 0);
+                let is_rule = term.symbol(clause) == Cell::functor(atom::NECK, 2);
+                let head = term.symbol(if is_rule { term.arg(clause, 0) } else { clause });
+                matches!(head.tag(), Tag::Atom | Tag::Functor)
+                    && (head.name(), head.arity()) == (name, arity)
+            };
+            let goals = database[id]
+                .body()
+                .into_iter()
+                .flat_map(|body| term.subterms(body).take(LONGEST_WALK));
+            found.extend(goals.filter(is_asserter).map(|at| Position { clause: id, at }));
+        }
+        found
+    }
+
+    pub(super) fn cut(&mut self, removed: &RemovedChoice, later: &Suspect) {
+        let trace = self.trace;
+        let later = describe(trace, self.suspects, later);
+        let chooser = trace.goal_name(removed.chooser.goal.site);
+        let choice = match removed.clause {
+            _ if removed.chooser.id == removed.cut.goal.step => {
+                format!("the later clauses of {chooser}")
+            }
+            None if trace.callee(removed.chooser.goal.site).is_none() => {
+                "the other branch".to_owned()
+            }
+            _ => format!("the other answers of {chooser}"),
+        };
+        self.say(CauseKind::Cut, format!("a cut removes {choice}, and then {}", later.message));
+        self.marks.add_goal(
+            removed.cut.goal,
+            Role::Primary,
+            "this cut commits to the first choice",
+        );
+        match removed.clause.and_then(|clause| trace.region(trace.head_position(clause)?)) {
+            Some(head) => self.marks.add(
+                Some(head),
+                Role::Secondary,
+                "this clause matches too, but is never tried",
+            ),
+            None => self.marks.add_goal(
+                removed.chooser.goal,
+                Role::Secondary,
+                "this is never tried again",
+            ),
+        }
+        self.marks.absorb(later.marks, Role::Secondary);
+        self.slice = later.slice;
+    }
+
+    /// The witness holds the list of `wake(Attributes, Value)` that the machine ran.
+    pub(super) fn waking(&mut self) {
+        let (trace, witness) = (self.trace, self.witness);
+        let inner = self.suspects.inner(trace, witness);
+        let is_posting = |goal: &Goal| {
+            matches!(
+                trace.goal_functor(goal.site).0.as_str(),
+                "dif" | "freeze" | "when" | "put_attr"
+            )
+        };
+        let postings = |witness: &crate::machine::Witness| {
+            let links = Links::follow(
+                trace,
+                witness.paths.iter().take(witness.roots.max(24)).copied(),
+                Reach::Inputs,
+            );
+            let events = links.equations.iter().chain(&links.makers);
+            let mut goals: Vec<Goal> =
+                events.filter_map(|event| trace.user_goal(event.goal)).filter(is_posting).collect();
+            goals.dedup();
+            goals
+        };
+        let posted = inner
+            .and_then(|inner| postings(inner.witness).first().copied())
+            .or_else(|| postings(witness).last().copied());
+        let region = posted.and_then(|goal| trace.goal_region(goal.site));
+        let waiting = region.as_ref().map_or("a waiting goal".to_owned(), |region| {
+            format!("`{}`", region.text().split_whitespace().collect::<Vec<_>>().join(" "))
+        });
+        self.marks.add(region, Role::Primary, "posted here");
+
+        let terms = &witness.terms;
+        let value = terms.arguments(0).next().and_then(|wake| terms.arguments(wake).nth(1));
+        let shown = value.map_or("_".to_owned(), |at| {
+            Values::new(trace, witness).text(crate::explain::values::Part::Cell(at))
+        });
+        if let Some(event) = trace.history(witness.history).next() {
+            let head = event.clause.and_then(|clause| trace.region(trace.head_position(clause)?));
+            let label = format!("binding a variable to {shown} here wakes it");
+            self.marks.add_goal(event.goal, Role::Primary, label);
+            self.marks.add(head, Role::Secondary, "");
+        }
+        self.marks.add_origins(witness, value.as_slice());
+
+        let reason = inner.map(|inner| describe(trace, self.suspects, inner));
+        self.say(
+            CauseKind::Test,
+            match &reason {
+                Some(reason) => format!("{waiting} is woken, and {}", reason.message),
+                None => format!("{waiting} is woken, and fails"),
+            },
+        );
+        if let Some((reason, _)) = reason.zip(inner.filter(|inner| inner.witness.site.is_shown())) {
+            self.marks.absorb(reason.marks, Role::Secondary);
+            self.slice = reason.slice;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Causes where a test, a built-in or a library predicate said no.
+
+use super::Draft;
+use crate::diagnose::Mode;
+use crate::diagnostic::Role;
+use crate::explain::conflict::{Conflict, Unsolved};
+use crate::explain::model::CauseKind;
+use crate::explain::slicing::Sliced;
+use crate::explain::values::{Part, Values};
+use crate::machine::SiteKind;
+use crate::term::{Shape, Terms};
+
+/// The values of a goal are followed back for this many cells, from the top of each.
+const CELLS_FOLLOWED: usize = 40;
+
+impl Draft<'_> {
+    pub(super) fn test(&mut self) {
+        let (trace, witness) = (self.trace, self.witness);
+        let values = Values::new(trace, witness);
+        let goal = values.goal_text();
+        let (name, arity) = trace.goal_functor(witness.place);
+        let is_inlined = trace.machine.database[witness.site].kind == SiteKind::Test;
+        let difference = matches!((name.as_str(), arity), ("==" | "=" | "=@=", 2))
+            .then(|| Conflict::find(trace, witness, Unsolved::Sides, Mode::Rational))
+            .flatten();
+        let reason = match &difference {
+            Some(Conflict { ends: [given, wanted], .. }) => {
+                Some(format!("`{}` is not `{}`", given.text, wanted.text))
+            }
+            None => reason(&values, name.as_str(), arity),
+        };
+        let verdict = if is_inlined { "is false" } else { "fails" };
+        let is_redundant = difference
+            .as_ref()
+            .is_some_and(|Conflict { ends, .. }| ends[0].text == values.argument_text(0));
+        self.say(
+            CauseKind::Test,
+            match reason.filter(|_| !is_redundant) {
+                Some(reason) => format!("`{goal}` {verdict}: {reason}"),
+                None => format!("`{goal}` {verdict}"),
+            },
+        );
+        self.mark_goal(self.values_label());
+
+        match difference {
+            Some(conflict) => {
+                for end in &conflict.ends {
+                    let label = if matches!(end.met, crate::explain::equations::Source::Text { .. })
+                    {
+                        String::new()
+                    } else {
+                        format!("`{}` comes from here", end.text)
+                    };
+                    self.marks.add_source(end.origin, Role::Secondary, label);
+                }
+                self.show_values(&conflict.cells);
+            }
+            None => self.show_all_values(),
+        }
+        if !is_inlined && let Some(inner) = self.show_inner() {
+            self.notes.push(format!("inside it, {inner}"));
+        }
+    }
+
+    /// The goal that raised an error. If that is the library's, the user's call stands for it.
+    pub(super) fn raising(&mut self) {
+        self.mark_goal(self.values_label());
+        self.show_all_values();
+    }
+
+    /// Says what the goal's variables held.
+    pub(super) fn values_label(&self) -> String {
+        let values = Values::new(self.trace, self.witness);
+        let mut seen = rustc_hash::FxHashSet::default();
+        let variables = values.variables().into_iter().filter(|(name, ..)| seen.insert(*name));
+        let describe = |(name, _, cell)| match values.shape(Part::Cell(cell)) {
+            Shape::Var(_) => format!("{name} is still unbound"),
+            _ => format!("{name} is {}", values.text(Part::Cell(cell))),
+        };
+        variables.take(4).map(describe).collect::<Vec<_>>().join(", ")
+    }
+
+    pub(super) fn show_all_values(&mut self) {
+        let cells: Vec<usize> =
+            (0..self.witness.terms.cells.len().min(self.witness.roots + CELLS_FOLLOWED)).collect();
+        self.show_values(&cells);
+    }
+
+    fn show_values(&mut self, cells: &[usize]) {
+        let sliced = Sliced::of_values(self.trace, self.witness, cells);
+        self.show_slice(&sliced);
+        if sliced.makers().next().is_some() {
+            self.marks.add_origins(self.witness, cells);
+        }
+    }
+}
+
+/// Why a well-known predicate fails, in the terms of its arguments.
+fn reason(values: &Values, name: &str, arity: usize) -> Option<String> {
+    let Shape::Compound(_, available) = values.shape(values.goal()) else { return None };
+    let text = |index: usize| values.argument_text(index.min(available - 1));
+    let shape = |index: usize| values.shape(values.arg(values.goal(), index.min(available - 1)));
+    let is_unbound = |index: usize| matches!(shape(index), Shape::Var(_));
+    Some(match (name, arity) {
+        ("member" | "memberchk", 2) | ("select" | "selectchk", 3) if text(1) == "[]" => {
+            "the list is empty".to_owned()
+        }
+        ("member" | "memberchk", 2) => format!("`{}` is not in the list", text(0)),
+        ("select" | "selectchk", 3) if is_unbound(2) => format!("`{}` is not in the list", text(0)),
+        ("nth0" | "nth1", 3) if is_unbound(0) => format!("`{}` is not in the list", text(2)),
+        ("nth0" | "nth1", 3) if is_unbound(2) => {
+            format!("the list has no element number {}", text(0))
+        }
+        ("last" | "max_list" | "min_list", 2) if text(0) == "[]" => "the list is empty".to_owned(),
+        ("length", 2) => format!("the list's length is not {}", text(1)),
+        ("between", 3) if is_unbound(2) => "the range is empty".to_owned(),
+        ("between", 3) => format!("{} is outside the range", text(2)),
+        ("get_assoc", 3) if is_unbound(2) => format!("there is no key `{}`", text(0)),
+        ("bagof" | "setof", 3) if is_unbound(2) => "its goal has no answers".to_owned(),
+        ("retract", 1) | ("clause", 2) => "no clause matches".to_owned(),
+        ("\\=", 2) => "the two sides can be unified".to_owned(),
+        ("dif" | "\\==", 2) => "the two sides are identical".to_owned(),
+        ("==", 2) => "an unbound variable is identical only to itself".to_owned(),
+        (
+            "nonvar" | "atom" | "number" | "integer" | "float" | "atomic" | "compound" | "is_list",
+            1,
+        ) if is_unbound(0) => "the variable is still unbound".to_owned(),
+        _ => return None,
+    })
+}

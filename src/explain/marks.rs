@@ -1,0 +1,163 @@
+//! Choosing what to mark in the source.
+
+use rustc_hash::FxHashMap;
+
+use super::equations::{Source, Variable};
+use super::links::{Links, Reach};
+use super::slicing::Sliced;
+use super::trace::{Goal, LONGEST_WALK, Position, Trace};
+use crate::diagnose::Label;
+use crate::diagnostic::{Mark, Region, Role};
+use crate::machine::Witness;
+use crate::term::{Shape, Terms};
+
+/// With more carriers than this, only those in the failed goal's clause stand out.
+const MOST_PROMINENT_CARRIERS: usize = 8;
+
+/// Marks, one per region, in the order that they were added.
+pub struct Marks<'a> {
+    trace: &'a Trace<'a>,
+    marks: Vec<Mark>,
+    known: FxHashMap<(usize, crate::syntax::Span), usize>,
+}
+
+impl<'a> Marks<'a> {
+    pub fn new(trace: &'a Trace<'a>) -> Marks<'a> {
+        Marks { trace, marks: Vec::new(), known: FxHashMap::default() }
+    }
+
+    /// A region that is marked again keeps its first label and its strongest role.
+    pub fn add(&mut self, region: Option<Region>, role: Role, label: impl Into<String>) {
+        let Some(region) = region else { return };
+        let key = (std::sync::Arc::as_ptr(&region.source).addr(), region.span);
+        let index = *self.known.entry(key).or_insert(self.marks.len());
+        match self.marks.get_mut(index) {
+            None => self.marks.push(Mark { region, role, label: label.into() }),
+            Some(mark) => {
+                mark.role = mark.role.min(role);
+                if mark.label.is_empty() {
+                    mark.label = label.into();
+                }
+            }
+        }
+    }
+
+    pub fn add_goal(&mut self, goal: Goal, role: Role, label: impl Into<String>) {
+        let region = self.trace.user_goal(goal).and_then(|goal| self.trace.goal_region(goal.site));
+        self.add(region, role, label);
+    }
+
+    pub fn add_source(&mut self, source: Source, role: Role, label: impl Into<String>) {
+        match source {
+            Source::Text { shown, .. } => self.add(self.trace.region(shown), role, label),
+            Source::Made(goal) => self.add_goal(goal, role, label),
+            Source::Witness(_) | Source::Nowhere => {}
+        }
+    }
+
+    /// Takes over another cause's marks, none of them stronger than `role`.
+    pub fn absorb(&mut self, marks: Vec<Mark>, role: Role) {
+        marks
+            .into_iter()
+            .for_each(|mark| self.add(Some(mark.region), mark.role.max(role), mark.label));
+    }
+
+    /// Marks the variables that carry a slice's values, its constants, and the goals that made them.
+    pub fn add_slice(&mut self, sliced: &Sliced, failed: Goal, role: Role) {
+        let equations = &sliced.equations;
+        let mut positions = rustc_hash::FxHashSet::default();
+        let is_leaf = |node| equations.system.args(node).is_empty();
+        let leaves = sliced.kept_nodes().filter(|&node| is_leaf(node)).filter_map(|node| {
+            match equations.source(node) {
+                Source::Text { shown, exact } if positions.insert(shown) => {
+                    Some((node, shown, exact == shown))
+                }
+                _ => None,
+            }
+        });
+        let leaves: Vec<_> = leaves.collect();
+        let own_clause = self.trace.goal_position(failed.site).clause;
+        let mut last_of_name = FxHashMap::default();
+        for &(node, position, is_written) in &leaves {
+            let is_near = leaves.len() <= MOST_PROMINENT_CARRIERS || position.clause == own_clause;
+            let prominence = if is_near && is_written { role } else { Role::Background };
+            self.add(self.trace.region(position), prominence, "");
+            if let Label::Variable(id) = equations.system.label(node)
+                && let Variable::Written { position: home, .. } = equations.variables[id as usize]
+                && is_written
+                && home.clause == own_clause
+            {
+                last_of_name.insert(home, position);
+            }
+        }
+        // One label says what all the dashes mean.
+        let last = last_of_name
+            .into_values()
+            .filter_map(|position| self.trace.region(position))
+            .max_by_key(|region| region.span);
+        if let Some(region) = last.filter(|_| role < Role::Background) {
+            let label = format!("carried by {}", region.text());
+            self.add(Some(region), role, label);
+        }
+        sliced.makers().for_each(|maker| self.add_goal(maker.goal, role, ""));
+    }
+
+    /// Follows the values in some cells back through built-ins, `findall/3` and asserted facts,
+    /// and marks the goals on the way and the text that has the same constants.
+    pub fn add_origins(&mut self, witness: &Witness, cells: &[usize]) {
+        let trace = self.trace;
+        let links = Links::follow(trace, cells.iter().map(|&at| witness.paths[at]), Reach::Copies);
+        let constants: Vec<Shape> = cells
+            .iter()
+            .map(|&at| witness.terms.shape(at))
+            .filter(|shape| matches!(shape, Shape::Constant(_)))
+            .collect();
+        let mut seen = rustc_hash::FxHashSet::default();
+        let events = links
+            .makers
+            .iter()
+            .chain(&links.equations)
+            .filter(|event| seen.insert((event.goal.site, event.clause)));
+        for event in events {
+            let goal = trace.goal_position(event.goal.site);
+            if matches!(trace.node(event.id), crate::term::PathNode::Made { .. }) {
+                let is_assert =
+                    trace.goal_functor(event.goal.site).0.as_str().starts_with("assert");
+                let (role, label) = if is_assert {
+                    (Role::Secondary, "asserted here")
+                } else {
+                    (Role::Background, "")
+                };
+                self.add_goal(event.goal, role, label);
+            }
+            for root in [Some(goal), event.clause.and_then(|clause| trace.head_position(clause))]
+                .into_iter()
+                .flatten()
+            {
+                let Some(clause) = trace.clause(root.clause) else { continue };
+                let same = clause
+                    .term
+                    .subterms(root.at)
+                    .take(LONGEST_WALK)
+                    .find(|&at| constants.contains(&clause.term.shape(at)));
+                let region = same.and_then(|at| trace.region(Position { at, ..root }));
+                self.add(region.filter(|region| region.text() != "]"), Role::Secondary, "");
+            }
+        }
+    }
+
+    /// Marks the goal that asserted a clause, given the clause's origin.
+    pub fn add_asserter(&mut self, origin: crate::term::PathId) {
+        if let Some(maker) = Links::follow(self.trace, [origin], Reach::Copies).makers.last() {
+            self.add_goal(maker.goal, Role::Secondary, "asserted here");
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.marks.is_empty()
+    }
+
+    pub fn into_vec(self) -> Vec<Mark> {
+        self.marks
+    }
+}

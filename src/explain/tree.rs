@@ -1,0 +1,226 @@
+//! The failure tree: each goal that ran, and under it what became of each clause.
+//!
+//! It is folded by place. A goal appears once with its counts, however often and from wherever
+//! it was reached, so a recursion of any depth is a few lines.
+
+use rustc_hash::FxHashSet;
+
+use super::causes::describe;
+use super::cuts::{busiest_cut, times_cut_off};
+use super::mismatch::Matcher;
+use super::model::Branch;
+use super::suspects::{Fault, Suspect, Suspects};
+use super::trace::Trace;
+use super::values::{Part, SHORT_TEXT, Values};
+use crate::diagnostic::Region;
+use crate::machine::{ClauseId, Machine, Place, PredicateId, SiteId, SiteKind};
+
+/// Of a predicate with more clauses, those that only mismatched are folded into one line.
+const MOST_CLAUSES_SHOWN: usize = 12;
+
+enum Task {
+    Line(Branch),
+    Goal(SiteId, usize),
+}
+
+struct Builder<'a> {
+    trace: &'a Trace<'a>,
+    suspects: &'a Suspects<'a>,
+    expanded: FxHashSet<ClauseId>,
+}
+
+pub fn failure_tree(machine: &Machine, query: ClauseId) -> Vec<Branch> {
+    let trace = Trace::new(machine, Some(query));
+    let suspects = Suspects::gather(&trace, MOST_CLAUSES_SHOWN);
+    let mut builder =
+        Builder { trace: &trace, suspects: &suspects, expanded: FxHashSet::default() };
+    let mut pending = builder.body(query, 0);
+    pending.reverse();
+    let mut lines = Vec::new();
+    while let Some(task) = pending.pop() {
+        match task {
+            Task::Line(line) => lines.push(line),
+            Task::Goal(site, depth) => pending.extend(builder.goal(site, depth).into_iter().rev()),
+        }
+    }
+    lines
+}
+
+/// Source text on one short line.
+pub fn excerpt(region: &Region) -> String {
+    let words = region.text().split_whitespace().flat_map(|word| word.chars().chain([' ']));
+    let mut text: String = words.take(SHORT_TEXT + 2).collect();
+    if text.chars().count() > SHORT_TEXT + 1 {
+        text.push_str("...");
+    }
+    text.trim_end().to_owned()
+}
+
+fn times(count: u64) -> String {
+    if count == 1 { String::new() } else { format!(" {count} times") }
+}
+
+impl Builder<'_> {
+    /// The goals of a clause that were reached, and what they called indirectly.
+    fn body(&self, clause: ClauseId, depth: usize) -> Vec<Task> {
+        let (record, database) = (&self.trace.machine.record, &self.trace.machine.database);
+        let sites = self.trace.clause(clause).map_or(&[][..], |clause| clause.sites());
+        let mut reached: Vec<SiteId> =
+            sites.iter().copied().filter(|&site| record.place(site).is_some()).collect();
+        reached.sort_by_key(|&site| self.trace.goal_region(site).map(|region| region.span.start));
+        let indirect = |site: SiteId| {
+            record.places().map(|(id, _)| id).filter(move |&id| database[id].via == Some(site))
+        };
+        let with_callees = |site| {
+            std::iter::once(Task::Goal(site, depth))
+                .chain(indirect(site).map(|id| Task::Goal(id, depth + 1)))
+        };
+        reached.into_iter().flat_map(with_callees).collect()
+    }
+
+    fn suspects_at(&self, site: SiteId) -> impl Iterator<Item = &Suspect<'_>> {
+        let is_here = move |suspect: &&Suspect| {
+            suspect.witness.place == site && !matches!(suspect.fault, Fault::Cut { .. })
+        };
+        self.suspects.listed.iter().filter(is_here)
+    }
+
+    fn goal(&mut self, site: SiteId, depth: usize) -> Vec<Task> {
+        let (trace, database) = (self.trace, &self.trace.machine.database);
+        let Some(place) = trace.machine.record.place(site) else { return Vec::new() };
+        let region = trace.goal_region(site);
+        let (reached, failed) = (place.reached.count, place.failed.count);
+        let subject = match (place.reached.witnesses.first(), &region) {
+            (Some(call), _) if reached == 1 => Values::new(trace, call).goal_text(),
+            (_, Some(region)) => excerpt(region),
+            _ => trace.goal_name(site),
+        };
+        let callee = trace.callee(site).filter(|&callee| database[callee].is_defined());
+        let own =
+            self.suspects_at(site).find(|suspect| !matches!(suspect.fault, Fault::Head { .. }));
+        let reason = own.map(|suspect| describe(trace, self.suspects, suspect).message);
+        let share = if failed == reached {
+            times(failed)
+        } else {
+            format!(" in {failed} of {reached} runs")
+        };
+        let outcome = match (reason, failed) {
+            (Some(reason), 0) => reason,
+            (Some(reason), _) => format!("fails{share}: {reason}"),
+            (None, 1..) => format!("no clause matches{share}"),
+            _ if database[site].kind == SiteKind::Cut => format!("commits{}", times(reached)),
+            _ if callee.is_none() => format!("succeeds{}", times(reached)),
+            _ if reached > 1 => format!("called{}", times(reached)),
+            _ => String::new(),
+        };
+        let line =
+            Branch { depth, subject, outcome, is_failure: failed > 0 || own.is_some(), region };
+        let mut tasks = vec![Task::Line(line)];
+        tasks.extend(
+            callee.into_iter().flat_map(|callee| self.clauses(site, place, callee, depth + 1)),
+        );
+        tasks
+    }
+
+    fn clauses(
+        &mut self,
+        site: SiteId,
+        place: &Place,
+        callee: PredicateId,
+        depth: usize,
+    ) -> Vec<Task> {
+        let (trace, database) = (self.trace, &self.trace.machine.database);
+        let Some(call) = place.reached.witnesses.first() else { return Vec::new() };
+        let clauses: Vec<ClauseId> = database.clauses_at(callee, call.generation).collect();
+        let mut matcher = Matcher::default();
+        let (mut tasks, mut shown, mut folded) = (Vec::new(), 0, [0_usize; 2]);
+        let mut cutter = None;
+        for (ordinal, &id) in clauses.iter().enumerate() {
+            let clause = &database[id];
+            let calls = &place.reached.witnesses[..if ordinal < Place::MOST_COUNTED_CLAUSES {
+                place.reached.witnesses.len()
+            } else {
+                1
+            }];
+            let matches = calls.iter().any(|call| matcher.mismatch(call, clause).is_none());
+            let has_run = clause.body().is_none()
+                || clause
+                    .sites()
+                    .first()
+                    .is_none_or(|&first| trace.machine.record.place(first).is_some());
+            let entered = place
+                .entered
+                .get(ordinal)
+                .copied()
+                .unwrap_or(u64::from(matches && has_run && place.entered_others > 0));
+            if shown >= MOST_CLAUSES_SHOWN && (entered == 0 || clause.body().is_none()) {
+                folded[usize::from(matches)] += 1;
+                continue;
+            }
+            shown += 1;
+
+            let mut outcomes = Vec::new();
+            if entered > 0 {
+                outcomes.push(format!("matches{}", times(entered)));
+            }
+            let miss = calls
+                .iter()
+                .chain(&place.failed.witnesses)
+                .find_map(|call| Some((call, matcher.mismatch(call, clause)?)));
+            if let Some((call, mismatch)) = &miss {
+                let otherwise = if entered > 0 { "otherwise " } else { "" };
+                let [given, wanted] = mismatch.sides.map(|(side, at)| match side {
+                    0 => Values::new(trace, call).text(Part::Cell(at)),
+                    _ => Values::new(trace, call)
+                        .text(Part::Text(super::trace::Position { clause: id, at })),
+                });
+                outcomes.push(format!("{otherwise}`{given}` is not `{wanted}`"));
+            }
+            if let Some(line) =
+                cutter.filter(|_| matches && times_cut_off(trace, place, callee, ordinal) > 0)
+            {
+                outcomes.push(format!("cut off by the cut on line {line}"));
+            } else if entered == 0 && matches && place.cycles.count > 0 {
+                outcomes.push("refused by the occurs check".to_owned());
+            } else if entered == 0 && matches {
+                outcomes.push("not tried: a caller committed to an earlier answer".to_owned());
+            }
+            let cut = busiest_cut(trace, id)
+                .filter(|_| entered > 0)
+                .and_then(|(cut, _)| trace.goal_region(cut));
+            cutter = cut.map(|region| region.start().0).or(cutter);
+
+            let head = super::trace::Position { clause: id, at: clause.head() };
+            let region = trace.region(head);
+            let subject = region
+                .as_ref()
+                .map_or_else(|| Values::new(trace, call).text(Part::Text(head)), excerpt);
+            let body = if entered > 0 { self.body(id, depth + 1) } else { Vec::new() };
+            let is_new = body.is_empty() || self.expanded.insert(id);
+            if !is_new {
+                outcomes.push("its goals are shown above".to_owned());
+            }
+            tasks.push(Task::Line(Branch {
+                depth,
+                subject,
+                outcome: outcomes.join("; "),
+                is_failure: entered == 0,
+                region,
+            }));
+            tasks.extend(body.into_iter().filter(|_| is_new));
+        }
+        for (count, outcome) in
+            folded.into_iter().zip(["do not match", "match"]).filter(|&(count, _)| count > 0)
+        {
+            let subject = format!("{count} more clauses of {}", trace.goal_name(site));
+            tasks.push(Task::Line(Branch {
+                depth,
+                subject,
+                outcome: outcome.to_owned(),
+                is_failure: outcome != "match",
+                region: None,
+            }));
+        }
+        tasks
+    }
+}

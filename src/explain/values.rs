@@ -1,0 +1,219 @@
+//! A witnessed goal as a term: its text with the values that it saw.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::equations::Source;
+use super::trace::{Position, Trace};
+use crate::machine::{Clause, Event, SiteKind, Witness};
+use crate::syntax::{Spacing, WriteOptions, write_term};
+use crate::term::{Atom, Cell, Constant, Shape, Tag, Terms};
+
+/// A term in a message is cut off after about this many bytes.
+pub const SHORT_TEXT: usize = 60;
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    /// The call as a whole, whose arguments are the witness's roots.
+    Call,
+    Text(Position),
+    Cell(usize),
+}
+
+pub struct Values<'a> {
+    trace: &'a Trace<'a>,
+    witness: &'a Witness,
+    /// For an inlined goal, the root that holds each variable's value.
+    roots: FxHashMap<Cell, usize>,
+}
+
+impl<'a> Values<'a> {
+    pub fn new(trace: &'a Trace<'a>, witness: &'a Witness) -> Values<'a> {
+        let site = &trace.machine.database[witness.site];
+        let variable = |(root, input): (usize, &crate::machine::Input)| {
+            Some((trace.clause(site.clause)?.term.cells[input.at as usize], root))
+        };
+        let inputs = site.inputs.iter().take(site.variable_inputs.min(witness.roots));
+        Values { trace, witness, roots: inputs.enumerate().filter_map(variable).collect() }
+    }
+
+    /// The whole goal.
+    pub fn goal(&self) -> Part {
+        match self.trace.machine.database[self.witness.site].kind {
+            SiteKind::Call(_) => Part::Call,
+            _ if self.trace.callee(self.witness.place).is_some() => Part::Call,
+            _ => Part::Text(self.trace.goal_position(self.witness.site)),
+        }
+    }
+
+    pub fn goal_text(&self) -> String {
+        self.write(self.goal(), 2 * SHORT_TEXT)
+    }
+
+    pub fn argument_text(&self, index: usize) -> String {
+        self.text(self.arg(self.goal(), index))
+    }
+
+    pub fn text(&self, part: Part) -> String {
+        self.write(part, SHORT_TEXT)
+    }
+
+    pub fn text_at(&self, source: Source) -> String {
+        match source {
+            Source::Text { exact, .. } => self.text(Part::Text(exact)),
+            Source::Witness(at) => self.text(Part::Cell(at)),
+            Source::Made(_) | Source::Nowhere => "_".to_owned(),
+        }
+    }
+
+    fn write(&self, part: Part, length: usize) -> String {
+        let names = self.unbound_names();
+        let name = |number: usize| {
+            Some(
+                names
+                    .get(&number)
+                    .map_or_else(|| self.written_name(number), |name| name.to_string()),
+            )
+        };
+        let options = WriteOptions {
+            max_length: Some(length),
+            spacing: Spacing::NextArgument,
+            variable_name: Some(&name),
+            quoted: true,
+            ..WriteOptions::default()
+        };
+        write_term(self, part, &self.trace.machine.operators, &options)
+    }
+
+    /// The goal's variables that have values or are passed on, each with its name, its place in
+    /// the text and its cell.
+    pub fn variables(&self) -> Vec<(Atom, Position, usize)> {
+        let position = self.trace.goal_position(self.witness.site);
+        let Some(clause) =
+            self.trace.clause(position.clause).filter(|_| self.witness.site.is_shown())
+        else {
+            return Vec::new();
+        };
+        let mut pairs: Vec<(usize, usize)> = match self.goal() {
+            Part::Call if self.witness.site != self.witness.place => Vec::new(),
+            Part::Call => {
+                clause.term.arguments(position.at).zip(0..self.witness.roots).rev().collect()
+            }
+            _ => {
+                let inputs = &self.trace.machine.database[self.witness.site].inputs;
+                let roots = inputs
+                    .iter()
+                    .zip(0..self.roots.len())
+                    .map(|(input, root)| (input.at as usize, root));
+                roots.rev().collect()
+            }
+        };
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some((at, cell)) = pairs.pop().filter(|&(at, _)| seen.insert(at)) {
+            match clause.term.shape(at) {
+                Shape::Var(number) => found.extend(
+                    clause
+                        .variable_name(number)
+                        .map(|name| (name, Position { at, ..position }, cell)),
+                ),
+                _ => pairs.extend(
+                    clause.term.arguments(at).zip(self.witness.terms.arguments(cell)).rev(),
+                ),
+            }
+        }
+        found
+    }
+
+    /// Names for unbound variables, from the goal's text.
+    fn unbound_names(&self) -> FxHashMap<usize, Atom> {
+        let named = |(name, _, cell): (Atom, Position, usize)| match self.shape(Part::Cell(cell)) {
+            Shape::Var(number) => Some((number, name)),
+            _ => None,
+        };
+        self.variables().into_iter().rev().filter_map(named).collect()
+    }
+
+    /// Odd numbers are variables of the text, with their clause in the upper half.
+    fn written_name(&self, number: usize) -> String {
+        let clause = self
+            .trace
+            .clause(crate::machine::ClauseId((number >> 32) as u32))
+            .filter(|_| number & 1 == 1);
+        let name = clause.and_then(|clause| clause.variable_name((number as u32 >> 1) as usize));
+        name.map_or("_", Atom::as_str).to_owned()
+    }
+
+    fn clause(&self, position: Position) -> &'a Clause {
+        &self.trace.machine.database[position.clause]
+    }
+
+    fn resolve(&self, part: Part) -> Part {
+        let own = self.trace.goal_position(self.witness.site).clause;
+        match part {
+            Part::Text(position) if position.clause == own => self
+                .roots
+                .get(&self.clause(position).term.cells[position.at])
+                .map_or(part, |&root| Part::Cell(root)),
+            _ => part,
+        }
+    }
+
+    fn called(&self) -> Atom {
+        let head = |clause| {
+            self.trace.clause(clause).map(|clause| clause.term.symbol(clause.head()).name())
+        };
+        match self.witness.event {
+            Event::Cycle(Some(clause)) => head(clause),
+            _ => None,
+        }
+        .unwrap_or_else(|| self.trace.goal_functor(self.called_site()).0)
+    }
+
+    fn called_site(&self) -> crate::machine::SiteId {
+        if self.trace.callee(self.witness.place).is_some() {
+            self.witness.place
+        } else {
+            self.witness.site
+        }
+    }
+}
+
+impl Terms for Values<'_> {
+    type Id = Part;
+
+    fn shape(&self, part: Part) -> Shape {
+        match self.resolve(part) {
+            Part::Call if self.witness.roots == 0 => Shape::Constant(Constant::Atom(self.called())),
+            Part::Call => Shape::Compound(self.called(), self.witness.roots),
+            Part::Text(position) => match self.clause(position).term.shape(position.at) {
+                Shape::Var(number) => Shape::Var(position.clause.index() << 32 | number << 1 | 1),
+                shape => shape,
+            },
+            Part::Cell(at) if self.witness.terms.cells[at].is(Tag::Marked) => {
+                Shape::Constant(Constant::Atom(Atom::new("...")))
+            }
+            Part::Cell(at) => match self.witness.terms.shape(at) {
+                Shape::Var(number) => Shape::Var(number << 1),
+                shape => shape,
+            },
+        }
+    }
+
+    fn arg(&self, compound: Part, index: usize) -> Part {
+        match self.resolve(compound) {
+            Part::Call => Part::Cell(index),
+            Part::Text(position) => Part::Text(Position {
+                at: self.clause(position).term.arg(position.at, index),
+                ..position
+            }),
+            Part::Cell(at) => Part::Cell(self.witness.terms.arg(at, index)),
+        }
+    }
+
+    fn identity(&self, compound: Part) -> usize {
+        match self.resolve(compound) {
+            Part::Call => usize::MAX,
+            Part::Text(position) => self.clause(position).term.identity(position.at) << 1 | 1,
+            Part::Cell(at) => self.witness.terms.identity(at) << 1,
+        }
+    }
+}
