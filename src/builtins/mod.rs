@@ -27,7 +27,7 @@ mod time;
 mod write;
 
 pub use messages::error_message;
-pub use predicates::{Declarations, is_built_in, is_protected};
+pub use predicates::{Declarations, is_primitive, is_protected};
 
 use crate::machine::{Builtin, Machine};
 

@@ -187,7 +187,7 @@ fn is_current(machine: &Machine, module: Option<Atom>, name: Atom, arity: usize)
 }
 
 /// Whether the predicate belongs to the core rather than to a library.
-pub fn is_built_in(machine: &Machine, name: Atom, arity: usize) -> bool {
+fn is_built_in(machine: &Machine, name: Atom, arity: usize) -> bool {
     is_primitive(machine, name, arity) || PROTECTED.contains(&(name, arity))
 }
 
@@ -228,7 +228,7 @@ fn properties(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     } else if let Some(&library) = EXPORTS.get(&(name, arity)) {
         let library = crate::library::LIBRARIES[library].0;
         words.push("static");
-        details.push(("imported_from", Atom::new(library.trim_end_matches(".pl")).into()));
+        details.push(("imported_from", Atom::new(library).into()));
     } else {
         return Ok(false);
     }

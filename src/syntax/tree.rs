@@ -141,6 +141,15 @@ impl Tree {
         })
     }
 
+    /// Gives an atom or a compound another name.
+    pub fn rename(&mut self, node: Node, new: Atom) {
+        if let Content::Constant(Constant::Atom(name)) | Content::Compound { name, .. } =
+            &mut self.nodes[node.0 as usize].0
+        {
+            *name = new;
+        }
+    }
+
     fn content(&self, node: Node) -> &Content {
         &self.nodes[node.0 as usize].0
     }

@@ -1,0 +1,219 @@
+//! Finding files, remembering what each one defined, and replacing that when it is loaded again.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use rustc_hash::FxHashMap;
+
+use super::goals::Goal;
+use super::messages::Notice;
+use super::reading::Loading;
+use crate::machine::{Exception, Location, Machine, PredicateId, SourceId};
+use crate::syntax::Source;
+use crate::term::atom::{self, atom};
+use crate::term::{Atom, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct FileId(usize);
+
+/// Where a text comes from.
+#[derive(Clone)]
+pub struct Origin {
+    /// As the user gave it, after the folder of the file that loads it.
+    pub name: String,
+    /// Absolute. `None` for a text that is not on disk.
+    pub path: Option<PathBuf>,
+}
+
+impl Origin {
+    pub fn is_same_as(&self, other: &Origin) -> bool {
+        self.path == other.path && (self.path.is_some() || self.name == other.name)
+    }
+
+    fn modified(&self) -> Option<SystemTime> {
+        self.path.as_ref()?.metadata().ok()?.modified().ok()
+    }
+}
+
+struct File {
+    origin: Origin,
+    /// The file itself and those it includes, each with the time of its last change.
+    parts: Vec<(SourceId, Origin, Option<SystemTime>)>,
+    predicates: Vec<PredicateId>,
+}
+
+/// Who defines a predicate.
+#[derive(Clone, Copy)]
+pub struct Owner {
+    pub file: FileId,
+    pub module: Atom,
+    pub location: Location,
+}
+
+#[derive(Default)]
+pub struct Files {
+    files: Vec<File>,
+    /// The texts being read, the innermost last.
+    pub open: Vec<Origin>,
+    pub owners: FxHashMap<PredicateId, Owner>,
+    /// The goal of `initialization(Goal, main)`.
+    pub main: Option<Goal>,
+}
+
+impl Files {
+    pub fn note_predicate(&mut self, file: FileId, predicate: PredicateId) {
+        self.files[file.0].predicates.push(predicate);
+    }
+
+    pub fn note_part(&mut self, file: FileId, source: SourceId, origin: &Origin) {
+        self.files[file.0].parts.push((source, origin.clone(), origin.modified()));
+    }
+
+    /// The files on disk.
+    pub fn origins(&self) -> impl Iterator<Item = &Origin> {
+        self.files.iter().map(|file| &file.origin).filter(|origin| origin.path.is_some())
+    }
+
+    /// The files that have changed since they were loaded.
+    pub fn changed(&self) -> Vec<Origin> {
+        let has_changed =
+            |file: &&File| file.parts.iter().any(|(_, origin, time)| origin.modified() != *time);
+        self.files.iter().filter(has_changed).map(|file| file.origin.clone()).collect()
+    }
+
+    fn find(&self, origin: &Origin) -> Option<FileId> {
+        self.files.iter().position(|file| file.origin.is_same_as(origin)).map(FileId)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum When {
+    Always,
+    NotLoaded,
+    Changed,
+}
+
+/// Consults a file. The extension `.pl` may be left out.
+pub fn file(machine: &mut Machine, path: &str) -> Result<(), Exception> {
+    let origin = locate(machine, path)?;
+    load(machine, origin, When::Always)
+}
+
+/// Consults a text as if it were a file called `name`.
+pub fn text(machine: &mut Machine, name: &str, text: &str) -> Result<(), Exception> {
+    let source = Source::decode(name, text.as_bytes());
+    let source = source.map_err(|_| cannot_load(machine, name, "it is not Prolog text"))?;
+    consult(machine, Origin { name: name.to_owned(), path: None }, source)
+}
+
+/// The names of the user's files, in the order of loading.
+pub fn loaded_files(machine: &mut Machine) -> Vec<String> {
+    machine.extension::<Files>().origins().map(|origin| origin.name.clone()).collect()
+}
+
+/// Looks beside the file being loaded, and then in the working directory.
+pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
+    if machine.streams().deny_files {
+        return Err(cannot_load(machine, name, "this engine may not use files"));
+    }
+    let folder = |path: &Path| path.parent().unwrap_or(Path::new("")).to_owned();
+    let beside = machine.extension::<Files>().open.last().and_then(|loading| {
+        Some((folder(loading.name.as_ref()), folder(loading.path.as_ref()?)))
+    });
+    let mut is_directory = false;
+    for (shown, real) in beside.into_iter().chain([Default::default()]) {
+        for candidate in [format!("{name}.pl"), name.to_owned(), format!("{name}.prolog")] {
+            let path = real.join(&candidate);
+            is_directory |= path.is_dir();
+            if path.exists() && !path.is_dir() {
+                let name = shown.join(candidate).to_string_lossy().into_owned();
+                return Ok(Origin { name, path: Some(path.canonicalize().unwrap_or(path)) });
+            }
+        }
+    }
+    if is_directory {
+        return Err(cannot_load(machine, name, "it is a directory"));
+    }
+    Err(Exception::Existence("source_sink", Atom::new(name).into()))
+}
+
+fn cannot_load(machine: &mut Machine, name: &str, reason: &str) -> Exception {
+    let words = ["load", "source_sink", name].map(|word| Term::from(Atom::new(word)));
+    let formal = machine.store.new_compound(atom!("permission_error"), &words);
+    let context = [machine.store.new_variable(), Atom::new(reason).into()];
+    let context = machine.store.new_compound(atom!("context"), &context);
+    Exception::Ball(machine.store.new_compound(atom::ERROR, &[formal, context]))
+}
+
+pub fn read(machine: &mut Machine, origin: &Origin) -> Result<Source, Exception> {
+    use std::io::Read;
+    // A device may have no end.
+    let most = machine.limits.memory.min(u32::MAX as usize) as u64;
+    let mut bytes = Vec::new();
+    let opened = std::fs::File::open(origin.path.as_deref().unwrap_or(origin.name.as_ref()));
+    let reason = match opened.and_then(|file| file.take(most).read_to_end(&mut bytes)) {
+        Ok(length) if length as u64 == most => "it is larger than the memory limit".to_owned(),
+        Ok(_) => match Source::decode(&origin.name, &bytes) {
+            Ok(source) => return Ok(source),
+            Err(_) => "it is a binary file, not Prolog text".to_owned(),
+        },
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            return Err(Exception::Existence("source_sink", Atom::new(&origin.name).into()));
+        }
+        Err(error) => error.kind().to_string(),
+    };
+    Err(cannot_load(machine, &origin.name, &reason))
+}
+
+pub fn load(machine: &mut Machine, origin: Origin, when: When) -> Result<(), Exception> {
+    let files = machine.extension::<Files>();
+    let is_due = match when {
+        _ if files.find(&origin).is_none() => true,
+        When::Always => true,
+        When::NotLoaded => false,
+        When::Changed => files.changed().iter().any(|changed| changed.is_same_as(&origin)),
+    };
+    if !is_due {
+        return Ok(());
+    }
+    if files.open.iter().any(|open| open.is_same_as(&origin)) {
+        let message = format!("{} loads itself, and is not loaded again", origin.name);
+        Notice::warning(message).hint("ensure_loaded/1 loads a file only once").send(machine);
+        return Ok(());
+    }
+    let source = read(machine, &origin)?;
+    consult(machine, origin, source)
+}
+
+fn consult(machine: &mut Machine, origin: Origin, source: Source) -> Result<(), Exception> {
+    let files = machine.extension::<Files>();
+    let file = files.find(&origin).unwrap_or_else(|| {
+        files.files.push(File { origin: origin.clone(), parts: Vec::new(), predicates: Vec::new() });
+        FileId(files.files.len() - 1)
+    });
+    forget(machine, file);
+    Loading::new(file).load(machine, origin, source)
+}
+
+/// Removes what a file defined. Asserted clauses stay.
+fn forget(machine: &mut Machine, id: FileId) {
+    let files = machine.extension::<Files>();
+    let sources: Vec<SourceId> = files.files[id.0].parts.drain(..).map(|part| part.0).collect();
+    if sources.is_empty() {
+        return;
+    }
+    let predicates = std::mem::take(&mut files.files[id.0].predicates);
+    files.owners.retain(|_, owner| owner.file != id);
+    let is_own = |source: Option<SourceId>| source.is_some_and(|source| sources.contains(&source));
+    for predicate in predicates {
+        machine.database.erase_where(predicate, |clause| is_own(clause.source));
+        let left = &machine.database[predicate];
+        let is_declared_elsewhere = left.dynamic && !is_own(left.declared_at.map(|at| at.source));
+        if left.clause_count() == 0 && !is_declared_elsewhere {
+            machine.database.abolish(predicate);
+        }
+        machine.tidy(predicate);
+    }
+    super::plunit::forget_units(machine, id);
+}

@@ -1,0 +1,122 @@
+//! Running a goal of a file as a query of its own, so that it can be explained in its source.
+
+use super::messages::{Message, Notice, send};
+use crate::builtins::error_message;
+use crate::diagnostic::Diagnostic;
+use crate::explain::Explanation;
+use crate::machine::{Clause, Exception, Location, Machine, Solution, SourceId};
+use crate::syntax::{Node, Tree};
+use crate::term::atom::atom;
+use crate::term::{Attributes, Stored, Term};
+
+/// How many causes the explanation of a failed directive has.
+pub const USUAL_CAUSES: usize = 3;
+
+#[derive(Clone)]
+pub struct Goal {
+    pub tree: Tree,
+    pub node: Node,
+    pub source: SourceId,
+}
+
+pub enum Ending {
+    /// For each answer, a compound of the values of the goal's named variables in order.
+    Answers(Vec<Stored>),
+    Failed(Explanation),
+    Raised(Box<Stored>, Diagnostic),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// The first answer, without its values.
+    Success,
+    FirstAnswer,
+    /// Every answer. Having none is no failure.
+    AllAnswers,
+}
+
+impl Goal {
+    pub fn new(tree: &Tree, node: Node, source: SourceId) -> Goal {
+        Goal { tree: tree.clone(), node, source }
+    }
+
+    pub fn location(&self) -> Location {
+        Location { source: self.source, span: self.tree.span(self.node) }
+    }
+
+    /// The error is for a halt or an interrupt. A failure is explained only if `causes` is not 0.
+    pub fn solve(
+        self,
+        machine: &mut Machine,
+        wanted: Wanted,
+        causes: usize,
+    ) -> Result<Ending, Exception> {
+        if machine.open_queries() == 0 {
+            machine.record.clear();
+        }
+        let location = self.location();
+        let (clause, names) = Clause::for_goal(self.tree, self.node, self.source);
+        let query = machine.open_clause(clause)?;
+        let mut answers = Vec::new();
+        let ending = loop {
+            match machine.next_solution() {
+                Solution::Found if wanted == Wanted::Success => break Ok(Ending::Answers(answers)),
+                Solution::Found => {
+                    let values: Vec<Term> = (0..names.len()).map(|at| machine.query_term(at)).collect();
+                    let values = machine.store.new_compound(atom!("values"), &values);
+                    answers.push(machine.store.save(values, Attributes::Drop));
+                    if wanted == Wanted::FirstAnswer {
+                        break Ok(Ending::Answers(answers));
+                    }
+                }
+                Solution::Exhausted if wanted == Wanted::AllAnswers => {
+                    break Ok(Ending::Answers(answers));
+                }
+                Solution::Exhausted => break Ok(Ending::Failed(explain_failure(machine, query, causes))),
+                Solution::Raised(ball) => {
+                    let message = error_message(&ball, &machine.operators);
+                    let mut diagnostic = explain_error(machine, message, &ball);
+                    if diagnostic.marks.is_empty() {
+                        diagnostic.marks = Notice::error("").at(location, "").into_diagnostic(machine).marks;
+                    }
+                    break Ok(Ending::Raised(ball, diagnostic));
+                }
+                Solution::Aborted(ball) => break Err(Exception::Abort(ball)),
+                Solution::Halted(status) => break Err(Exception::Halt(status)),
+            }
+        };
+        machine.close_query(false);
+        ending
+    }
+
+    /// Runs the goal once, and reports a failure or an error. `role` says what the goal is.
+    pub fn run(self, machine: &mut Machine, role: &str) -> Result<Status, Exception> {
+        let location = self.location();
+        let (message, status) = match self.solve(machine, Wanted::Success, USUAL_CAUSES)? {
+            Ending::Answers(_) => return Ok(Status::Succeeded),
+            Ending::Failed(explanation) => {
+                let notice = Notice::warning(format!("this {role} failed")).at(location, "");
+                (Message::Failure(notice.into_diagnostic(machine), explanation), Status::Failed)
+            }
+            Ending::Raised(_, diagnostic) => (Message::Diagnostic(diagnostic), Status::Raised),
+        };
+        send(machine, message);
+        Ok(status)
+    }
+}
+
+/// How a goal ended, as an exit status.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Succeeded = 0,
+    Failed = 1,
+    Raised = 2,
+}
+
+fn explain_failure(_: &Machine, _: crate::machine::ClauseId, _: usize) -> Explanation {
+    Explanation { causes: Vec::new(), omitted: 0, recording: crate::explain::Completeness::Off }
+}
+
+fn explain_error(machine: &Machine, message: String, _: &Stored) -> Diagnostic {
+    Notice::error(message).into_diagnostic(machine)
+}

@@ -1,0 +1,142 @@
+//! Loading the embedded libraries. This runs no goal and heeds none of the user's settings, so
+//! it may happen in the middle of any query.
+
+use std::sync::Arc;
+
+use super::trees::{as_atom, as_count, indicators, is_directive, items, parts};
+use crate::library::{EXPORTS, LIBRARIES};
+use crate::machine::{Clause, End, Exception, Machine, Space};
+use crate::syntax::{
+    Node, OperatorKind, Operators, ReadOptions, Reader, Source, Tree, read_term, translate_grammar_rule,
+};
+use crate::term::{Atom, Terms, atom};
+
+/// SWI-Prolog's libraries whose predicates are built in here, or in a library of another name.
+const ELSEWHERE: &[&str] = &[
+    "apply_macros", "arithmetic", "backcomp", "charsio", "ctypes", "format", "listing", "main",
+    "make", "plunit", "readutil", "sort", "statistics", "streams", "strings", "system", "when",
+];
+
+#[derive(Default)]
+struct Loaded(Vec<usize>);
+
+pub fn autoload(machine: &mut Machine, name: Atom, arity: usize) -> Result<(), Exception> {
+    if let Some(&index) = EXPORTS.get(&(name, arity)) {
+        load(machine, index);
+    }
+    Ok(())
+}
+
+/// Brings in the operators of `library(name)`, and says whether there is such a library. Its
+/// predicates are loaded at their first call.
+pub fn import(machine: &mut Machine, name: &str) -> bool {
+    let Some(text) = text_of(name) else { return ELSEWHERE.contains(&name) };
+    if let Some(Ok(header)) = read_term(text, &mut 0, &Operators::default(), &ReadOptions::default()) {
+        define_operators(&mut machine.operators, &header, header.arg(header.root(), 0));
+    }
+    true
+}
+
+pub fn exists(name: &str) -> bool {
+    text_of(name).is_some() || ELSEWHERE.contains(&name)
+}
+
+fn text_of(name: &str) -> Option<&'static str> {
+    let name = name.replace('/', "_");
+    LIBRARIES.iter().find(|library| library.0 == name).map(|library| library.1)
+}
+
+/// Obeys an `op/3` directive, or those among the exports of a `module/2`.
+fn define_operators(operators: &mut Operators, tree: &Tree, directive: Node) {
+    let goals = match parts(tree, directive) {
+        ("module", &[_, exports]) => items(tree, exports),
+        _ => vec![directive],
+    };
+    for goal in goals {
+        let ("op", &[priority, kind, names]) = parts(tree, goal) else { continue };
+        let kind = OperatorKind::from_name(parts(tree, kind).0);
+        let Some((priority, kind)) = as_count(tree, priority).zip(kind) else { continue };
+        for name in items(tree, names).into_iter().filter_map(|name| as_atom(tree, name)) {
+            operators.add(name, priority as u16, kind);
+        }
+    }
+}
+
+fn load(machine: &mut Machine, index: usize) {
+    let loaded = &mut machine.extension::<Loaded>().0;
+    if loaded.contains(&index) {
+        return;
+    }
+    loaded.push(index);
+    let (name, text) = LIBRARIES[index];
+    let source = machine.add_source(Arc::new(Source::new(&format!("library({name})"), text.to_owned())));
+    let database = &mut machine.database;
+    each_term(text, |tree| {
+        let root = tree.root();
+        if !is_directive(tree, root) {
+            let clause = Clause::from_tree(tree, root, Space::Library, source);
+            let head = clause.term.symbol(clause.head());
+            let predicate = database.intern(Space::Library, head.name(), head.arity());
+            database.add(predicate, clause, End::Back);
+        } else if let ("dynamic", &[declaration]) = parts(tree, tree.arg(root, 0)) {
+            for ((name, arity), _) in indicators(tree, declaration) {
+                let predicate = database.intern(Space::Library, name, arity);
+                database.declare(predicate, true);
+            }
+        }
+    });
+}
+
+/// Visits a library's clauses and directives, with grammar rules translated.
+fn each_term(text: &str, mut visit: impl FnMut(&Tree)) {
+    const WELL_FORMED: &str = "a test reads every library";
+    let (mut operators, options) = (Operators::default(), ReadOptions::default());
+    let (mut reader, mut offset) = (Reader::new(), 0);
+    while let Some(read) = reader.read(text, &mut offset, &operators, &options) {
+        let tree = read.expect(WELL_FORMED);
+        if tree.functor(tree.root()) == Some((atom::GRAMMAR_RULE, 2)) {
+            visit(&translate_grammar_rule(tree).expect(WELL_FORMED));
+            continue;
+        }
+        if is_directive(tree, tree.root()) {
+            define_operators(&mut operators, tree, tree.arg(tree.root(), 0));
+        }
+        visit(tree);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rustc_hash::FxHashMap;
+
+    use super::*;
+    use crate::builtins::is_primitive;
+    use crate::load::clauses::Rule;
+
+    /// The libraries share one name space with each other and with the built-ins.
+    #[test]
+    fn each_predicate_has_one_definition() {
+        let mut machine = Machine::new(false);
+        crate::builtins::install(&mut machine);
+        crate::load::install(&mut machine);
+        let (mut owners, mut faults) = (FxHashMap::default(), Vec::new());
+        for (index, (library, text)) in LIBRARIES.iter().enumerate() {
+            each_term(text, |tree| {
+                let (name, arity) = tree.functor(Rule::of(tree).head).unwrap();
+                if !is_directive(tree, tree.root())
+                    && (*owners.entry((name, arity)).or_insert(index) != index
+                        || is_primitive(&machine, name, arity))
+                {
+                    faults.push(format!("{library} defines {name}/{arity} again"));
+                }
+            });
+        }
+        for (&(name, arity), &index) in EXPORTS.iter() {
+            load(&mut machine, index);
+            if machine.database.find_defined(Space::Library, name, arity).is_none() {
+                faults.push(format!("{} does not define {name}/{arity}", LIBRARIES[index].0));
+            }
+        }
+        assert_eq!(faults, Vec::<String>::new());
+    }
+}
