@@ -1,0 +1,258 @@
+//! Writing clauses in the usual layout: a goal per line, and branches in columns.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use super::predicates::{Declarations, system_defines};
+use super::stream_arguments::{Content, split_stream};
+use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId, Space};
+use crate::syntax::{
+    ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom, write_term,
+};
+use crate::term::{Atom, Attributes, Cell, Shape, Stored, Term, Terms, atom};
+
+/// No clause is written at more than this many bytes.
+const MAX_LENGTH: usize = 64 << 20;
+const INDENT: usize = 4;
+
+enum Step {
+    Text(&'static str),
+    /// A new line, indented so far.
+    Line(usize),
+    Goal { at: usize, indent: usize },
+    /// The alternatives of a disjunction, inside its parentheses.
+    Branches { at: usize, indent: usize },
+    /// A goal that is in parentheses if it is a conjunction.
+    Operand { at: usize, indent: usize },
+}
+
+/// Names each variable: as it was written, or `_` if it occurs once, or by the next free letter.
+fn variable_names(term: &Stored, written: impl Fn(usize) -> Option<Atom>) -> FxHashMap<usize, String> {
+    // A second visit of a shared compound shows that its variables repeat; a third adds nothing.
+    let (mut visits, mut order, mut pending) = (vec![0_u8; term.cells.len()], Vec::new(), vec![0]);
+    while let Some(at) = pending.pop() {
+        let (number, is_variable) = match term.shape(at) {
+            Shape::Var(number) => (number, true),
+            Shape::Compound(..) => (term.identity(at), false),
+            Shape::Constant(_) => continue,
+        };
+        order.extend((is_variable && visits[number] == 0).then_some(number));
+        if visits[number] < 2 {
+            visits[number] += 1;
+            pending.extend(term.arguments(at).rev());
+        }
+    }
+    let taken: rustc_hash::FxHashSet<&str> = order.iter().filter_map(|&at| Some(written(at)?.as_str())).collect();
+    let letter = |index: usize| match (char::from(b'A' + (index % 26) as u8), index / 26) {
+        (letter, 0) => letter.to_string(),
+        (letter, round) => format!("{letter}{round}"),
+    };
+    let mut free = (0..).map(letter).filter(|name| !taken.contains(name.as_str()));
+    let name = |&number: &usize| match written(number) {
+        Some(name) => (number, name.to_string()),
+        None if visits[number] == 1 => (number, "_".into()),
+        None => (number, free.next().unwrap_or_default()),
+    };
+    order.iter().map(name).collect()
+}
+
+struct Layout<'a> {
+    term: &'a Stored,
+    operators: &'a Operators,
+    names: FxHashMap<usize, String>,
+    text: String,
+}
+
+impl Layout<'_> {
+    fn write(&mut self, at: usize, priority: u16) {
+        let options = WriteOptions {
+            priority,
+            spacing: Spacing::NextArgument,
+            max_length: Some(MAX_LENGTH),
+            variable_name: Some(&|number| self.names.get(&number).cloned()),
+            ..WriteOptions::quoted()
+        };
+        self.text += &write_term(self.term, at, self.operators, &options);
+    }
+
+    fn parts(&self, at: usize) -> (&'static str, Vec<usize>) {
+        match self.term.shape(at) {
+            Shape::Compound(name, 1 | 2) => (name.as_str(), self.term.arguments(at).collect()),
+            _ => ("", Vec::new()),
+        }
+    }
+
+    /// The steps that start the clause, once its head is written.
+    fn start(&mut self) -> Vec<Step> {
+        let (name, arguments) = self.parts(0);
+        match (name, &arguments[..]) {
+            _ if !cycle_entries(self.term, &[0]).is_empty() => self.write(0, TERM_PRIORITY),
+            (":-", &[head, body]) if self.term.cells[body] == Cell::atom(atom::TRUE) => {
+                self.write(head, TERM_PRIORITY - 1);
+            }
+            (":-" | "-->", &[head, body]) => {
+                self.write(head, TERM_PRIORITY - 1);
+                let body = Step::Goal { at: body, indent: INDENT };
+                return vec![Step::Text(" "), Step::Text(name), Step::Line(INDENT), body];
+            }
+            (":-", &[body]) => return vec![Step::Text(":- "), Step::Goal { at: body, indent: 3 }],
+            _ => self.write(0, TERM_PRIORITY),
+        }
+        Vec::new()
+    }
+
+    fn goal(&mut self, at: usize, indent: usize) -> Vec<Step> {
+        use Step::{Branches, Goal, Line, Operand, Text};
+        let (name, arguments) = self.parts(at);
+        match (name, &arguments[..]) {
+            (",", &[first, rest]) => {
+                vec![Operand { at: first, indent }, Text(","), Line(indent), Goal { at: rest, indent }]
+            }
+            (";" | "->" | "*->", [_, _]) => {
+                vec![Text("(   "), Branches { at, indent }, Line(indent), Text(")")]
+            }
+            ("\\+", &[goal]) => vec![Text("\\+ "), Operand { at: goal, indent: indent + 3 }],
+            _ => {
+                self.write(at, ARGUMENT_PRIORITY);
+                Vec::new()
+            }
+        }
+    }
+
+    fn branches(&self, at: usize, indent: usize, may_split: bool) -> Vec<Step> {
+        let inner = |at| Step::Goal { at, indent: indent + INDENT };
+        let (name, arguments) = self.parts(at);
+        match (name, &arguments[..]) {
+            (";", &[either, or]) if may_split => {
+                let rest = [Step::Line(indent), Step::Text(";   "), Step::Branches { at: or, indent }];
+                self.branches(either, indent, false).into_iter().chain(rest).collect()
+            }
+            ("->" | "*->", &[condition, then]) => {
+                let arrow = Step::Text(if name == "->" { "->  " } else { "*-> " });
+                vec![inner(condition), Step::Line(indent), arrow, inner(then)]
+            }
+            _ => vec![inner(at)],
+        }
+    }
+
+    fn finish(mut self) -> Result<String, Exception> {
+        let mut pending: Vec<Step> = self.start().into_iter().rev().collect();
+        while let Some(step) = pending.pop().filter(|_| self.text.len() < MAX_LENGTH) {
+            let steps = match step {
+                Step::Text(text) => {
+                    self.text += text;
+                    continue;
+                }
+                Step::Line(indent) => {
+                    self.text.push('\n');
+                    self.text.extend(std::iter::repeat_n(' ', indent));
+                    continue;
+                }
+                Step::Operand { at, indent } if self.term.symbol(at) == Cell::functor(atom::COMMA, 2) => {
+                    let goal = Step::Goal { at, indent: indent + 2 };
+                    vec![Step::Text("( "), goal, Step::Line(indent), Step::Text(")")]
+                }
+                Step::Goal { at, indent } | Step::Operand { at, indent } => self.goal(at, indent),
+                Step::Branches { at, indent } => self.branches(at, indent, true),
+            };
+            pending.extend(steps.into_iter().rev());
+        }
+        if self.text.len() >= MAX_LENGTH {
+            return Err(Exception::Resource("memory"));
+        }
+        let joins_the_dot = self.text.ends_with(|last| "+-*/\\^<>=~:.?@#&$".contains(last));
+        Ok(self.text + if joins_the_dot { " .\n" } else { ".\n" })
+    }
+}
+
+/// A clause with its final dot and line end. `written` gives the names that variables had.
+pub fn clause_text(
+    term: &Stored,
+    operators: &Operators,
+    written: impl Fn(usize) -> Option<Atom>,
+) -> Result<String, Exception> {
+    Layout { term, operators, names: variable_names(term, written), text: String::new() }.finish()
+}
+
+fn portray_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (stream, [clause]) = split_stream(arguments);
+    let stream = machine.output_stream(stream, Content::Text)?;
+    let clause = machine.store.save(clause, Attributes::Drop);
+    let text = clause_text(&clause, &machine.operators, |_| None)?;
+    machine.emit(stream, &text)
+}
+
+fn list_predicate(machine: &mut Machine, id: PredicateId) -> Outcome {
+    let stream = machine.output_stream(None, Content::Text)?;
+    let (name, arity) = machine.database[id].indicator();
+    let is_multifile = machine.extension::<Declarations>().multifile.contains(&id);
+    let mut name_text = quote_atom(name.as_str()).to_string();
+    if machine.operators.is_operator(name) {
+        name_text = format!("({name_text})");
+    }
+    let mut declarations = String::new();
+    for (word, applies) in [("dynamic", machine.database[id].dynamic), ("multifile", is_multifile)] {
+        if applies {
+            let _ = writeln!(declarations, ":- {word} {name_text}/{arity}.");
+        }
+    }
+    if !declarations.is_empty() {
+        machine.emit(stream, &(declarations + "\n"))?;
+    }
+    for clause in machine.database.clauses_of(id).collect::<Vec<_>>() {
+        let clause = &machine.database[clause];
+        let text = clause_text(&clause.term, &machine.operators, |at| clause.variable_name(at))?;
+        machine.emit(stream, &text)?;
+    }
+    machine.emit(stream, "\n")
+}
+
+fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let wanted = match arguments.first().map(|&which| machine.strip_module(which).1) {
+        Some(list) if machine.store.name_and_arity(list) == Some((atom::DOT, 2)) => machine.list(list)?,
+        Some(which) => vec![which],
+        None => vec![machine.store.new_variable()],
+    };
+    for which in wanted {
+        let (name, arity) = match (machine.store.as_atom(which), machine.store.matches(which, atom::SLASH)) {
+            _ if machine.store.is_variable(which) => (None, None),
+            (Some(name), _) => (Some(name), None),
+            (_, Some([name, arity])) if machine.store.is_variable(arity) => (Some(machine.atom(name)?), None),
+            _ => machine.predicate_indicator(which).map(|(name, arity)| (Some(name), Some(arity)))?,
+        };
+        let matching = machine.database.predicates().filter(|(_, predicate)| {
+            predicate.space == Space::User
+                && predicate.is_defined()
+                && name.is_none_or(|name| name == predicate.name)
+                && arity.is_none_or(|arity| arity == predicate.arity)
+        });
+        let matching: Vec<PredicateId> = matching.map(|(id, _)| id).collect();
+        if let Some(name) = name.filter(|_| matching.is_empty()) {
+            let mut arities = arity.map_or(0..=9, |arity| arity..=arity);
+            return Err(match arities.any(|arity| system_defines(machine, name, arity)) {
+                true => Exception::Permission("access", "private_procedure", which),
+                false => Exception::Existence("procedure", which),
+            });
+        }
+        for id in matching {
+            list_predicate(machine, id)?;
+        }
+    }
+    Ok(true)
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("listing", "Writes every predicate of the program.", listing),
+    Builtin::new(
+        "listing(+Which)",
+        "Writes the clauses of `Name`, of `Name/Arity`, or of a list of those.",
+        listing,
+    ),
+    Builtin::new("portray_clause(+Clause)", "Writes Clause as listing/1 would.", portray_clause),
+    Builtin::new(
+        "portray_clause(+Stream, +Clause)",
+        "Writes Clause to Stream as listing/1 would.",
+        portray_clause,
+    ),
+];
