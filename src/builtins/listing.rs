@@ -8,7 +8,8 @@ use super::predicates::{Declarations, system_defines};
 use super::stream_arguments::{Content, split_stream};
 use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId, Space};
 use crate::syntax::{
-    ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom, write_term,
+    ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom,
+    write_term,
 };
 use crate::term::{Atom, Attributes, Cell, Shape, Stored, Term, Terms, atom};
 
@@ -20,15 +21,27 @@ enum Step {
     Text(&'static str),
     /// A new line, indented so far.
     Line(usize),
-    Goal { at: usize, indent: usize },
+    Goal {
+        at: usize,
+        indent: usize,
+    },
     /// The alternatives of a disjunction, inside its parentheses.
-    Branches { at: usize, indent: usize },
+    Branches {
+        at: usize,
+        indent: usize,
+    },
     /// A goal that is in parentheses if it is a conjunction.
-    Operand { at: usize, indent: usize },
+    Operand {
+        at: usize,
+        indent: usize,
+    },
 }
 
 /// Names each variable: as it was written, or `_` if it occurs once, or by the next free letter.
-fn variable_names(term: &Stored, written: impl Fn(usize) -> Option<Atom>) -> FxHashMap<usize, String> {
+fn variable_names(
+    term: &Stored,
+    written: impl Fn(usize) -> Option<Atom>,
+) -> FxHashMap<usize, String> {
     // A second visit of a shared compound shows that its variables repeat; a third adds nothing.
     let (mut visits, mut order, mut pending) = (vec![0_u8; term.cells.len()], Vec::new(), vec![0]);
     while let Some(at) = pending.pop() {
@@ -43,7 +56,8 @@ fn variable_names(term: &Stored, written: impl Fn(usize) -> Option<Atom>) -> FxH
             pending.extend(term.arguments(at).rev());
         }
     }
-    let taken: rustc_hash::FxHashSet<&str> = order.iter().filter_map(|&at| Some(written(at)?.as_str())).collect();
+    let taken: rustc_hash::FxHashSet<&str> =
+        order.iter().filter_map(|&at| Some(written(at)?.as_str())).collect();
     let letter = |index: usize| match (char::from(b'A' + (index % 26) as u8), index / 26) {
         (letter, 0) => letter.to_string(),
         (letter, round) => format!("{letter}{round}"),
@@ -107,7 +121,12 @@ impl Layout<'_> {
         let (name, arguments) = self.parts(at);
         match (name, &arguments[..]) {
             (",", &[first, rest]) => {
-                vec![Operand { at: first, indent }, Text(","), Line(indent), Goal { at: rest, indent }]
+                vec![
+                    Operand { at: first, indent },
+                    Text(","),
+                    Line(indent),
+                    Goal { at: rest, indent },
+                ]
             }
             (";" | "->" | "*->", [_, _]) => {
                 vec![Text("(   "), Branches { at, indent }, Line(indent), Text(")")]
@@ -125,7 +144,8 @@ impl Layout<'_> {
         let (name, arguments) = self.parts(at);
         match (name, &arguments[..]) {
             (";", &[either, or]) if may_split => {
-                let rest = [Step::Line(indent), Step::Text(";   "), Step::Branches { at: or, indent }];
+                let rest =
+                    [Step::Line(indent), Step::Text(";   "), Step::Branches { at: or, indent }];
                 self.branches(either, indent, false).into_iter().chain(rest).collect()
             }
             ("->" | "*->", &[condition, then]) => {
@@ -149,7 +169,9 @@ impl Layout<'_> {
                     self.text.extend(std::iter::repeat_n(' ', indent));
                     continue;
                 }
-                Step::Operand { at, indent } if self.term.symbol(at) == Cell::functor(atom::COMMA, 2) => {
+                Step::Operand { at, indent }
+                    if self.term.symbol(at) == Cell::functor(atom::COMMA, 2) =>
+                {
                     let goal = Step::Goal { at, indent: indent + 2 };
                     vec![Step::Text("( "), goal, Step::Line(indent), Step::Text(")")]
                 }
@@ -192,7 +214,8 @@ fn list_predicate(machine: &mut Machine, id: PredicateId) -> Outcome {
         name_text = format!("({name_text})");
     }
     let mut declarations = String::new();
-    for (word, applies) in [("dynamic", machine.database[id].dynamic), ("multifile", is_multifile)] {
+    for (word, applies) in [("dynamic", machine.database[id].dynamic), ("multifile", is_multifile)]
+    {
         if applies {
             let _ = writeln!(declarations, ":- {word} {name_text}/{arity}.");
         }
@@ -210,17 +233,24 @@ fn list_predicate(machine: &mut Machine, id: PredicateId) -> Outcome {
 
 fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let wanted = match arguments.first().map(|&which| machine.strip_module(which).1) {
-        Some(list) if machine.store.name_and_arity(list) == Some((atom::DOT, 2)) => machine.list(list)?,
+        Some(list) if machine.store.name_and_arity(list) == Some((atom::DOT, 2)) => {
+            machine.list(list)?
+        }
         Some(which) => vec![which],
         None => vec![machine.store.new_variable()],
     };
     for which in wanted {
-        let (name, arity) = match (machine.store.as_atom(which), machine.store.matches(which, atom::SLASH)) {
-            _ if machine.store.is_variable(which) => (None, None),
-            (Some(name), _) => (Some(name), None),
-            (_, Some([name, arity])) if machine.store.is_variable(arity) => (Some(machine.atom(name)?), None),
-            _ => machine.predicate_indicator(which).map(|(name, arity)| (Some(name), Some(arity)))?,
-        };
+        let (name, arity) =
+            match (machine.store.as_atom(which), machine.store.matches(which, atom::SLASH)) {
+                _ if machine.store.is_variable(which) => (None, None),
+                (Some(name), _) => (Some(name), None),
+                (_, Some([name, arity])) if machine.store.is_variable(arity) => {
+                    (Some(machine.atom(name)?), None)
+                }
+                _ => machine
+                    .predicate_indicator(which)
+                    .map(|(name, arity)| (Some(name), Some(arity)))?,
+            };
         let matching = machine.database.predicates().filter(|(_, predicate)| {
             predicate.space == Space::User
                 && predicate.is_defined()

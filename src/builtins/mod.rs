@@ -12,6 +12,7 @@ mod files;
 mod flags;
 mod format;
 mod lists;
+mod listing;
 mod messages;
 mod operators;
 mod predicates;
@@ -28,6 +29,7 @@ mod write;
 
 pub use messages::error_message;
 pub use predicates::{Declarations, is_primitive, is_protected};
+pub use stream_arguments::Content;
 
 use crate::machine::{Builtin, Machine};
 
@@ -44,6 +46,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Characters", characters::BUILTINS),
     ("The database", database::BUILTINS),
     ("Predicates", predicates::BUILTINS),
+    ("Listing", listing::BUILTINS),
     ("Messages", messages::BUILTINS),
     ("Writing terms", write::BUILTINS),
     ("Operators", operators::BUILTINS),

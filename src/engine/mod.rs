@@ -13,7 +13,7 @@ impl Engine {
     pub fn new(recording: bool) -> Engine {
         let mut machine = Machine::new(recording);
         crate::builtins::install(&mut machine);
-        machine.autoloader = crate::load::autoload;
+        crate::load::install(&mut machine);
         Engine { machine }
     }
 
@@ -22,7 +22,7 @@ impl Engine {
     }
 
     pub fn load(&mut self, name: &str, text: String) {
-        let _ = crate::load::consult(&mut self.machine, Source::new(name, text), Space::User);
+        let _ = crate::load::text(&mut self.machine, name, &text);
     }
 
     /// Runs a goal once and returns the exit status for it.

@@ -19,8 +19,12 @@ pub fn file_name(machine: &Machine, whole: Term) -> Result<String, Exception> {
         }
         segments.push(match machine.store.shape(segment) {
             Shape::Var(_) => return Err(Exception::Instantiation),
-            Shape::Constant(Constant::Atom(name)) if segments.len() < MAX_SEGMENTS => name.to_string(),
-            Shape::Constant(Constant::String(name)) if segments.len() < MAX_SEGMENTS => name.to_string(),
+            Shape::Constant(Constant::Atom(name)) if segments.len() < MAX_SEGMENTS => {
+                name.to_string()
+            }
+            Shape::Constant(Constant::String(name)) if segments.len() < MAX_SEGMENTS => {
+                name.to_string()
+            }
             Shape::Compound(_, 1) => return Err(Exception::Existence("source_sink", whole)),
             _ => return Err(Exception::Domain("source_sink", whole)),
         });
@@ -37,7 +41,8 @@ fn library_name(machine: &Machine, file: Term) -> Result<Option<String>, Excepti
 /// Loads a file or a list of them.
 fn load_all(machine: &mut Machine, files: Term, when: When) -> Outcome {
     let (_, files) = machine.strip_module(files);
-    let is_list = matches!(machine.store.name_and_arity(files), Some((atom::DOT, 2) | (atom::NIL, 0)));
+    let is_list =
+        matches!(machine.store.name_and_arity(files), Some((atom::DOT, 2) | (atom::NIL, 0)));
     for file in if is_list { machine.list(files)? } else { vec![files] } {
         let (_, file) = machine.strip_module(file);
         if let Some(name) = library_name(machine, file)? {
@@ -117,7 +122,8 @@ fn exists_source(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn path_of(origin: &Origin) -> Term {
-    Atom::new(&origin.path.as_ref().map_or((&origin.name).into(), |path| path.to_string_lossy())).into()
+    Atom::new(&origin.path.as_ref().map_or((&origin.name).into(), |path| path.to_string_lossy()))
+        .into()
 }
 
 fn source_files(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -135,9 +141,21 @@ fn file_being_loaded(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("consult(+Files)", "Loads the files, replacing what they defined before.", consult),
-    Builtin::new(".(+File, +Files)", "`[File, ...]` consults the files; `[user]` reads what is typed.", consult),
-    Builtin::new("ensure_loaded(+Files)", "Loads the files that are not loaded yet.", ensure_loaded),
+    Builtin::new(
+        "consult(+Files)",
+        "Loads the files, replacing what they defined before.",
+        consult,
+    ),
+    Builtin::new(
+        ".(+File, +Files)",
+        "`[File, ...]` consults the files; `[user]` reads what is typed.",
+        consult,
+    ),
+    Builtin::new(
+        "ensure_loaded(+Files)",
+        "Loads the files that are not loaded yet.",
+        ensure_loaded,
+    ),
     Builtin::new("use_module(+Files)", "Loads the module files or libraries, once.", ensure_loaded),
     Builtin::new(
         "use_module(+File, +Imports)",
@@ -150,7 +168,15 @@ pub const BUILTINS: &[Builtin] = &[
         load_files,
     ),
     Builtin::new("make", "Loads again each file that has changed.", make),
-    Builtin::new("exists_source(+File)", "File is a file or a library that can be loaded.", exists_source),
+    Builtin::new(
+        "exists_source(+File)",
+        "File is a file or a library that can be loaded.",
+        exists_source,
+    ),
     Builtin::new("$source_files(-Paths)", "The files that have been loaded.", source_files),
-    Builtin::new("$file_being_loaded(-Path, -Folder)", "The innermost file being loaded.", file_being_loaded),
+    Builtin::new(
+        "$file_being_loaded(-Path, -Folder)",
+        "The innermost file being loaded.",
+        file_being_loaded,
+    ),
 ];

@@ -94,7 +94,9 @@ impl Loading {
             self.current = None;
             let (mut plain, span) = (tree.clone(), tree.span(tree.root()));
             plain.rename(rule.head, name);
-            let root = rule.body.map_or(rule.head, |body| plain.compound(atom::NECK, &[rule.head, body], span));
+            let root = rule
+                .body
+                .map_or(rule.head, |body| plain.compound(atom::NECK, &[rule.head, body], span));
             Clause::from_tree(&plain, root, Space::User, self.source)
         };
         machine.database.add(predicate, clause, End::Back);
@@ -198,10 +200,13 @@ fn look_alike(tree: &Tree, name: Atom) -> Option<Atom> {
     others.find(|&other| {
         let other_spelling = other.as_str().to_lowercase();
         let is_long = (4..64).contains(&spelling.len().max(other_spelling.len()));
-        let is_numbered = [&spelling, &other_spelling].iter().any(|text| text.ends_with(char::is_numeric));
+        let is_numbered =
+            [&spelling, &other_spelling].iter().any(|text| text.ends_with(char::is_numeric));
         other != name
             && (spelling == other_spelling
-                || (is_long && !is_numbered && strsim::osa_distance(&spelling, &other_spelling) == 1))
+                || (is_long
+                    && !is_numbered
+                    && strsim::osa_distance(&spelling, &other_spelling) == 1))
     })
 }
 
@@ -211,8 +216,9 @@ fn refusal(machine: &Machine, name: Atom, arity: usize) -> Option<Notice> {
         Notice::error(format!("the built-in {} cannot be redefined", indicator_text((name, arity))))
     };
     Some(match (name.as_str(), arity) {
-        ("=>", 2) => Notice::error("whylog has no rules with `=>`")
-            .hint("write `Head :- Guard, !, Body`"),
+        ("=>", 2) => {
+            Notice::error("whylog has no rules with `=>`").hint("write `Head :- Guard, !, Body`")
+        }
         (",", 2) => refused().hint("does a goal before this end in `.` instead of `,`?"),
         _ if is_protected(machine, name, arity) => refused().hint("choose another name"),
         _ => return None,

@@ -12,17 +12,33 @@ use crate::syntax::{Node, Tree};
 use crate::term::{Attributes, Stored};
 
 /// The names that `encoding/1` accepts. The encoding itself is told from a file's bytes.
-const ENCODINGS: &[&str] =
-    &["utf8", "UTF-8", "ascii", "iso_latin_1", "text", "utf16be", "utf16le", "unicode_be", "unicode_le"];
+const ENCODINGS: &[&str] = &[
+    "utf8",
+    "UTF-8",
+    "ascii",
+    "iso_latin_1",
+    "text",
+    "utf16be",
+    "utf16le",
+    "unicode_be",
+    "unicode_le",
+];
 
 impl Loading {
-    pub fn directive(&mut self, machine: &mut Machine, tree: &Tree, goal: Node) -> Result<(), Exception> {
+    pub fn directive(
+        &mut self,
+        machine: &mut Machine,
+        tree: &Tree,
+        goal: Node,
+    ) -> Result<(), Exception> {
         let place = self.at(tree.span(goal));
         let word = |node| as_atom(tree, node).map_or("", |word| word.as_str());
         match parts(tree, goal) {
             ("module", &[name, exports]) => return self.module(machine, tree, name, exports),
             ("include", &[file]) => self.include(machine, tree, file),
-            ("initialization", &[goal]) => self.initializations.push(Goal::new(tree, goal, self.source)),
+            ("initialization", &[goal]) => {
+                self.initializations.push(Goal::new(tree, goal, self.source))
+            }
             ("initialization", &[goal, when]) => {
                 let goal = Goal::new(tree, goal, self.source);
                 match word(when) {
@@ -44,7 +60,10 @@ impl Loading {
                 .send(machine),
             ("style_check", &[changes]) => self.style_check(tree, changes),
             ("table", &[_]) => Notice::error("whylog has no tabling")
-                .at(place, "these predicates will run as ordinary ones, and left recursion will not end")
+                .at(
+                    place,
+                    "these predicates will run as ordinary ones, and left recursion will not end",
+                )
                 .send(machine),
             _ => {
                 Goal::new(tree, goal, self.source).run(machine, "directive")?;
@@ -83,7 +102,13 @@ impl Loading {
             Ok((files::read(machine, &origin)?, origin))
         });
         match found {
-            Ok((_, origin)) if machine.extension::<Files>().open.iter().any(|open| open.is_same_as(&origin)) => {
+            Ok((_, origin))
+                if machine
+                    .extension::<Files>()
+                    .open
+                    .iter()
+                    .any(|open| open.is_same_as(&origin)) =>
+            {
                 Notice::error(format!("{} includes itself", origin.name))
                     .at(place, "this file is already being read")
                     .send(machine);
@@ -122,12 +147,17 @@ impl Loading {
             if arity > crate::term::Cell::MAX_ARITY {
                 continue;
             }
-            let Some(id) = machine.database.find_defined(Space::User, name, arity) else { continue };
+            let Some(id) = machine.database.find_defined(Space::User, name, arity) else {
+                continue;
+            };
             let location = self.at(span);
             machine.database[id].declared_at.get_or_insert(location);
             // Units may share a dynamic predicate, with each other and with the program.
-            let is_shared = self.unit.is_some() && machine.extension::<Files>().owners.contains_key(&id);
-            if !is_shared && let Err(notice) = self.claim(machine, (name, arity), self.module, location) {
+            let is_shared =
+                self.unit.is_some() && machine.extension::<Files>().owners.contains_key(&id);
+            if !is_shared
+                && let Err(notice) = self.claim(machine, (name, arity), self.module, location)
+            {
                 notice.send(machine);
             }
         }

@@ -118,9 +118,10 @@ pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
         return Err(cannot_load(machine, name, "this engine may not use files"));
     }
     let folder = |path: &Path| path.parent().unwrap_or(Path::new("")).to_owned();
-    let beside = machine.extension::<Files>().open.last().and_then(|loading| {
-        Some((folder(loading.name.as_ref()), folder(loading.path.as_ref()?)))
-    });
+    let beside =
+        machine.extension::<Files>().open.last().and_then(|loading| {
+            Some((folder(loading.name.as_ref()), folder(loading.path.as_ref()?)))
+        });
     let mut is_directory = false;
     for (shown, real) in beside.into_iter().chain([Default::default()]) {
         for candidate in [format!("{name}.pl"), name.to_owned(), format!("{name}.prolog")] {
@@ -189,7 +190,11 @@ pub fn load(machine: &mut Machine, origin: Origin, when: When) -> Result<(), Exc
 fn consult(machine: &mut Machine, origin: Origin, source: Source) -> Result<(), Exception> {
     let files = machine.extension::<Files>();
     let file = files.find(&origin).unwrap_or_else(|| {
-        files.files.push(File { origin: origin.clone(), parts: Vec::new(), predicates: Vec::new() });
+        files.files.push(File {
+            origin: origin.clone(),
+            parts: Vec::new(),
+            predicates: Vec::new(),
+        });
         FileId(files.files.len() - 1)
     });
     forget(machine, file);

@@ -3,7 +3,7 @@
 use super::messages::{Message, Notice, send};
 use crate::builtins::error_message;
 use crate::diagnostic::Diagnostic;
-use crate::explain::Explanation;
+use crate::explain::{self, Explanation};
 use crate::machine::{Clause, Exception, Location, Machine, Solution, SourceId};
 use crate::syntax::{Node, Tree};
 use crate::term::atom::atom;
@@ -62,7 +62,8 @@ impl Goal {
             match machine.next_solution() {
                 Solution::Found if wanted == Wanted::Success => break Ok(Ending::Answers(answers)),
                 Solution::Found => {
-                    let values: Vec<Term> = (0..names.len()).map(|at| machine.query_term(at)).collect();
+                    let values: Vec<Term> =
+                        (0..names.len()).map(|at| machine.query_term(at)).collect();
                     let values = machine.store.new_compound(atom!("values"), &values);
                     answers.push(machine.store.save(values, Attributes::Drop));
                     if wanted == Wanted::FirstAnswer {
@@ -72,12 +73,15 @@ impl Goal {
                 Solution::Exhausted if wanted == Wanted::AllAnswers => {
                     break Ok(Ending::Answers(answers));
                 }
-                Solution::Exhausted => break Ok(Ending::Failed(explain_failure(machine, query, causes))),
+                Solution::Exhausted => {
+                    break Ok(Ending::Failed(explain::failure(machine, query, causes)));
+                }
                 Solution::Raised(ball) => {
                     let message = error_message(&ball, &machine.operators);
-                    let mut diagnostic = explain_error(machine, message, &ball);
+                    let mut diagnostic = explain::error(machine, message, &ball);
                     if diagnostic.marks.is_empty() {
-                        diagnostic.marks = Notice::error("").at(location, "").into_diagnostic(machine).marks;
+                        diagnostic.marks =
+                            Notice::error("").at(location, "").into_diagnostic(machine).marks;
                     }
                     break Ok(Ending::Raised(ball, diagnostic));
                 }
@@ -111,12 +115,4 @@ pub enum Status {
     Succeeded = 0,
     Failed = 1,
     Raised = 2,
-}
-
-fn explain_failure(_: &Machine, _: crate::machine::ClauseId, _: usize) -> Explanation {
-    Explanation { causes: Vec::new(), omitted: 0, recording: crate::explain::Completeness::Off }
-}
-
-fn explain_error(machine: &Machine, message: String, _: &Stored) -> Diagnostic {
-    Notice::error(message).into_diagnostic(machine)
 }

@@ -7,14 +7,30 @@ use super::trees::{as_atom, as_count, indicators, is_directive, items, parts};
 use crate::library::{EXPORTS, LIBRARIES};
 use crate::machine::{Clause, End, Exception, Machine, Space};
 use crate::syntax::{
-    Node, OperatorKind, Operators, ReadOptions, Reader, Source, Tree, read_term, translate_grammar_rule,
+    Node, OperatorKind, Operators, ReadOptions, Reader, Source, Tree, read_term,
+    translate_grammar_rule,
 };
 use crate::term::{Atom, Terms, atom};
 
 /// SWI-Prolog's libraries whose predicates are built in here, or in a library of another name.
 const ELSEWHERE: &[&str] = &[
-    "apply_macros", "arithmetic", "backcomp", "charsio", "ctypes", "format", "listing", "main",
-    "make", "plunit", "readutil", "sort", "statistics", "streams", "strings", "system", "when",
+    "apply_macros",
+    "arithmetic",
+    "backcomp",
+    "charsio",
+    "ctypes",
+    "format",
+    "listing",
+    "main",
+    "make",
+    "plunit",
+    "readutil",
+    "sort",
+    "statistics",
+    "streams",
+    "strings",
+    "system",
+    "when",
 ];
 
 #[derive(Default)]
@@ -31,7 +47,9 @@ pub fn autoload(machine: &mut Machine, name: Atom, arity: usize) -> Result<(), E
 /// predicates are loaded at their first call.
 pub fn import(machine: &mut Machine, name: &str) -> bool {
     let Some(text) = text_of(name) else { return ELSEWHERE.contains(&name) };
-    if let Some(Ok(header)) = read_term(text, &mut 0, &Operators::default(), &ReadOptions::default()) {
+    if let Some(Ok(header)) =
+        read_term(text, &mut 0, &Operators::default(), &ReadOptions::default())
+    {
         define_operators(&mut machine.operators, &header, header.arg(header.root(), 0));
     }
     true
@@ -69,7 +87,8 @@ fn load(machine: &mut Machine, index: usize) {
     }
     loaded.push(index);
     let (name, text) = LIBRARIES[index];
-    let source = machine.add_source(Arc::new(Source::new(&format!("library({name})"), text.to_owned())));
+    let source =
+        machine.add_source(Arc::new(Source::new(&format!("library({name})"), text.to_owned())));
     let database = &mut machine.database;
     each_term(text, |tree| {
         let root = tree.root();

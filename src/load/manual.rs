@@ -23,9 +23,16 @@ const CALL: [&str; 3] = [
 
 static MANUAL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let topics = builtins::TOPICS.iter().chain(super::TOPICS);
-    let mut entries = vec![Entry { topic: "Control".into(), heads: CALL[..2].into(), lines: CALL[2..].into() }];
-    for (topic, builtin) in topics.flat_map(|(topic, table)| table.iter().map(move |builtin| (topic, builtin))) {
-        entries.push(Entry { topic: (*topic).into(), heads: vec![builtin.head], lines: vec![builtin.doc] });
+    let mut entries =
+        vec![Entry { topic: "Control".into(), heads: CALL[..2].into(), lines: CALL[2..].into() }];
+    for (topic, builtin) in
+        topics.flat_map(|(topic, table)| table.iter().map(move |builtin| (topic, builtin)))
+    {
+        entries.push(Entry {
+            topic: (*topic).into(),
+            heads: vec![builtin.head],
+            lines: vec![builtin.doc],
+        });
     }
     for (name, text) in LIBRARIES {
         let mut lines = text.lines().peekable();
@@ -93,9 +100,9 @@ fn overview(machine: &mut Machine, _: &[Term]) -> Outcome {
 
 fn help(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (name, arity) = match machine.store.shape(arguments[0]) {
-        Shape::Compound(..) => {
-            machine.predicate_indicator(arguments[0]).map(|(name, arity)| (name.to_string(), Some(arity)))?
-        }
+        Shape::Compound(..) => machine
+            .predicate_indicator(arguments[0])
+            .map(|(name, arity)| (name.to_string(), Some(arity)))?,
         _ => (text_of(machine, arguments[0])?, None),
     };
     let has = |entry: &Entry, arity: Option<usize>| {
@@ -103,8 +110,10 @@ fn help(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         indicators.any(|own| own.0 == name && arity.is_none_or(|arity| arity == own.1))
     };
     let arity = arity.filter(|_| MANUAL.iter().any(|entry| has(entry, arity)));
-    let describe = |entry: &Entry| format!("{}\n    {}\n", entry.heads.join("\n"), entry.lines.join("\n    "));
-    let found: Vec<String> = MANUAL.iter().filter(|entry| has(entry, arity)).map(describe).collect();
+    let describe =
+        |entry: &Entry| format!("{}\n    {}\n", entry.heads.join("\n"), entry.lines.join("\n    "));
+    let found: Vec<String> =
+        MANUAL.iter().filter(|entry| has(entry, arity)).map(describe).collect();
     if !found.is_empty() {
         return show(machine, &found.join("\n"));
     }
@@ -125,7 +134,10 @@ fn apropos(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let sentence = description.split_inclusive(". ").next().unwrap_or_default().trim_end();
         for (name, arity) in entry.heads.iter().map(|head| indicator(head)) {
             if name.contains(&word) || description.to_lowercase().contains(&word) {
-                found.push((!name.contains(&word), format!("{:<24} {sentence}\n", format!("{name}/{arity}"))));
+                found.push((
+                    !name.contains(&word),
+                    format!("{:<24} {sentence}\n", format!("{name}/{arity}")),
+                ));
             }
         }
     }
@@ -139,7 +151,11 @@ fn apropos(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("help", "Says how to get help.", overview),
     Builtin::new("help(+Which)", "Describes the predicates `Name` or `Name/Arity`.", help),
-    Builtin::new("apropos(+Word)", "Lists the predicates whose name or description has Word.", apropos),
+    Builtin::new(
+        "apropos(+Word)",
+        "Lists the predicates whose name or description has Word.",
+        apropos,
+    ),
 ];
 
 #[cfg(test)]
@@ -181,9 +197,12 @@ looked at, and `:` if it is a goal. `//` marks a grammar rule.
         let mut machine = Machine::new(false);
         builtins::install(&mut machine);
         crate::load::install(&mut machine);
-        let described: Vec<_> = MANUAL.iter().flat_map(|entry| &entry.heads).map(|head| indicator(head)).collect();
+        let described: Vec<_> =
+            MANUAL.iter().flat_map(|entry| &entry.heads).map(|head| indicator(head)).collect();
         let mut missing = public_predicates(&machine);
-        missing.retain(|&(name, arity)| name.as_str() != "call" && !described.contains(&(name.as_str(), arity)));
+        missing.retain(|&(name, arity)| {
+            name.as_str() != "call" && !described.contains(&(name.as_str(), arity))
+        });
         assert_eq!(missing, []);
     }
 }

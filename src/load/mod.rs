@@ -9,6 +9,7 @@ mod directives;
 mod files;
 mod goals;
 mod libraries;
+mod manual;
 mod messages;
 mod plunit;
 mod reading;
@@ -16,13 +17,14 @@ mod trees;
 
 pub use directives::run_main;
 pub use files::{file, loaded_files, text};
+pub use manual::public_predicates;
 pub use messages::{Message, Messages};
 pub use plunit::{TestResult, Verdict, run_tests};
 
 use crate::machine::{Builtin, Machine};
 
 const TOPICS: &[(&str, &[Builtin])] =
-    &[("Loading", builtins::BUILTINS), ("Testing", plunit::BUILTINS)];
+    &[("Loading", builtins::BUILTINS), ("Testing", plunit::BUILTINS), ("Help", manual::BUILTINS)];
 
 /// Adds the loader's built-ins and the autoloader.
 pub fn install(machine: &mut Machine) {

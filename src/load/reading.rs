@@ -127,7 +127,9 @@ impl Loading {
     fn close_sections(&mut self, machine: &mut Machine) {
         let has_ended = self.inputs.is_empty();
         if let Some(conditional) = self.conditionals.last().filter(|_| has_ended) {
-            Notice::error("this `:- if` has no `:- endif`").at(conditional.opened_at, "").send(machine);
+            Notice::error("this `:- if` has no `:- endif`")
+                .at(conditional.opened_at, "")
+                .send(machine);
         }
         if let Some(unit) = self.unit.as_ref().filter(|_| has_ended) {
             Notice::warning("this unit has no `:- end_tests`").at(unit.location, "").send(machine);
@@ -176,7 +178,9 @@ impl Loading {
         }
         match translate_grammar_rule(tree) {
             Ok(clause) => self.clause(machine, &clause),
-            Err(error) => Notice::error(error.to_string()).at(self.at(error.span), "").send(machine),
+            Err(error) => {
+                Notice::error(error.to_string()).at(self.at(error.span), "").send(machine)
+            }
         }
         Ok(())
     }
@@ -203,7 +207,8 @@ impl Loading {
         };
         let own_tree = |node: Node| {
             let mut own = Tree::new();
-            let root = graft(&mut own, &crate::term::Stored::from_tree(&whole, node).0, &[0], span)?;
+            let root =
+                graft(&mut own, &crate::term::Stored::from_tree(&whole, node).0, &[0], span)?;
             own.set_root(root[0]);
             Some(own)
         };
@@ -224,20 +229,29 @@ impl Loading {
             _ => return Ok(false),
         }
         let Some(mut section) = self.conditionals.pop() else {
-            Notice::error(format!("this `:- {name}` has no `:- if`")).at(opened_at, "").send(machine);
+            Notice::error(format!("this `:- {name}` has no `:- if`"))
+                .at(opened_at, "")
+                .send(machine);
             return Ok(true);
         };
         if name == "endif" {
             return Ok(true);
         }
         section.is_active = !section.is_settled
-            && arguments.first().map_or(Ok(true), |&condition| self.holds(machine, tree, condition))?;
+            && arguments
+                .first()
+                .map_or(Ok(true), |&condition| self.holds(machine, tree, condition))?;
         section.is_settled |= section.is_active;
         self.conditionals.push(section);
         Ok(true)
     }
 
-    fn holds(&self, machine: &mut Machine, tree: &Tree, condition: Node) -> Result<bool, Exception> {
+    fn holds(
+        &self,
+        machine: &mut Machine,
+        tree: &Tree,
+        condition: Node,
+    ) -> Result<bool, Exception> {
         Ok(match Goal::new(tree, condition, self.source).solve(machine, Wanted::Success, 0)? {
             Ending::Answers(_) => true,
             Ending::Failed(_) => false,

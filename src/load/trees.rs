@@ -52,7 +52,8 @@ pub fn indicators(tree: &Tree, declaration: Node) -> Vec<((Atom, usize), Span)> 
         match parts(tree, node) {
             (slash @ ("/" | "//"), &[name, arity]) => {
                 let name = as_atom(tree, strip_module(tree, name).1);
-                let arity = as_count(tree, arity).map(|arity| arity + 2 * usize::from(slash == "//"));
+                let arity =
+                    as_count(tree, arity).map(|arity| arity + 2 * usize::from(slash == "//"));
                 found.extend(name.zip(arity).map(|indicator| (indicator, tree.span(node))));
             }
             (_, arguments) => pending.extend(arguments.iter().rev()),
@@ -86,7 +87,8 @@ pub fn graft(tree: &mut Tree, term: &Stored, roots: &[usize], span: Span) -> Opt
         budget = budget.checked_sub(usize::from(!has_arguments))?;
         let node = match term.shape(at) {
             Shape::Var(number) => {
-                let variable = *variables.entry(number).or_insert_with(|| tree.fresh_variable(None));
+                let variable =
+                    *variables.entry(number).or_insert_with(|| tree.fresh_variable(None));
                 tree.variable(variable, span)
             }
             Shape::Constant(constant) => tree.constant(constant, span),

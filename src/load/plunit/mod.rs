@@ -56,7 +56,8 @@ impl TestResult {
 
     /// The name of the test and what went wrong, in its source.
     pub(crate) fn headline(&self) -> Diagnostic {
-        let mut headline = self.diagnostic.clone().unwrap_or_else(|| Diagnostic::new(Severity::Error, ""));
+        let mut headline =
+            self.diagnostic.clone().unwrap_or_else(|| Diagnostic::new(Severity::Error, ""));
         headline.message = format!("test {}:{}: {}", self.unit, self.name, self.message);
         let role = if headline.marks.is_empty() { Role::Primary } else { Role::Secondary };
         headline.marks.push(Mark { region: self.region.clone(), role, label: String::new() });
@@ -66,7 +67,12 @@ impl TestResult {
     /// One line that counts the results.
     pub(crate) fn summary(results: &[TestResult]) -> String {
         use Verdict::{Error, Failed, Passed, Skipped};
-        let words = [(Passed, "passed"), (Failed, "failed"), (Error, "raised an error"), (Skipped, "skipped")];
+        let words = [
+            (Passed, "passed"),
+            (Failed, "failed"),
+            (Error, "raised an error"),
+            (Skipped, "skipped"),
+        ];
         let counts = words.into_iter().filter_map(|(verdict, word)| {
             let count = results.iter().filter(|test| test.result == verdict).count();
             (count > 0).then(|| format!("{count} {word}"))
@@ -123,7 +129,10 @@ fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let tests: Option<Vec<String>> =
             tests.map(|tests| tests.into_iter().map(|test| name_of(machine, test)).collect());
         let name = machine.atom(unit)?;
-        let unit = units.iter().find(|unit| unit.name == name).ok_or(Exception::Existence("unit_test", unit))?;
+        let unit = units
+            .iter()
+            .find(|unit| unit.name == name)
+            .ok_or(Exception::Existence("unit_test", unit))?;
         results.extend(running::run_unit(machine, unit, tests.as_deref(), USUAL_CAUSES)?);
     }
     for test in results.iter().filter(|test| test.is_bad()) {

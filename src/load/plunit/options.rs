@@ -14,7 +14,11 @@ pub enum Expectation {
     /// `error(Formal)` or `error(Formal, Context)`.
     Error(Node),
     /// `all(Template == List)`, or `set(...)` if `sorted`.
-    Answers { option: Node, comparison: Node, sorted: bool },
+    Answers {
+        option: Node,
+        comparison: Node,
+        sorted: bool,
+    },
 }
 
 #[derive(Clone, Default)]
@@ -37,12 +41,17 @@ impl Options {
             match parts(tree, option) {
                 ("true" | "nondet", []) | ("sto" | "timeout", [_]) => {}
                 ("true", &[checks]) => options.checks.extend(items(tree, checks)),
-                ("=" | "==" | "=:=" | "=@=" | "\\=" | "\\==", [_, _]) => options.checks.push(option),
+                ("=" | "==" | "=:=" | "=@=" | "\\=" | "\\==", [_, _]) => {
+                    options.checks.push(option)
+                }
                 ("fail" | "false", []) => options.expectation = Expectation::Failure(option),
                 ("throws" | "exception", &[ball]) => options.expectation = Expectation::Ball(ball),
                 ("error", [_] | [_, _]) => options.expectation = Expectation::Error(option),
-                (name @ ("all" | "set"), &[comparison]) if tree.arguments(comparison).len() == 2 => {
-                    options.expectation = Expectation::Answers { option, comparison, sorted: name == "set" };
+                (name @ ("all" | "set"), &[comparison])
+                    if tree.arguments(comparison).len() == 2 =>
+                {
+                    options.expectation =
+                        Expectation::Answers { option, comparison, sorted: name == "set" };
                 }
                 ("blocked" | "fixme", &[reason]) => options.blocked = Some(reason),
                 ("forall", &[goal]) => options.forall = Some(goal),

@@ -42,7 +42,12 @@ impl Stop {
         Stop::with(verdict, message.into(), None, None)
     }
 
-    fn with(verdict: Verdict, message: String, explanation: Option<Explanation>, diagnostic: Option<Diagnostic>) -> Stop {
+    fn with(
+        verdict: Verdict,
+        message: String,
+        explanation: Option<Explanation>,
+        diagnostic: Option<Diagnostic>,
+    ) -> Stop {
         Stop::Setback(Box::new(Setback { verdict, message, explanation, diagnostic }))
     }
 
@@ -81,8 +86,14 @@ pub fn run_unit(
             Ok(()) => settle(run_test(machine, test, causes))?,
             setback => setback,
         };
-        let passed = Setback { verdict: Verdict::Passed, message: String::new(), explanation: None, diagnostic: None };
-        let Setback { verdict, message, explanation, diagnostic } = outcome.err().map_or(passed, |setback| *setback);
+        let passed = Setback {
+            verdict: Verdict::Passed,
+            message: String::new(),
+            explanation: None,
+            diagnostic: None,
+        };
+        let Setback { verdict, message, explanation, diagnostic } =
+            outcome.err().map_or(passed, |setback| *setback);
         results.push(TestResult {
             unit: unit.name.to_string(),
             name: test.name.clone(),
@@ -102,7 +113,9 @@ pub fn run_unit(
 fn run_test(machine: &mut Machine, test: &Test, causes: usize) -> Result<(), Stop> {
     let mut scope = Scope::new(&test.part, causes);
     scope.check_blocked(machine)?;
-    let Some(generator) = test.part.options.forall else { return scope.run_case(machine, test.body) };
+    let Some(generator) = test.part.options.forall else {
+        return scope.run_case(machine, test.body);
+    };
     let cases = match scope.solve(machine, &[generator], Wanted::AllAnswers, 0)? {
         Ending::Answers(cases) => cases,
         Ending::Failed(_) => Vec::new(),
@@ -140,7 +153,13 @@ impl<'a> Scope<'a> {
         Scope { part, tree: part.tree.clone(), equations: Vec::new(), causes }
     }
 
-    fn solve(&self, machine: &mut Machine, goals: &[Node], wanted: Wanted, causes: usize) -> Result<Ending, Exception> {
+    fn solve(
+        &self,
+        machine: &mut Machine,
+        goals: &[Node],
+        wanted: Wanted,
+        causes: usize,
+    ) -> Result<Ending, Exception> {
         let mut tree = self.tree.clone();
         let node = conjunction(&mut tree, &[&self.equations, goals].concat());
         machine.record.clear();
@@ -150,13 +169,15 @@ impl<'a> Scope<'a> {
     /// Keeps the values of an answer of `goal`.
     fn bind(&mut self, values: &Stored, goal: Node) -> Result<(), Stop> {
         let span = self.tree.span(goal);
-        let named = (0..self.tree.variable_count()).filter(|&at| self.tree.variable_name(at).is_some());
+        let named =
+            (0..self.tree.variable_count()).filter(|&at| self.tree.variable_name(at).is_some());
         let named: Vec<usize> = named.collect();
         let roots: Vec<usize> = values.arguments(0).collect();
         let nodes = self.graft(values, &roots, span)?;
         self.equations.clear();
         for (variable, value) in named.into_iter().zip(nodes) {
-            if !matches!(self.tree.shape(value), Shape::Var(own) if self.tree.occurrences(own) == 1) {
+            if !matches!(self.tree.shape(value), Shape::Var(own) if self.tree.occurrences(own) == 1)
+            {
                 let variable = self.tree.variable(variable, span);
                 self.equations.push(self.tree.compound(atom::EQUALS, &[variable, value], span));
             }
@@ -165,14 +186,22 @@ impl<'a> Scope<'a> {
     }
 
     fn graft(&mut self, term: &Stored, roots: &[usize], span: Span) -> Result<Vec<Node>, Stop> {
-        graft(&mut self.tree, term, roots, span)
-            .ok_or_else(|| Stop::new(Verdict::Error, "a cyclic term cannot pass between a test and its options"))
+        graft(&mut self.tree, term, roots, span).ok_or_else(|| {
+            Stop::new(Verdict::Error, "a cyclic term cannot pass between a test and its options")
+        })
     }
 
     fn text(&self, machine: &Machine, nodes: &[Node]) -> String {
-        let name = |variable| Some(self.tree.variable_name(variable).map_or("_".into(), |name| name.to_string()));
-        let options = WriteOptions { max_length: Some(120), variable_name: Some(&name), ..WriteOptions::quoted() };
-        let texts = nodes.iter().map(|&node| write_term(&self.tree, node, &machine.operators, &options));
+        let name = |variable| {
+            Some(self.tree.variable_name(variable).map_or("_".into(), |name| name.to_string()))
+        };
+        let options = WriteOptions {
+            max_length: Some(120),
+            variable_name: Some(&name),
+            ..WriteOptions::quoted()
+        };
+        let texts =
+            nodes.iter().map(|&node| write_term(&self.tree, node, &machine.operators, &options));
         texts.collect::<Vec<_>>().join(", ")
     }
 
@@ -194,7 +223,12 @@ impl<'a> Scope<'a> {
             match self.solve(machine, &[goal], Wanted::FirstAnswer, causes)? {
                 Ending::Answers(answers) => self.bind(&answers[0], goal)?,
                 Ending::Failed(why) => {
-                    return Err(Stop::with(verdict, message.into(), (causes > 0).then_some(why), None));
+                    return Err(Stop::with(
+                        verdict,
+                        message.into(),
+                        (causes > 0).then_some(why),
+                        None,
+                    ));
                 }
                 Ending::Raised(ball, diagnostic) => return Err(Stop::raised(&ball, diagnostic)),
             }
@@ -229,9 +263,10 @@ impl<'a> Scope<'a> {
                 let negation = self.tree.compound(atom::NOT, &[body], self.tree.span(option));
                 (vec![negation], "it should fail, but succeeded")
             }
-            Expectation::Answers { option, comparison, sorted } => {
-                (self.compare_answers(body, option, comparison, sorted), "it has other answers than expected")
-            }
+            Expectation::Answers { option, comparison, sorted } => (
+                self.compare_answers(body, option, comparison, sorted),
+                "it has other answers than expected",
+            ),
             Expectation::Success if self.part.options.checks.is_empty() => (vec![body], "failed"),
             Expectation::Success => {
                 let first = self.tree.compound(atom!("once"), &[body], self.tree.span(body));
@@ -240,7 +275,9 @@ impl<'a> Scope<'a> {
         };
         match self.solve(machine, &goals, Wanted::Success, self.causes)? {
             Ending::Answers(_) => Ok(()),
-            Ending::Failed(why) => Err(Stop::with(Verdict::Failed, complaint.into(), Some(why), None)),
+            Ending::Failed(why) => {
+                Err(Stop::with(Verdict::Failed, complaint.into(), Some(why), None))
+            }
             Ending::Raised(ball, diagnostic) => Err(Stop::raised(&ball, diagnostic)),
         }
     }
@@ -251,15 +288,29 @@ impl<'a> Scope<'a> {
     }
 
     /// `findall(Template, Body, Answers), Answers == List`, with both sorted for a set.
-    fn compare_answers(&mut self, body: Node, option: Node, comparison: Node, sorted: bool) -> Vec<Node> {
+    fn compare_answers(
+        &mut self,
+        body: Node,
+        option: Node,
+        comparison: Node,
+        sorted: bool,
+    ) -> Vec<Node> {
         let [template, expected] = [0, 1].map(|at| self.tree.arg(comparison, at));
-        let (span, answers) = (self.tree.span(option), self.variable(Some(atom!("Answers")), self.tree.span(template)));
-        let mut goals = vec![self.tree.compound(atom!("findall"), &[template, body, answers], span)];
+        let (span, answers) = (
+            self.tree.span(option),
+            self.variable(Some(atom!("Answers")), self.tree.span(template)),
+        );
+        let mut goals =
+            vec![self.tree.compound(atom!("findall"), &[template, body, answers], span)];
         let mut sides = [answers, expected];
         if sorted {
             for side in &mut sides {
                 let set = self.variable(None, self.tree.span(*side));
-                goals.push(self.tree.compound(atom!("sort"), &[std::mem::replace(side, set), set], span));
+                goals.push(self.tree.compound(
+                    atom!("sort"),
+                    &[std::mem::replace(side, set), set],
+                    span,
+                ));
             }
         }
         let name = Atom::new(parts(&self.tree, comparison).0);
@@ -267,12 +318,24 @@ impl<'a> Scope<'a> {
         goals
     }
 
-    fn expect_ball(&mut self, machine: &mut Machine, body: Node, expected: Node) -> Result<(), Stop> {
+    fn expect_ball(
+        &mut self,
+        machine: &mut Machine,
+        body: Node,
+        expected: Node,
+    ) -> Result<(), Stop> {
         let wanted = format!("it should raise `{}`", self.text(machine, &[expected]));
         let (ball, diagnostic) = match self.solve(machine, &[body], Wanted::Success, self.causes)? {
-            Ending::Answers(_) => return Err(Stop::new(Verdict::Failed, format!("{wanted}, but succeeded"))),
+            Ending::Answers(_) => {
+                return Err(Stop::new(Verdict::Failed, format!("{wanted}, but succeeded")));
+            }
             Ending::Failed(why) => {
-                return Err(Stop::with(Verdict::Failed, format!("{wanted}, but failed"), Some(why), None));
+                return Err(Stop::with(
+                    Verdict::Failed,
+                    format!("{wanted}, but failed"),
+                    Some(why),
+                    None,
+                ));
             }
             Ending::Raised(ball, diagnostic) => (ball, diagnostic),
         };

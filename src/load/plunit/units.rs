@@ -64,7 +64,13 @@ impl OpenUnit {
 }
 
 impl Loading {
-    pub fn open_unit(&mut self, machine: &mut Machine, tree: &Tree, name: Node, options: Option<Node>) {
+    pub fn open_unit(
+        &mut self,
+        machine: &mut Machine,
+        tree: &Tree,
+        name: Node,
+        options: Option<Node>,
+    ) {
         let location = self.at(tree.span(name));
         if let Some(open) = &self.unit {
             Notice::error("a unit cannot begin inside another")
@@ -74,7 +80,9 @@ impl Loading {
             self.close_unit(machine);
         }
         let Some(name) = as_atom(tree, name) else {
-            return Notice::error("the name of a unit must be an atom").at(location, "").send(machine);
+            return Notice::error("the name of a unit must be an atom")
+                .at(location, "")
+                .send(machine);
         };
         let options = read_options(machine, tree, self.source, options).unwrap_or_default();
         let part = Part { tree: tree.clone(), source: self.source, options };
@@ -103,7 +111,9 @@ impl Loading {
 
     pub fn close_unit(&mut self, machine: &mut Machine) {
         self.add_helpers(machine);
-        let Some(OpenUnit { mut unit, outer, tests, renamings, .. }) = self.unit.take() else { return };
+        let Some(OpenUnit { mut unit, outer, tests, renamings, .. }) = self.unit.take() else {
+            return;
+        };
         (self.module, self.current) = (outer, None);
         rename_goals(&mut unit.part.tree, unit.part.options.goals(), &renamings);
         for (mut tree, source) in tests {
@@ -124,7 +134,9 @@ impl Loading {
         let Some(mut open) = self.unit.take() else { return };
         for (tree, _) in &open.helpers {
             let Some((name, arity)) = tree.functor(Rule::of(tree).head) else { continue };
-            let Some(id) = machine.database.find_defined(Space::User, name, arity) else { continue };
+            let Some(id) = machine.database.find_defined(Space::User, name, arity) else {
+                continue;
+            };
             let owner = machine.extension::<Files>().owners.get(&id).map(|owner| owner.module);
             if owner.is_some_and(|owner| owner != self.module) {
                 let own = Atom::new(&format!("{}:{name}", open.unit.name));
@@ -144,7 +156,12 @@ impl Loading {
     }
 }
 
-fn read_options(machine: &mut Machine, tree: &Tree, source: SourceId, list: Option<Node>) -> Option<Options> {
+fn read_options(
+    machine: &mut Machine,
+    tree: &Tree,
+    source: SourceId,
+    list: Option<Node>,
+) -> Option<Options> {
     let report = |option| {
         Notice::error("this is not an option of a test")
             .at(Location { source, span: tree.span(option) }, "")
@@ -176,7 +193,11 @@ fn called_arguments(name: &str, arity: usize, extra: usize) -> (&'static [usize]
         ("forall" | "call_cleanup" | ":-", 2) | ("setup_call_cleanup", 3) => (&[0, 1, 2], 0),
         ("not" | "once" | "ignore" | "assertion" | "time", 1)
         | ("assert" | "asserta" | "assertz" | "retract" | "retractall", 1) => (&[0], 0),
-        ("findall" | "bagof" | "setof" | "aggregate_all" | "^" | ">>" | "limit" | "with_output_to", _) => (&[1], 0),
+        (
+            "findall" | "bagof" | "setof" | "aggregate_all" | "^" | ">>" | "limit"
+            | "with_output_to",
+            _,
+        ) => (&[1], 0),
         ("catch", 3) => (&[0, 2], 0),
         ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
         ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
