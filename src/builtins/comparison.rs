@@ -42,6 +42,13 @@ fn compare(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(machine.store.unify(arguments[0], order.into()))
 }
 
+fn same_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (store, left, right) = (&machine.store, arguments[0], arguments[1]);
+    let shape = store.shape(left);
+    Ok(shape == store.shape(right)
+        && (!matches!(shape, Shape::Compound(..)) || store.identity(left) == store.identity(right)))
+}
+
 fn do_not_unify(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let Some(bindings) = machine.store.unifier(arguments[0], arguments[1]) else { return Ok(true) };
     if bindings.iter().all(|&[variable, _]| machine.store.attributes(variable).is_none()) {
@@ -124,6 +131,11 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("\\==(@X, @Y)", "X and Y are not the same tree.", |machine, arguments| {
         Ok(!machine.store.is_identical(arguments[0], arguments[1]))
     }),
+    Builtin::new(
+        "same_term(@X, @Y)",
+        "X and Y are one term, so that setarg/3 on either changes both.",
+        same_term,
+    ),
     order_test!("@<(@X, @Y)", "X comes before Y in the standard order.", is_lt),
     order_test!("@>(@X, @Y)", "X comes after Y in the standard order.", is_gt),
     order_test!("@=<(@X, @Y)", "X does not come after Y in the standard order.", is_le),

@@ -13,6 +13,8 @@ pub mod raw;
 mod shape;
 mod store;
 mod stored;
+#[cfg(test)]
+mod tests;
 mod traverse;
 mod unify;
 
