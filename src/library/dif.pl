@@ -42,7 +42,7 @@ dif_mention([A = B|Equations], Dif) :-
     dif_attach(B, Dif),
     dif_mention(Equations, Dif).
 
-dif_watch_next([], whole(_, X, Y)) :- X \== Y.
+dif_watch_next([], whole(_, X, Y)) :- dif_still_holds(X, Y).
 dif_watch_next([A = B|Rest], Dif) :-
     (   A == B
     ->  dif_watch_next(Rest, Dif)
@@ -81,8 +81,11 @@ dif_check_each([Entry|Entries]) :-
     dif_check(Entry),
     dif_check_each(Entries).
 
+% Failing through a meta-call puts the two terms in the record, for the explanation.
+dif_still_holds(X, Y) :- ( X \== Y -> true ; call(\==, X, Y) ).
+
 dif_check(sides(Done, X, Y)) :-
-    X \== Y,
+    dif_still_holds(X, Y),
     (   compound(X), compound(Y), var(Done)
     ->  Done = true,
         dif_structures(X, Y)
