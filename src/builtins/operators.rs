@@ -30,7 +30,7 @@ fn op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     machine.atom(arguments[1])?;
     let names = unqualified(machine, arguments[2]);
     let names = match machine.store.as_atom(names) {
-        Some(name) if name != atom::NIL => vec![names],
+        Some(name) if name != atom::NIL || machine.flags.iso() => vec![names],
         _ => machine.list(names)?,
     };
     let names = names.into_iter().map(|name| machine.atom(unqualified(machine, name)));

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::stream_arguments::{Content, Handle, Setting, split_stream};
 use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
-use crate::stream::{Channel, Output, Stream};
+use crate::stream::Output;
 use crate::syntax::{Spacing, WriteOptions, is_symbol, numbered_name, write_term_to};
 use crate::term::atom::{self, atom};
 use crate::term::{Shape, Term, Terms};
@@ -203,7 +203,7 @@ impl Machine {
         &mut self,
         action: impl FnOnce(&mut Machine, Handle) -> Outcome,
     ) -> Result<(bool, String), Exception> {
-        let id = self.streams().add(Stream::new(Channel::Output(Output::default())));
+        let id = self.streams().add_in_memory();
         let outcome = action(self, id.into());
         let text = self.streams().output(id).map(Output::take_text).unwrap_or_default();
         self.streams().remove(id);
@@ -212,17 +212,14 @@ impl Machine {
 
     /// Runs `goal` once, and gives what it wrote to the current output.
     pub fn output_of_goal(&mut self, goal: Term) -> Result<(bool, String), Exception> {
-        self.collect_output(|machine, stream| machine.call_writing_to(stream, goal))
-    }
-
-    /// Runs `goal` once, with `stream` as the current output.
-    pub fn call_writing_to(&mut self, stream: Handle, goal: Term) -> Outcome {
-        let before = std::mem::replace(&mut self.streams().current_output, stream.id);
-        let outcome = self.call_once(goal);
-        if self.streams().get(before).is_some() {
-            self.streams().current_output = before;
-        }
-        outcome
+        self.collect_output(|machine, stream| {
+            let before = std::mem::replace(&mut machine.streams().current_output, stream.id);
+            let outcome = machine.call_once(goal);
+            if machine.streams().get(before).is_some() {
+                machine.streams().current_output = before;
+            }
+            outcome
+        })
     }
 
     /// The term with each part that `portray/1` writes replaced by that text.

@@ -1,4 +1,4 @@
-:- module(bagof, [bagof/3, setof/3, (^)/2, '$free_variables'/4]).
+:- module(bagof, [bagof/3, setof/3, '$free_variables'/4]).
 
 %! bagof(?Template, :Goal, -Bag)
 %  Bag lists Template for each solution of Goal; fails if there is none. There is one
@@ -13,10 +13,6 @@ setof(Template, Goal, Set) :-
     check_bag(Set, setof/3),
     solution_group(Template, Goal, Bag),
     sort(Bag, Set).
-
-%! ^(?Variables, :Goal)
-%  Calls Goal. In bagof/3 and setof/3, solutions are not grouped by Variables.
-_^Goal :- call(Goal).
 
 check_bag(Bag, Caller) :-
     '$skip_list'(_, Bag, Tail),

@@ -1,7 +1,7 @@
 :- module(edinburgh,
           [ see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
             get0/1, get0/2, get/1, get/2, put/1, put/2, skip/1, skip/2,
-            display/1, ttyflush/0, get_single_char/1
+            display/1, writef/1, writef/2, ttyflush/0, get_single_char/1
           ]).
 
 %! see(+Source)
@@ -134,6 +134,34 @@ code_of(Char, Code) :- ( atom(Char) -> char_code(Char, Code) ; Code is Char ).
 %! display(@Term)
 %  Writes Term without operators.
 display(Term) :- write_term(Term, [quoted(true), ignore_ops(true)]).
+
+%! writef(+Template)
+%  As writef/2, with no arguments.
+writef(Template) :- writef(Template, []).
+
+%! writef(+Template, +Arguments)
+%  Writes Template, with the next argument for each %w, %d, %p or %s, and a new line for \n or \l.
+writef(Template, Arguments) :-
+    string_chars(Template, Chars),
+    fill_in(Chars, Arguments).
+
+fill_in([], _).
+fill_in([Char|Chars], Arguments) :-
+    (   Char == '%', Chars = [Letter|Rest], Arguments = [Argument|Others],
+        directive(Letter, Directive)
+    ->  format(Directive, [Argument]),
+        fill_in(Rest, Others)
+    ;   Char == (\), Chars = [Letter|Rest], memberchk(Letter, [n, l])
+    ->  nl,
+        fill_in(Rest, Arguments)
+    ;   put_char(Char),
+        fill_in(Chars, Arguments)
+    ).
+
+directive(w, '~w').
+directive(d, '~w').
+directive(p, '~p').
+directive(s, '~s').
 
 %! ttyflush
 %  Flushes user_output.

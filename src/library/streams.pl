@@ -1,8 +1,37 @@
 :- module(streams,
           [ line_count/2, line_position/2, character_count/2, stream_position_data/3,
             normalize_space/2, tmp_file_stream/3, file_name_extension/3, directory_file_path/3,
-            '$portrayed'/2
+            with_output_to/2, copy_stream_data/2, current_stream/3, '$portrayed'/2
           ]).
+
+%! with_output_to(+Output, :Goal)
+%  Runs Goal once, with what it writes going to Output, which is as for format/3.
+with_output_to(Output, Goal) :-
+    current_output(Before),
+    (   compound(Output), \+ is_stream(Output)
+    ->  setup_call_cleanup('$open_sink'(Output, Stream),
+                           ( set_output(Stream), once(Goal), '$fill_sink'(Output, Stream) ),
+                           ( close(Stream), return_output(Before) ))
+    ;   setup_call_cleanup(set_output(Output), once(Goal), return_output(Before))
+    ).
+
+return_output(Stream) :- ( is_stream(Stream) -> set_output(Stream) ; true ).
+
+%! copy_stream_data(+From, +To)
+%  Writes to To all that is left to read in From.
+copy_stream_data(From, To) :-
+    (   at_end_of_stream(From)
+    ->  true
+    ;   read_string(From, 4096, Text),
+        write(To, Text),
+        copy_stream_data(From, To)
+    ).
+
+%! current_stream(?File, ?Mode, ?Stream)
+%  Stream is open on File in this mode.
+current_stream(File, Mode, Stream) :-
+    stream_property(Stream, file_name(File)),
+    stream_property(Stream, mode(Mode)).
 
 %! line_count(+Stream, -Line)
 %  Stream is at this line, counted from 1.

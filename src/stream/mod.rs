@@ -104,6 +104,11 @@ impl Streams {
         id
     }
 
+    /// Adds an output stream that collects its text.
+    pub fn add_in_memory(&mut self) -> StreamId {
+        self.add(Stream::new(Channel::Output(Output::default())))
+    }
+
     /// Takes a stream out of the table. The standard streams stay.
     pub fn remove(&mut self, id: StreamId) -> Option<Stream> {
         if id.is_standard() {

@@ -130,7 +130,10 @@ fn signed_number(text: &str, iso: bool) -> Option<Constant> {
     let rest = &text[span.start as usize..];
     let digits = match (first, &text[span.range()]) {
         (Token::Number, _) => rest,
-        (Token::Name, "-") if iso => rest[1..].trim_start_matches(is_layout),
+        (Token::Name, "-") if iso => {
+            let (_, next) = Tokens::new(text, span.end as usize, iso).next()?;
+            &text[next.start as usize..]
+        }
         (Token::Name, "-" | "+") => &rest[1..],
         _ => return None,
     };

@@ -28,7 +28,7 @@ pub struct WriteOptions<'a> {
     pub ignore_ops: bool,
     /// Write `'$VAR'(0)` as `A`.
     pub number_vars: bool,
-    /// Write what the standard's reader reads back.
+    /// Write what the standard's reader reads back; with `ignore_ops`, lists as `'.'(a,[])`.
     pub iso: bool,
     /// Deeper subterms and later list elements become `...`. 0 is no limit.
     pub max_depth: usize,
@@ -265,10 +265,11 @@ impl<T: Terms> Writer<'_, T> {
 
     fn compound(&mut self, term: T::Id, name: Atom, arity: usize, place: Place) -> fmt::Result {
         let first = self.terms.arg(term, 0);
-        if (name, arity) == (atom::DOT, 2) {
+        let brackets = !(self.options.iso && self.options.ignore_ops);
+        if brackets && (name, arity) == (atom::DOT, 2) {
             self.open("[", "]")?;
             self.element(term, place);
-        } else if (name, arity) == (atom::CURLY, 1) {
+        } else if brackets && (name, arity) == (atom::CURLY, 1) {
             self.open("{", "}")?;
             self.steps
                 .push(Step::Term(first, Place { priority: TERM_PRIORITY, ..place.argument() }));

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod differential;
+mod iso;
 mod streams;
 
 use std::io::Write;

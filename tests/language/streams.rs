@@ -163,6 +163,20 @@ fn portray_writes_subterms() {
 }
 
 #[test]
+fn output_is_collected_at_any_depth() {
+    let goal = "assertz((nest(0) :- !, write(x))),
+        assertz((nest(N) :- M is N - 1, with_output_to(atom(A), nest(M)), write(A))), nest(1000)";
+    assert_eq!(output(goal), "x");
+}
+
+#[test]
+fn streams_are_copied_and_templates_filled() {
+    let goal =
+        r"open_string(abc, S), copy_stream_data(S, user_output), writef('%w%%p\\l', [1, 'A'])";
+    assert_eq!(output(goal), "abc1%'A'\n");
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let folder = tempdir().unwrap();
     let mut child = command(folder.path(), &["-g", "repeat, writeln(y), fail"]).spawn().unwrap();

@@ -217,11 +217,11 @@ impl Sink {
         Some(Sink { form, result: machine.store.argument(term, 0), tail })
     }
 
-    fn receive(self, machine: &mut Machine, (succeeded, text): (bool, String)) -> Outcome {
-        if !succeeded || self.tail.cell == Term::NIL.cell {
-            return Ok(succeeded && machine.unify_text(self.result, &text, self.form)?);
+    fn receive(self, machine: &mut Machine, text: &str) -> Outcome {
+        if self.tail.cell == Term::NIL.cell {
+            return machine.unify_text(self.result, text, self.form);
         }
-        let list = machine.new_text(&text, self.form)?;
+        let list = machine.new_text(text, self.form)?;
         let list = machine.store.new_partial_list(&machine.list(list)?, self.tail);
         Ok(machine.store.unify(self.result, list))
     }
@@ -236,20 +236,25 @@ fn format_to_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let format =
         |machine: &mut Machine, stream| machine.format_to(stream, arguments[1], arguments[2]);
     if let Some(sink) = Sink::of(machine, arguments[0]) {
-        let collected = machine.collect_output(format)?;
-        return sink.receive(machine, collected);
+        let (succeeded, text) = machine.collect_output(format)?;
+        return Ok(succeeded && sink.receive(machine, &text)?);
     }
     let stream = machine.output_stream(Some(arguments[0]), Content::Text)?;
     format(machine, stream)
 }
 
-fn with_output_to(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    if let Some(sink) = Sink::of(machine, arguments[0]) {
-        let collected = machine.output_of_goal(arguments[1])?;
-        return sink.receive(machine, collected);
-    }
-    let stream = machine.output_stream(Some(arguments[0]), Content::Text)?;
-    machine.call_writing_to(stream, arguments[1])
+fn open_sink(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    Sink::of(machine, arguments[0]).ok_or(Exception::Domain("output_sink", arguments[0]))?;
+    let id = machine.streams().add_in_memory();
+    let stream = machine.stream_term(id);
+    Ok(machine.store.unify(arguments[1], stream))
+}
+
+fn fill_sink(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Some(sink) = Sink::of(machine, arguments[0]) else { return Ok(false) };
+    let stream = machine.output_stream(Some(arguments[1]), Content::Any)?;
+    let text = machine.writer(stream)?.take_text();
+    sink.receive(machine, &text)
 }
 
 pub const BUILTINS: &[Builtin] = &[
@@ -266,9 +271,6 @@ pub const BUILTINS: &[Builtin] = &[
         "As format/2, to a stream or into atom(A), string(S), codes(Cs) or chars(Cs).",
         format_to_output,
     ),
-    Builtin::new(
-        "with_output_to(+Output, :Goal)",
-        "Runs Goal once, with what it writes going to Output, which is as for format/3.",
-        with_output_to,
-    ),
+    Builtin::new("$open_sink(+Sink, -Stream)", "Stream collects the text for Sink.", open_sink),
+    Builtin::new("$fill_sink(?Sink, +Stream)", "Sink gets what Stream has collected.", fill_sink),
 ];
