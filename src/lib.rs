@@ -1,4 +1,26 @@
 //! A Prolog that tells you why a query failed.
+//!
+//! An [`Engine`] holds a program. A [`Query`] gives [`Answer`]s, whose [`Value`]s outlive it, or
+//! an [`Explanation`] of why there are none. [`Engine::ask`] does both and gives a [`Report`] to
+//! print. The module [`unify`] diagnoses equations without any Prolog.
+//!
+//! ```
+//! use whylog::{Engine, Layout, View};
+//!
+//! let mut engine = Engine::default();
+//! engine.load_text("family.pl", "parent(tom, ann). parent(tom, bob).")?;
+//!
+//! let mut children = Vec::new();
+//! for answer in engine.query("parent(tom, Child)")? {
+//!     children.extend(answer?.get("Child").map(|child| child.view()));
+//! }
+//! assert_eq!(children, [View::Atom("ann"), View::Atom("bob")]);
+//!
+//! let mut query = engine.query("parent(tim, Child)")?;
+//! assert!(query.next().is_none());
+//! assert!(query.explain(3).text(&Layout::default()).contains("family.pl:1"));
+//! # Ok::<(), whylog::Error>(())
+//! ```
 
 mod builtins;
 mod diagnose;
@@ -8,10 +30,17 @@ mod explain;
 mod library;
 mod load;
 mod machine;
+mod report;
 mod stream;
 mod syntax;
 mod term;
 pub mod unify;
 mod workbench;
 
-pub use engine::Engine;
+pub use diagnostic::{Diagnostic, Mark, Region, Role, Severity};
+pub use engine::{
+    Answer, Engine, Error, ErrorKind, Interrupter, Options, Query, Request, Value, View,
+};
+pub use explain::{Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, Slice};
+pub use report::{Ending, Layout, Reply, Report, printable};
+pub use term::OccursCheck;

@@ -1,65 +1,41 @@
-//! The command line.
+//! The command line. It uses the library's public API and nothing else.
 
+mod arguments;
+mod ask;
+mod screen;
+mod script;
+mod session;
 mod unify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser};
+use whylog::OccursCheck;
 use whylog::unify::Mode;
 
-#[derive(Debug, Parser)]
-#[command(version, about)]
-struct Cli {
-    #[command(subcommand)]
-    command: Option<Command>,
-    files: Vec<String>,
-    #[arg(short)]
-    goal: Vec<String>,
-    #[arg(short)]
-    toplevel: Option<String>,
-    #[arg(short)]
-    quiet: bool,
-    #[arg(long)]
-    iso: bool,
-    #[arg(long)]
-    no_explain: bool,
-    /// Whether a term may contain itself
-    #[arg(long, global = true, default_value = "false", value_name = "WHEN")]
-    occurs_check: OccursCheck,
-    /// Print one JSON document
-    #[arg(long, global = true)]
-    json: bool,
-}
-
-#[derive(Debug, Subcommand)]
-enum Command {
-    Unify(unify::Args),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum OccursCheck {
-    False,
-    True,
-    Error,
-}
+use arguments::{Cli, Command};
+use screen::Screen;
 
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
-    let mode = if cli.occurs_check == OccursCheck::False { Mode::Rational } else { Mode::Finite };
-    match &cli.command {
-        Some(Command::Unify(args)) => unify::run(args, mode, cli.json),
-        None => {
-            let mut engine = whylog::Engine::new(!cli.no_explain);
-            engine.set_iso(cli.iso);
-            for file in &cli.files {
-                engine.load(file, std::fs::read_to_string(file).unwrap_or_default());
-            }
-            cli.goal
-                .iter()
-                .map(|goal| engine.run(goal))
-                .find(|&status| status != 0)
-                .unwrap_or(0)
-                .into()
+    let Cli { command, script, settings } = Cli::parse();
+    let status = match &command {
+        None => script::run(&script, &settings),
+        Some(_) if !script.is_empty() => {
+            let message = "files follow the command, and -g and -t do not go with one";
+            Cli::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
         }
-    }
+        Some(Command::Ask(question)) => ask::run(question, &settings),
+        Some(Command::Unify(args)) => {
+            let is_rational = settings.options(&[]).occurs_check == OccursCheck::False;
+            let mode = if is_rational { Mode::Rational } else { Mode::Finite };
+            return unify::run(args, mode, settings.json);
+        }
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "whylog", &mut script);
+            Screen::Output.print(&String::from_utf8_lossy(&script));
+            0
+        }
+    };
+    ExitCode::from(if screen::has_failed() { session::ERROR } else { status })
 }

@@ -1,51 +1,94 @@
-//! The embedding API.
+//! The embedding API: an engine, its queries, and their answers as Rust values.
 
-use std::sync::Arc;
+mod answer;
+mod ask;
+mod channels;
+mod error;
+mod foreign;
+mod options;
+mod query;
+mod value;
 
-use crate::machine::{Clause, Machine, Solution, Space};
-use crate::syntax::{Source, WriteOptions, parse_term, write_term};
+use std::time::Instant;
 
+pub use answer::Answer;
+pub use ask::Request;
+pub use channels::Interrupter;
+pub use error::{Error, ErrorKind};
+pub use options::Options;
+pub use query::Query;
+pub use value::{Value, View};
+
+use crate::load::{self, Messages};
+use crate::machine::{Exception, Machine, Outcome};
+use crate::term::Term;
+use crate::term::atom::atom;
+
+/// A Prolog system with its own database, flags, operators and streams. It is `Send`.
 pub struct Engine {
     machine: Machine,
+    options: Options,
+}
+
+impl Default for Engine {
+    fn default() -> Engine {
+        Engine::new(Options::default())
+    }
 }
 
 impl Engine {
-    pub fn new(recording: bool) -> Engine {
-        let mut machine = Machine::new(recording);
+    pub fn new(options: Options) -> Engine {
+        let mut machine = Machine::new(options.explain);
         crate::builtins::install(&mut machine);
-        crate::load::install(&mut machine);
-        Engine { machine }
-    }
-
-    pub fn set_iso(&mut self, iso: bool) {
-        self.machine.flags.reading.iso = iso;
-    }
-
-    pub fn load(&mut self, name: &str, text: String) {
-        let _ = crate::load::text(&mut self.machine, name, &text);
-    }
-
-    /// Runs a goal once and returns the exit status for it.
-    pub fn run(&mut self, goal: &str) -> u8 {
-        let machine = &mut self.machine;
-        let Ok(tree) = parse_term(goal, &machine.operators, &machine.flags.reading) else {
-            return 2;
-        };
-        let source = machine.add_source(Arc::new(Source::new("<query>", goal.to_owned())));
-        let root = tree.root();
-        if machine.open_clause(Clause::for_goal(tree, root, source).0).is_err() {
-            return 2;
+        load::install(&mut machine);
+        if !options.allow_halt {
+            machine.database.define_builtin(atom!("halt"), 1, refuse_to_halt);
         }
-        let status = match machine.next_solution() {
-            Solution::Found => 0,
-            Solution::Exhausted => 1,
-            Solution::Raised(ball) | Solution::Aborted(ball) => {
-                eprintln!("{}", write_term(&*ball, 0, &machine.operators, &WriteOptions::quoted()));
-                2
-            }
-            Solution::Halted(status) => status as u8,
-        };
-        machine.close_query(false);
-        status
+        machine.extension::<Messages>().sink = Box::new(channels::keep_diagnostic);
+        machine.streams().deny_files = !options.allow_files;
+        machine.set_argv(&options.arguments);
+        machine.flags.reading.iso = options.iso;
+        machine.store.occurs_check = options.occurs_check;
+        machine.database.indexing = options.indexing;
+        machine.limits.memory = options.stack_limit;
+        machine.limits.record = options.explain_limit;
+        machine.limits.collect_every = options.collect_every;
+        Engine { machine, options }
     }
+
+    /// Consults a file, even if the program itself is denied files.
+    ///
+    /// Loading goes on after a faulty clause or directive, which becomes a diagnostic: see
+    /// [`Engine::take_diagnostics`]. The error is for a file that cannot be read, a halt or an
+    /// interrupt.
+    pub fn load_file(&mut self, path: &str) -> Result<(), Error> {
+        self.load(|machine| load::file(machine, path))
+    }
+
+    /// Consults a text as if it were the file `name`.
+    pub fn load_text(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        self.load(|machine| load::text(machine, name, text))
+    }
+
+    fn load(
+        &mut self,
+        load: impl FnOnce(&mut Machine) -> Result<(), Exception>,
+    ) -> Result<(), Error> {
+        self.start_limits();
+        load(&mut self.machine)
+            .map_err(|exception| Error::from_exception(&mut self.machine, exception))
+    }
+
+    /// Grants the time and the inferences of one query.
+    fn start_limits(&mut self) {
+        let (machine, options) = (&mut self.machine, &self.options);
+        machine.limits.inferences = options
+            .inferences
+            .map(|more| machine.inferences().saturating_add(more).min(u64::MAX - 1));
+        machine.limits.deadline = options.timeout.and_then(|time| Instant::now().checked_add(time));
+    }
+}
+
+fn refuse_to_halt(machine: &mut Machine, _: &[Term]) -> Outcome {
+    Err(Exception::Permission("call", "sandboxed", machine.indicator(atom!("halt"), 1)))
 }

@@ -6,6 +6,7 @@ use super::{Cell, Store, Tag};
 
 /// What a unification does when it would build a cycle.
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+#[non_exhaustive]
 pub enum OccursCheck {
     /// It builds the cycle: terms are rational trees.
     #[default]

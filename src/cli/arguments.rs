@@ -1,0 +1,220 @@
+//! The commands and options, and their help.
+
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use whylog::{OccursCheck, Options, Request};
+
+use super::unify;
+
+const EXAMPLES: &str = "\
+Examples:
+  whylog family.pl                             load a file and open the toplevel
+  whylog ask 'parent(tom, X)' family.pl        print the answers, or why there are none
+  whylog ask --why=X 'age(tom, X)' family.pl   show where the value of X came from
+  whylog -g main -t halt script.pl -- a b      run a program with arguments
+  whylog compare 'X = f(X)'                    see what the occurs check changes
+  whylog unify 'f(X, X) = f(a, b)'             diagnose equations";
+
+const ASK_EXAMPLES: &str = "\
+Ends with 0 if the query has an answer, 1 if it fails, and 2 on an error.
+
+Examples:
+  whylog ask 'shelf_for(saffron, Shelf)' pantry.pl
+  whylog ask --tree --causes all 'shelf_for(saffron, Shelf)' pantry.pl
+  whylog ask --why 'shelf_for(barley, Shelf)' pantry.pl
+  whylog ask --json --answers all 'append(X, Y, [a, b])'";
+
+#[derive(Debug, Parser)]
+#[command(name = "whylog", version, about, after_help = EXAMPLES, args_override_self = true)]
+#[command(disable_help_subcommand = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub script: Script,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Print a query's answers, or why it has none
+    #[command(after_help = ASK_EXAMPLES)]
+    Ask(Question),
+    Unify(unify::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example: whylog completions bash > ~/.local/share/bash-completion/completions/whylog"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+// What `swipl` takes.
+#[derive(Debug, Args)]
+pub struct Script {
+    /// Programs to load
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<String>,
+    /// Run this goal after loading; may be repeated
+    #[arg(short, value_name = "GOAL", allow_hyphen_values = true)]
+    pub goal: Vec<String>,
+    /// Run this goal instead of the toplevel
+    #[arg(short, value_name = "GOAL", allow_hyphen_values = true)]
+    pub toplevel: Option<String>,
+    /// Load this file first; -f and -s do the same
+    #[arg(short, short_aliases = ['f', 's'], value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub load: Vec<String>,
+    /// Accepted for the sake of swipl's scripts
+    #[arg(short = 'O', hide = true)]
+    optimise: bool,
+    /// Arguments for the program, in the flag argv
+    #[arg(last = true, value_name = "ARG")]
+    pub arguments: Vec<String>,
+}
+
+impl Script {
+    pub fn is_empty(&self) -> bool {
+        [&self.files, &self.goal, &self.load].iter().all(|given| given.is_empty())
+            && self.toplevel.is_none()
+    }
+}
+
+#[derive(Debug, Args)]
+pub struct Question {
+    /// A goal; the final dot is optional
+    #[arg(allow_hyphen_values = true, value_parser = query)]
+    pub query: String,
+    /// Programs to load
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<String>,
+}
+
+// The options that may stand anywhere.
+#[derive(Debug, Args)]
+pub struct Settings {
+    /// Leave out the toplevel's banner
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+    /// Whether a unification that would build a cycle succeeds, fails or raises an error
+    #[arg(long, global = true, default_value = "false", value_name = "MODE")]
+    occurs_check: Mode,
+    /// Follow the ISO standard where SWI-Prolog departs from it
+    #[arg(long, global = true)]
+    iso: bool,
+    /// Record nothing, for full speed
+    #[arg(long, global = true)]
+    no_explain: bool,
+
+    /// Print one JSON document and nothing else
+    #[arg(long, global = true, help_heading = "Output")]
+    pub json: bool,
+    /// How many answers to print [default: 10]
+    #[arg(long, global = true, value_name = "N|all", value_parser = answers, help_heading = "Output")]
+    answers: Option<usize>,
+    /// How many causes to show, each in full [default: 3, the later ones in brief]
+    #[arg(long, global = true, value_name = "N|all", value_parser = count, help_heading = "Output")]
+    pub causes: Option<usize>,
+    /// Show the failure tree
+    #[arg(long, global = true, help_heading = "Output")]
+    tree: bool,
+    /// Show each answer's proof tree, or with =X where the value of X came from
+    #[arg(long, global = true, value_name = "X", require_equals = true, help_heading = "Output")]
+    #[arg(num_args = 0..=1, default_missing_value = "")]
+    why: Vec<String>,
+
+    /// Memory for the run [default: 1g]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
+    stack_limit: Option<usize>,
+    /// Memory for the record [default: 512m]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
+    explain_limit: Option<usize>,
+    /// Stop a query after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
+    timeout: Option<Duration>,
+    /// Stop a query after this many inferences
+    #[arg(long, global = true, value_name = "N", value_parser = count, help_heading = "Limits")]
+    inferences: Option<usize>,
+
+    #[arg(long, global = true, hide = true)]
+    no_indexing: bool,
+    #[arg(long, global = true, hide = true, value_name = "N")]
+    collect_every: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Mode {
+    False,
+    True,
+    Error,
+}
+
+impl Settings {
+    /// The engine's options, for a program that is given `arguments`.
+    pub fn options(&self, arguments: &[String]) -> Options {
+        let mut options = Options::default();
+        options.explain = !self.no_explain;
+        options.iso = self.iso;
+        options.occurs_check = match self.occurs_check {
+            Mode::False => OccursCheck::False,
+            Mode::True => OccursCheck::True,
+            Mode::Error => OccursCheck::Error,
+        };
+        options.stack_limit = self.stack_limit.unwrap_or(options.stack_limit);
+        options.explain_limit = self.explain_limit.unwrap_or(options.explain_limit);
+        options.timeout = self.timeout;
+        options.inferences = self.inferences.map(|count| count as u64);
+        options.arguments = [&["whylog".to_owned()], arguments].concat();
+        options.indexing = !self.no_indexing;
+        options.collect_every = self.collect_every.or(options.collect_every);
+        options
+    }
+
+    pub fn request(&self) -> Request {
+        let mut request = Request::default();
+        request.answers = self.answers.unwrap_or(request.answers);
+        request.causes = self.causes.unwrap_or(request.causes);
+        request.failure_tree = self.tree;
+        request.proof_tree = self.why.iter().any(String::is_empty);
+        request.origin_of = self.why.iter().rfind(|name| !name.is_empty()).cloned();
+        request
+    }
+}
+
+/// A query may start with a minus sign, but a misspelt option is not one.
+fn query(text: &str) -> Result<String, &'static str> {
+    let is_option = |rest: &str| rest.starts_with(char::is_alphabetic);
+    match text.strip_prefix("--").is_some_and(is_option) {
+        true => Err("there is no such option"),
+        false => Ok(text.to_owned()),
+    }
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    match text {
+        "all" => Ok(usize::MAX),
+        _ => text.replace(['_', ','], "").parse().map_err(|_| "expected a whole number, or `all`"),
+    }
+}
+
+fn answers(text: &str) -> Result<usize, &'static str> {
+    count(text).ok().filter(|&count| count > 0).ok_or("expected a number from 1, or `all`")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("expected a positive number of seconds, such as 2 or 0.5")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let text = text.to_ascii_lowercase();
+    let text = text.strip_suffix('b').unwrap_or(&text);
+    let mut units = [('k', 10), ('m', 20), ('g', 30)].into_iter();
+    let scaled = units.find_map(|(unit, bits)| Some((text.strip_suffix(unit)?, bits)));
+    let (digits, bits) = scaled.unwrap_or((text, 0));
+    let bytes = digits.parse::<usize>().ok().and_then(|number| number.checked_mul(1 << bits));
+    bytes.filter(|&bytes| bytes > 0).ok_or("expected a size such as 64k, 512m or 2g")
+}

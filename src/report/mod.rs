@@ -1,0 +1,12 @@
+//! Text and JSON from answers, explanations and diagnostics. Nothing here decides on a cause.
+
+mod excerpt;
+mod json;
+mod message;
+mod model;
+mod style;
+mod text;
+mod tree;
+
+pub use model::{Ending, Reply, Report};
+pub use style::{Layout, printable};

@@ -1,0 +1,71 @@
+//! Everything that came of asking a query, ready to be printed.
+
+use crate::diagnostic::Diagnostic;
+use crate::explain::{Branch, Completeness, Explanation, Origin};
+
+/// One answer as the toplevel prints it, and why it holds.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Reply {
+    /// Each name with the text of its value. A cycle without a name gets one, such as `_S1`.
+    pub values: Vec<(String, String)>,
+    /// The same for people: variables with equal values are chained, as in `X = Y`, `Y = 1`.
+    pub equations: Vec<String>,
+    /// The constraints that still hold, such as `dif(X, a)`.
+    pub residual_goals: Vec<String>,
+    /// The size in bytes at which values were cut short, if any was.
+    pub cut_short_at: Option<usize>,
+    /// Whether the search has choices left.
+    pub may_have_more: bool,
+    pub proof: Option<Vec<Branch>>,
+    pub origin: Option<Origin>,
+}
+
+/// Why no further answer was listed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Ending {
+    /// There is none.
+    Exhausted,
+    /// As many were listed as were asked for.
+    Enough,
+    /// An error, a limit or an interrupt.
+    #[non_exhaustive]
+    Error { term: String, diagnostic: Diagnostic },
+    /// The program called `halt/1`.
+    Halted(i32),
+}
+
+/// The answers to a query, or why it has none.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    pub replies: Vec<Reply>,
+    pub ending: Ending,
+    /// What the program wrote, if output was captured.
+    pub output: String,
+    /// Has no causes unless the query failed.
+    pub explanation: Explanation,
+    pub failure_tree: Option<Vec<Branch>>,
+    /// The warnings and errors that no handler took.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    pub(crate) fn new(ending: Ending, is_recording: bool) -> Report {
+        let recording = if is_recording { Completeness::Complete } else { Completeness::Off };
+        Report {
+            replies: Vec::new(),
+            ending,
+            output: String::new(),
+            explanation: Explanation { causes: Vec::new(), omitted: 0, recording },
+            failure_tree: None,
+            diagnostics: Vec::new(),
+        }
+    }
+
+    /// Whether the query ran to its end without an answer.
+    pub fn has_failed(&self) -> bool {
+        self.replies.is_empty() && matches!(self.ending, Ending::Exhausted)
+    }
+}
