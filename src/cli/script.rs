@@ -1,6 +1,6 @@
 //! `whylog [-g GOAL]... [-t GOAL] [FILE...]`: loads programs and runs goals, as `swipl` does.
 
-use whylog::{Branch, Engine, printable};
+use whylog::{Branch, Engine, Error, printable};
 
 use super::arguments::{Script, Settings};
 use super::screen::{self, Screen};
@@ -12,21 +12,29 @@ pub fn run(script: &Script, settings: &Settings) -> u8 {
         return ERROR;
     }
     let mut engine = session::start(settings.options(&script.arguments), settings);
-    let last_goal = script.toplevel.as_ref().filter(|&goal| goal != "prolog");
-    let files = script.load.iter().filter(|&file| file != "none").chain(&script.files);
-    for file in files {
-        if let Err(error) = engine.load_file(file) {
+    let status = match prepare(&mut engine, script, settings) {
+        Err(error) => {
             screen::check(engine.flush());
-            let status = session::report_error(&error, settings);
-            return session::finish(engine, status);
+            session::report_error(&error, settings)
         }
+        Ok(Some(status)) => status,
+        Ok(None) => match script.toplevel.as_deref() {
+            None | Some("prolog") => 0,
+            Some(goal) => run_goal(&mut engine, goal, settings).unwrap_or(0),
+        },
+    };
+    session::finish(engine, status)
+}
+
+/// Does all that comes before the toplevel, and gives a status if that is the end.
+fn prepare(engine: &mut Engine, script: &Script, settings: &Settings) -> Result<Option<u8>, Error> {
+    for file in script.load.iter().filter(|&file| file != "none").chain(&script.files) {
+        engine.load_file(file)?;
     }
-    for goal in script.goal.iter().chain(last_goal) {
-        if let Some(status) = run_goal(&mut engine, goal, settings) {
-            return session::finish(engine, status);
-        }
+    match script.goal.iter().find_map(|goal| run_goal(engine, goal, settings)) {
+        None => engine.run_main().map(|()| None),
+        status => Ok(status),
     }
-    session::finish(engine, 0)
 }
 
 /// Gives the status to end with, unless the goal succeeds.

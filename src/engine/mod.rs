@@ -56,7 +56,7 @@ impl Engine {
         Engine { machine, options }
     }
 
-    /// Consults a file, even if the program itself is denied files.
+    /// Consults a file, unless files are denied. The extension `.pl` may be left out.
     ///
     /// Loading goes on after a faulty clause or directive, which becomes a diagnostic: see
     /// [`Engine::take_diagnostics`]. The error is for a file that cannot be read, a halt or an
@@ -68,6 +68,18 @@ impl Engine {
     /// Consults a text as if it were the file `name`.
     pub fn load_text(&mut self, name: &str, text: &str) -> Result<(), Error> {
         self.load(|machine| load::text(machine, name, text))
+    }
+
+    /// If a file had `initialization(Goal, main)`, runs that goal and then halts, as an error of
+    /// the kind [`ErrorKind::Halted`].
+    pub fn run_main(&mut self) -> Result<(), Error> {
+        self.load(load::run_main)
+    }
+
+    /// The name and arity of each predicate that a goal may call, sorted.
+    pub fn predicates(&self) -> Vec<(&'static str, usize)> {
+        let predicates = load::public_predicates(&self.machine);
+        predicates.into_iter().map(|(name, arity)| (name.as_str(), arity)).collect()
     }
 
     fn load(
