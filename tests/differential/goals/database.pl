@@ -68,3 +68,7 @@ statistics(cputime, _T), number(_T).
 statistics(runtime, [_A,_B]), integer(_A), integer(_B).
 statistics(inferences, _N), integer(_N).
 get_time(_T), float(_T).
+recordz(k1, b), recorda(k1, a), recordz(k2, c), recorded(k1, X).
+recordz(k3(1), a, _R), recordz(k3(2), b), erase(_R), recorded(k3(3), X).
+recorded(k4, X).
+recordz(_, a).

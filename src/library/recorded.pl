@@ -1,0 +1,48 @@
+:- module(recorded,
+          [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1 ]).
+
+%! recorda(+Key, +Term)
+%  Stores Term as the first under Key. Of a compound key only the name and arity count.
+recorda(Key, Term) :- recorda(Key, Term, _).
+
+%! recorda(+Key, +Term, -Reference)
+%  As recorda/2; Reference is for erase/1.
+recorda(Key, Term, Reference) :- new_entry(Key, Term, Reference, Entry), asserta(Entry).
+
+%! recordz(+Key, +Term)
+%  Stores Term as the last under Key.
+recordz(Key, Term) :- recordz(Key, Term, _).
+
+%! recordz(+Key, +Term, -Reference)
+%  As recordz/2; Reference is for erase/1.
+recordz(Key, Term, Reference) :- new_entry(Key, Term, Reference, Entry), assertz(Entry).
+
+new_entry(Key, Term, '$entry'(Number), '$recorded'(General, Number, Term)) :-
+    must_be(nonvar, Key),
+    general_key(Key, General),
+    flag('$recorded', Number, Number + 1).
+
+general_key(Key, General) :-
+    (   compound(Key)
+    ->  functor(Key, Name, Arity),
+        functor(General, Name, Arity)
+    ;   General = Key
+    ).
+
+%! recorded(?Key, ?Term)
+%  Term is stored under Key.
+recorded(Key, Term) :- recorded(Key, Term, _).
+
+%! recorded(?Key, ?Term, ?Reference)
+%  As recorded/2; Reference is for erase/1.
+recorded(Key, Term, '$entry'(Number)) :- clause('$recorded'(Key, Number, Term), true).
+
+%! erase(+Reference)
+%  Removes a term that recorda/3 or recordz/3 stored.
+erase(Reference) :-
+    must_be(nonvar, Reference),
+    (   Reference = '$entry'(Number), integer(Number),
+        retract('$recorded'(_, Number, _))
+    ->  true
+    ;   existence_error(db_reference, Reference)
+    ).
