@@ -31,8 +31,7 @@ initialization(Goal, _) :- once(Goal).
 %! main
 %  Calls the program's main/1 with the arguments of the command line.
 main :-
-    current_prolog_flag(argv, Words),
-    ( Words = [_|Arguments] -> true ; Arguments = [] ),
+    current_prolog_flag(argv, Arguments),
     call(main, Arguments).
 
 %! source_file(?Path)

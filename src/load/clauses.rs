@@ -158,7 +158,6 @@ impl Loading {
             return;
         };
         let is_allowed = !self.checks_contiguity
-            || machine.database[id].dynamic
             || machine.extension::<Declarations>().discontiguous.contains(&id);
         if let Some(first) = first.take_if(|_| !is_allowed) {
             let text = indicator_text(machine.database[id].indicator());

@@ -96,7 +96,7 @@ pub enum When {
 
 /// Consults a file. The extension `.pl` may be left out.
 pub fn file(machine: &mut Machine, path: &str) -> Result<(), Exception> {
-    let origin = locate(machine, path)?;
+    let origin = search(machine, path)?;
     load(machine, origin, When::Always)
 }
 
@@ -112,11 +112,16 @@ pub fn loaded_files(machine: &mut Machine) -> Vec<String> {
     machine.extension::<Files>().origins().map(|origin| origin.name.clone()).collect()
 }
 
-/// Looks beside the file being loaded, and then in the working directory.
+/// Finds a file that the program asks for.
 pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
     if machine.streams().deny_files {
         return Err(cannot_load(machine, name, "this engine may not use files"));
     }
+    search(machine, name)
+}
+
+/// Looks beside the file being loaded, and then in the working directory.
+fn search(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
     let folder = |path: &Path| path.parent().unwrap_or(Path::new("")).to_owned();
     let beside =
         machine.extension::<Files>().open.last().and_then(|loading| {

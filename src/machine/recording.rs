@@ -27,6 +27,8 @@ impl Machine {
         let places = &mut self.record.places;
         let length = places.len().max(site.index() + 1);
         places.resize_with(length, Default::default);
+        // A goal that was running when the record was cleared may have left a witness.
+        places[site.index()] = Default::default();
         self.record.visited.push(site);
     }
 
