@@ -59,13 +59,13 @@ read_file_to_codes(File, Codes, Options) :-
 %  Terms are the terms in File, opened with the options of open/4.
 read_file_to_terms(File, Terms, Options) :-
     setup_call_cleanup(open(File, read, Stream, Options),
-                       remaining_terms(Stream, Terms),
+                       '$remaining_terms'(Stream, Terms),
                        close(Stream)).
 
-remaining_terms(Stream, Terms) :-
+'$remaining_terms'(Stream, Terms) :-
     read(Stream, Term),
     (   Term == end_of_file
     ->  Terms = []
     ;   Terms = [Term|More],
-        remaining_terms(Stream, More)
+        '$remaining_terms'(Stream, More)
     ).
