@@ -42,5 +42,6 @@ pub use engine::{
     Answer, Engine, Error, ErrorKind, Interrupter, Options, Query, Request, Value, View,
 };
 pub use explain::{Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, Slice};
-pub use report::{Ending, Layout, Reply, Report, printable};
+pub use load::{TestResult, Verdict};
+pub use report::{Ending, Layout, Reply, Report, TestReport, printable};
 pub use term::OccursCheck;

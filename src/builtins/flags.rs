@@ -54,7 +54,7 @@ struct Values {
 }
 
 impl Machine {
-    /// Sets the flag `argv`: the program's name, then its arguments.
+    /// Sets the flag `argv`: the program's arguments, without its name.
     pub fn set_argv(&mut self, arguments: &[String]) {
         self.extension::<Values>().argv = arguments.iter().map(|text| Atom::new(text)).collect();
     }

@@ -42,6 +42,7 @@ pub enum Command {
     /// Print a query's answers, or why it has none
     #[command(after_help = ASK_EXAMPLES)]
     Ask(Question),
+    Test(super::test::Args),
     Unify(unify::Args),
     /// Print a completion script for a shell
     #[command(
@@ -166,7 +167,7 @@ impl Settings {
         options.explain_limit = self.explain_limit.unwrap_or(options.explain_limit);
         options.timeout = self.timeout;
         options.inferences = self.inferences.map(|count| count as u64);
-        options.arguments = [&["whylog".to_owned()], arguments].concat();
+        options.arguments = arguments.to_vec();
         options.indexing = !self.no_indexing;
         options.collect_every = self.collect_every.or(options.collect_every);
         options

@@ -5,6 +5,7 @@ mod ask;
 mod screen;
 mod script;
 mod session;
+mod test;
 mod unify;
 
 use std::process::ExitCode;
@@ -25,6 +26,7 @@ pub fn run() -> ExitCode {
             Cli::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
         }
         Some(Command::Ask(question)) => ask::run(question, &settings),
+        Some(Command::Test(args)) => test::run(args, &settings),
         Some(Command::Unify(args)) => {
             let is_rational = settings.options(&[]).occurs_check == OccursCheck::False;
             let mode = if is_rational { Mode::Rational } else { Mode::Finite };

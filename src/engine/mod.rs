@@ -7,6 +7,7 @@ mod error;
 mod foreign;
 mod options;
 mod query;
+mod testing;
 mod value;
 
 use std::time::Instant;
@@ -91,14 +92,16 @@ impl Engine {
             .map_err(|exception| Error::from_exception(&mut self.machine, exception))
     }
 
-    /// Grants the time and the inferences of one query.
     fn start_limits(&mut self) {
-        let (machine, options) = (&mut self.machine, &self.options);
-        machine.limits.inferences = options
-            .inferences
-            .map(|more| machine.inferences().saturating_add(more).min(u64::MAX - 1));
-        machine.limits.deadline = options.timeout.and_then(|time| Instant::now().checked_add(time));
+        grant_limits(&mut self.machine, &self.options);
     }
+}
+
+/// Grants the time and the inferences of one query.
+fn grant_limits(machine: &mut Machine, options: &Options) {
+    machine.limits.inferences =
+        options.inferences.map(|more| machine.inferences().saturating_add(more).min(u64::MAX - 1));
+    machine.limits.deadline = options.timeout.and_then(|time| Instant::now().checked_add(time));
 }
 
 fn refuse_to_halt(machine: &mut Machine, _: &[Term]) -> Outcome {

@@ -96,6 +96,9 @@ fn load(machine: &mut Machine, index: usize) {
             let clause = Clause::from_tree(tree, root, Space::Library, source);
             let head = clause.term.symbol(clause.head());
             let predicate = database.intern(Space::Library, head.name(), head.arity());
+            // A helper that a library passes to a meta-predicate has a name that starts with `$`.
+            database[predicate].hidden = !head.name().as_str().starts_with('$')
+                && !EXPORTS.contains_key(&(head.name(), head.arity()));
             database.add(predicate, clause, End::Back);
         } else if let ("dynamic", &[declaration]) = parts(tree, tree.arg(root, 0)) {
             for ((name, arity), _) in indicators(tree, declaration) {

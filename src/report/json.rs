@@ -159,7 +159,7 @@ fn spans(marks: &[Mark]) -> Value {
     regions.filter(|region| seen.insert((region.file(), region.span))).map(span).collect()
 }
 
-fn span(region: &Region) -> Value {
+pub(super) fn span(region: &Region) -> Value {
     let ((line, column), (end_line, end_column)) = (region.start(), region.end());
     json!({
         "file": region.file(),

@@ -5,8 +5,10 @@ mod json;
 mod message;
 mod model;
 mod style;
+mod testing;
 mod text;
 mod tree;
 
 pub use model::{Ending, Reply, Report};
 pub use style::{Layout, printable};
+pub use testing::TestReport;

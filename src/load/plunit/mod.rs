@@ -50,6 +50,7 @@ pub struct TestResult {
 }
 
 impl TestResult {
+    /// Whether it failed or raised an error.
     pub fn is_bad(&self) -> bool {
         matches!(self.result, Verdict::Failed | Verdict::Error)
     }
@@ -94,10 +95,14 @@ pub(super) fn forget_units(machine: &mut Machine, file: FileId) {
 }
 
 /// Runs every test that is loaded. The error is for a halt or an interrupt.
-pub fn run_tests(machine: &mut Machine, most_causes: usize) -> Result<Vec<TestResult>, Exception> {
+pub fn run_tests(
+    machine: &mut Machine,
+    most_causes: usize,
+    renew_limits: &dyn Fn(&mut Machine),
+) -> Result<Vec<TestResult>, Exception> {
     let mut results = Vec::new();
     for unit in machine.extension::<Units>().0.clone() {
-        results.extend(running::run_unit(machine, &unit, None, most_causes)?);
+        results.extend(running::run_unit(machine, &unit, None, most_causes, renew_limits)?);
     }
     Ok(results)
 }
@@ -119,7 +124,7 @@ fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (units, mut results) = (machine.extension::<Units>().0.clone(), Vec::new());
     for choice in each(machine, arguments[0])? {
         if machine.store.is_variable(choice) {
-            results.extend(run_tests(machine, USUAL_CAUSES)?);
+            results.extend(run_tests(machine, USUAL_CAUSES, &|_| {})?);
             continue;
         }
         let (unit, tests) = match machine.store.matches(choice, atom::COLON) {
@@ -133,7 +138,7 @@ fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
             .iter()
             .find(|unit| unit.name == name)
             .ok_or(Exception::Existence("unit_test", unit))?;
-        results.extend(running::run_unit(machine, unit, tests.as_deref(), USUAL_CAUSES)?);
+        results.extend(running::run_unit(machine, unit, tests.as_deref(), USUAL_CAUSES, &|_| {})?);
     }
     for test in results.iter().filter(|test| test.is_bad()) {
         let message = match test.explanation.clone() {

@@ -77,7 +77,9 @@ pub fn run_unit(
     unit: &Unit,
     only: Option<&[String]>,
     causes: usize,
+    renew_limits: &dyn Fn(&mut Machine),
 ) -> Result<Vec<TestResult>, Exception> {
+    renew_limits(machine);
     let mut scope = Scope::new(&unit.part, causes);
     let prepared = settle(scope.check_blocked(machine).and_then(|()| scope.prepare(machine)))?;
     let mut results = Vec::new();
@@ -86,6 +88,7 @@ pub fn run_unit(
             Ok(()) => settle(run_test(machine, test, causes))?,
             setback => setback,
         };
+        renew_limits(machine);
         let passed = Setback {
             verdict: Verdict::Passed,
             message: String::new(),
@@ -345,7 +348,7 @@ impl<'a> Scope<'a> {
         if let Ending::Answers(_) = self.solve(machine, &[check], Wanted::Success, 0)? {
             return Ok(());
         }
-        let message = format!("{wanted}, but {}", error_message(&ball, &machine.operators));
+        let message = format!("{wanted} instead of this: {}", error_message(&ball, &machine.operators));
         Err(Stop::with(Verdict::Error, message, None, Some(diagnostic)))
     }
 }

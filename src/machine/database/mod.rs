@@ -44,6 +44,8 @@ pub struct Predicate {
     pub arity: usize,
     pub space: Space,
     pub dynamic: bool,
+    /// A library's helper, which the user's program does not see.
+    pub hidden: bool,
     /// Where it was declared dynamic.
     pub declared_at: Option<Location>,
     /// It has or had clauses, was declared, or is built in.
@@ -174,6 +176,7 @@ impl Database {
                 arity,
                 space,
                 dynamic,
+                hidden: false,
                 declared_at: None,
                 defined,
                 clauses,
@@ -297,7 +300,8 @@ impl Database {
     pub(super) fn resolve(&mut self, id: PredicateId) -> bool {
         let Predicate { name, arity, dynamic, defined, .. } = self[id];
         let entry = if !defined {
-            let Some(id) = self.find_defined(Space::Library, name, arity) else { return false };
+            let found = self.find_defined(Space::Library, name, arity);
+            let Some(id) = found.filter(|&id| !self[id].hidden) else { return false };
             match self.entries[id.index()] {
                 Entry::Builtin(run) => Entry::Builtin(run),
                 Entry::MetaCall => Entry::MetaCall,
