@@ -79,9 +79,7 @@ impl Machine {
     pub fn shared_text(&self, term: Term) -> Result<Text, Exception> {
         match self.store.name_and_arity(term) {
             Some((atom::NIL, 0) | (atom::DOT, 2)) => {
-                let is_codes = (self.store.matches(term, atom::DOT))
-                    .is_some_and(|[first, _]| self.store.as_int(first).is_some());
-                let form = if is_codes { Form::Codes } else { Form::Chars };
+                let form = self.apparent_form(term).unwrap_or(Form::Chars);
                 self.list_text(term, form)?.ok_or(Exception::Instantiation)
             }
             _ => self.atomic_text(term, "text"),
@@ -97,7 +95,7 @@ impl Machine {
     }
 
     /// The text of a list in the given form, or `None` if some of it is still unbound. Without
-    /// the `iso` flag, codes, characters and a string are all taken for each other.
+    /// the `iso` flag, a list in the other form or a string will do too.
     pub fn list_text(&self, list: Term, form: Form) -> Result<Option<Text>, Exception> {
         let (length, tail) = self.store.skip_list(list);
         let mut is_complete = match self.store.shape(tail) {
@@ -108,26 +106,27 @@ impl Machine {
             }
             _ => return Err(Exception::Type("list", list)),
         };
+        let form = self.apparent_form(list).filter(|_| !self.flags.iso()).unwrap_or(form);
         let (mut text, mut rest) = (String::with_capacity(length), list);
         for _ in 0..length {
             let element = self.store.argument(rest, 0);
             if self.store.is_variable(element) {
                 is_complete = false;
+            } else if form == Form::Codes {
+                text.push(self.character_code(element)?);
             } else {
-                text.push(self.list_character(element, form)?);
+                text.push(self.character(element)?);
             }
             rest = self.store.argument(rest, 1);
         }
         Ok(is_complete.then(|| text.into()))
     }
 
-    fn list_character(&self, element: Term, form: Form) -> Result<char, Exception> {
-        let lenient = (!self.flags.iso()).then(|| self.as_character_or_code(element));
-        match lenient.flatten() {
-            Some(character) => Ok(character),
-            None if form == Form::Codes => self.character_code(element),
-            None => self.character(element),
-        }
+    /// The form of a list, going by its first element.
+    fn apparent_form(&self, list: Term) -> Option<Form> {
+        let [first, _] = self.store.matches(list, atom::DOT)?;
+        self.as_character_or_code(first)?;
+        Some(if self.store.as_int(first).is_some() { Form::Codes } else { Form::Chars })
     }
 
     /// The character that a code, or an atom or string of length one, stands for.

@@ -20,7 +20,8 @@ aggregate_all(Template, Goal, Result) :-
             Result = Final
         )
     ;   aggregate_pattern(Template, Pattern),
-        findall(Pattern, Goal, Instances),
+        '$free_variables'(Pattern, Goal, Plain, _),
+        findall(Pattern, Plain, Instances),
         aggregate_instances(Template, Instances, Result)
     ).
 
@@ -48,7 +49,8 @@ running_step(min(X, Witness), Best, min(Value, Witness)) :-
 %  As aggregate_all/3, but solutions that agree on Discriminator and Template count once.
 aggregate_all(Template, Discriminator, Goal, Result) :-
     aggregate_pattern(Template, Pattern),
-    findall(Discriminator-Pattern, Goal, Pairs),
+    '$free_variables'(Pattern, Goal, Plain, _),
+    findall(Discriminator-Pattern, Plain, Pairs),
     sort(Pairs, Distinct),
     pairs_values(Distinct, Instances),
     aggregate_instances(Template, Instances, Result).

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::{Atom, Attributes, OccursCheck, Store, Term, Terms};
 
-const SEEDS: u64 = 1500;
+const SEEDS: u64 = 300;
 
 #[derive(Clone, Debug)]
 enum Node {

@@ -4,6 +4,7 @@
 mod differential;
 mod iso;
 mod streams;
+mod terms;
 
 use std::io::Write;
 use std::path::Path;

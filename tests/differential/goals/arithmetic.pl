@@ -169,3 +169,14 @@ divmod(7, -2, Q, R).
 divmod(7, 0, Q, R).
 _X is random(10), between(0, 9, _X).
 _X is random_float, _X > 0, _X < 1.
+X is max(1,1.0).
+X is 2.0**0.
+X is 0** -1.
+X is 1 << -1.
+X is lsb(12) + popcount(255) + getbit(5,2).
+X is powm(2,100,7).
+X is msb(0).
+X is [a].
+nth_integer_root_and_remainder(3, -28, R, M).
+between(9223372036854775806, 9223372036854775809, X).
+flag(f(x), Old, Old+2), flag(f(y), New, New).

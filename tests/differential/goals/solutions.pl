@@ -119,3 +119,6 @@ between(_, 3, X).
 between(1, a, X).
 between(1, 3, a).
 between(9223372036854775806, 9223372036854775807, X).
+aggregate_all(set(X), K^member(K-X,[a-2,b-1,c-2]), S).
+aggregate_all(count, X, K^member(K-X,[a-2,b-1,c-2]), N).
+findall(X, K^member(K-X,[a-1]), L).

@@ -49,3 +49,8 @@ a @< b.
 f(b) @> f(a).
 1.5 @=< 1.
 abc @>= abc.
+sort([1,1], @>, [f(g(1)),f(g(2)),f(g(1),a)], L).
+sort(2, @<, [f(a)], L).
+msort([p(abcdefghz,1),p(abcdefgh,3),p(abcdefgha,2),p(abcdefgh,0),p('é',0)], L).
+sort(0, @>=, [0.5,-2.0,-0.0,0.0,-0.5,2.0], L).
+sort([3-a,-1-b,3-a,-9223372036854775808-c,3-0], L).

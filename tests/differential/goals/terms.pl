@@ -113,3 +113,10 @@ same_functor(S, T, h, 1).
 mapargs(succ, f(1,2), T).
 mapsubterms([a,b]>>true, f(a,g(a,c)), T).
 foldsubterms([X,A,B]>>(integer(X), B is A+X), f(1,g(2,a)), 0, S).
+dif(X, a), X \= a.
+unifiable(f(X,Y,Z), f(Y,a,g(X)), U).
+term_singletons(f(X,Y,g(X),Z), Vs).
+_T = g(X), term_singletons(f(_T,_T,Y), Vs).
+T = f(X,Y,X), numbervars(T, 0, End, [singletons(true)]).
+nonground(f(a,X,Y), V).
+_T = f(a), duplicate_term(_T, _D), same_term(_T, _T), \+ same_term(_T, _D).

@@ -167,3 +167,19 @@ code_type(0'A, upper(L)).
 code_type(0'a, lower(U)).
 code_type(32, space).
 code_type(a, lower).
+atom_chars(A, [a,1]).
+atom_chars(A, [104,105]).
+atom_codes(abc, [a,b,c]).
+atom_concat(1, X, 12).
+atom_concat(X, X, abab).
+sub_atom(aaa, B, L, A, aa).
+sub_atom('éaé', B, L, A, 'é').
+sub_atom(ab, B, L, A, '').
+sub_atom_icasechk('ABC', B, b).
+get_string_code(2, "a", C).
+split_string("a, ,b", ", ", " ", L).
+split_string("/a//b/", "/", "/", L).
+char_type(X, to_lower('A')).
+char_type(X, to_upper(a)).
+code_type(X, white).
+code_type(-1, end_of_file).
