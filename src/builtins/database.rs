@@ -1,11 +1,10 @@
 //! Adding, reading and removing clauses.
 
 use super::control::body_has_variable_goals;
+use super::predicates::{is_protected, system_defines};
 use crate::machine::{Builtin, End, Exception, Machine, Outcome, PredicateId, Space};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Term};
-
-use super::predicates::{is_protected, system_defines};
+use crate::term::{Atom, OccursCheck, Term, Terms};
 
 /// A clause taken apart, without its module qualifiers.
 struct Parts {
@@ -64,7 +63,6 @@ fn modifiable_or_new(machine: &mut Machine, head: Term) -> Result<PredicateId, E
 
 /// The body with `call/1` around each goal that is a variable.
 fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
-    use crate::term::Terms;
     let store = &mut machine.store;
     let wrapped = store.new_variable();
     let mut pending = vec![(body, wrapped)];
@@ -84,7 +82,7 @@ fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
             }
             Some(_) => goal,
         };
-        store.unify_in_mode(place, new, crate::term::OccursCheck::False);
+        store.unify_in_mode(place, new, OccursCheck::False);
     }
     store.resolve(wrapped)
 }

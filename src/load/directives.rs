@@ -2,14 +2,14 @@
 
 use super::builtins::file_name;
 use super::files::{self, Files};
-use super::goals::{Goal, Status};
+use super::goals::Goal;
 use super::messages::Notice;
 use super::reading::Loading;
 use super::trees::{as_atom, indicators, items, parts};
 use crate::builtins::error_message;
 use crate::machine::{Exception, Machine, Space};
 use crate::syntax::{Node, Tree};
-use crate::term::{Attributes, Stored};
+use crate::term::{Attributes, Cell, Stored};
 
 /// The names that `encoding/1` accepts. The encoding itself is told from a file's bytes.
 const ENCODINGS: &[&str] = &[
@@ -144,7 +144,7 @@ impl Loading {
             }
         }
         for ((name, arity), span) in declared {
-            if arity > crate::term::Cell::MAX_ARITY {
+            if arity > Cell::MAX_ARITY {
                 continue;
             }
             let Some(id) = machine.database.find_defined(Space::User, name, arity) else {
@@ -167,6 +167,6 @@ impl Loading {
 /// Runs the goal of `initialization(Goal, main)`, if a file had one, and then halts.
 pub fn run_main(machine: &mut Machine) -> Result<(), Exception> {
     let Some(goal) = machine.extension::<Files>().main.take() else { return Ok(()) };
-    let status: Status = goal.run(machine, "main goal")?;
+    let status = goal.run(machine, "main goal")?;
     Err(Exception::Halt(status as i32))
 }

@@ -1,6 +1,6 @@
 //! Finding files, remembering what each one defined, and replacing that when it is loaded again.
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -153,7 +153,6 @@ fn cannot_load(machine: &mut Machine, name: &str, reason: &str) -> Exception {
 }
 
 pub fn read(machine: &mut Machine, origin: &Origin) -> Result<Source, Exception> {
-    use std::io::Read;
     // A device may have no end.
     let most = machine.limits.memory.min(u32::MAX as usize) as u64;
     let mut bytes = Vec::new();

@@ -7,7 +7,7 @@ use crate::explain::{self, Explanation};
 use crate::machine::{Clause, Exception, Location, Machine, Solution, SourceId};
 use crate::syntax::{Node, Tree};
 use crate::term::atom::atom;
-use crate::term::{Attributes, Stored, Term};
+use crate::term::{Attributes, Cell, Stored, Term};
 
 /// How many causes the explanation of a failed directive has.
 pub const USUAL_CAUSES: usize = 3;
@@ -23,7 +23,29 @@ pub enum Ending {
     /// For each answer, a compound of the values of the goal's named variables in order.
     Answers(Vec<Stored>),
     Failed(Explanation),
-    Raised(Box<Stored>, Diagnostic),
+    Raised(Box<Uncaught>),
+}
+
+pub struct Uncaught {
+    pub ball: Stored,
+    pub diagnostic: Diagnostic,
+    /// If the ball is that of `assertion/1`, why its goal failed.
+    pub assertion: Option<Explanation>,
+}
+
+impl Uncaught {
+    pub fn report(self, machine: &mut Machine) {
+        let message = match self.assertion {
+            Some(explanation) => Message::Failure(self.diagnostic, explanation),
+            None => Message::Diagnostic(self.diagnostic),
+        };
+        send(machine, message);
+    }
+}
+
+fn is_failed_assertion(ball: &Stored) -> bool {
+    ball.symbol(0) == Cell::functor(atom!("error"), 2)
+        && ball.symbol(ball.arguments(0).start) == Cell::functor(atom!("assertion_failed"), 1)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +66,7 @@ impl Goal {
         Location { source: self.source, span: self.tree.span(self.node) }
     }
 
-    /// The error is for a halt or an interrupt. A failure is explained only if `causes` is not 0.
+    /// The error is for a halt or an interrupt. An explanation has at most `causes` causes.
     pub fn solve(
         self,
         machine: &mut Machine,
@@ -83,7 +105,13 @@ impl Goal {
                         diagnostic.marks =
                             Notice::error("").at(location, "").into_diagnostic(machine).marks;
                     }
-                    break Ok(Ending::Raised(ball, diagnostic));
+                    let assertion = is_failed_assertion(&ball)
+                        .then(|| explain::failure(machine, query, causes));
+                    break Ok(Ending::Raised(Box::new(Uncaught {
+                        ball: *ball,
+                        diagnostic,
+                        assertion,
+                    })));
                 }
                 Solution::Aborted(ball) => break Err(Exception::Abort(ball)),
                 Solution::Halted(status) => break Err(Exception::Halt(status)),
@@ -96,16 +124,19 @@ impl Goal {
     /// Runs the goal once, and reports a failure or an error. `role` says what the goal is.
     pub fn run(self, machine: &mut Machine, role: &str) -> Result<Status, Exception> {
         let location = self.location();
-        let (message, status) = match self.solve(machine, Wanted::Success, USUAL_CAUSES)? {
-            Ending::Answers(_) => return Ok(Status::Succeeded),
+        Ok(match self.solve(machine, Wanted::Success, USUAL_CAUSES)? {
+            Ending::Answers(_) => Status::Succeeded,
             Ending::Failed(explanation) => {
                 let notice = Notice::warning(format!("this {role} failed")).at(location, "");
-                (Message::Failure(notice.into_diagnostic(machine), explanation), Status::Failed)
+                let message = Message::Failure(notice.into_diagnostic(machine), explanation);
+                send(machine, message);
+                Status::Failed
             }
-            Ending::Raised(_, diagnostic) => (Message::Diagnostic(diagnostic), Status::Raised),
-        };
-        send(machine, message);
-        Ok(status)
+            Ending::Raised(uncaught) => {
+                uncaught.report(machine);
+                Status::Raised
+            }
+        })
     }
 }
 

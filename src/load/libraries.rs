@@ -15,7 +15,6 @@ use crate::term::{Atom, Terms, atom};
 /// SWI-Prolog's libraries whose predicates are built in here, or in a library of another name.
 const ELSEWHERE: &[&str] = &[
     "apply_macros",
-    "arithmetic",
     "backcomp",
     "charsio",
     "ctypes",

@@ -133,7 +133,9 @@ fn apropos(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let description = entry.lines.join(" ");
         let sentence = description.split_inclusive(". ").next().unwrap_or_default().trim_end();
         for (name, arity) in entry.heads.iter().map(|head| indicator(head)) {
-            if name.contains(&word) || description.to_lowercase().contains(&word) {
+            if name.contains(&word)
+                || format!("{} {description}", entry.topic).to_lowercase().contains(&word)
+            {
                 found.push((
                     !name.contains(&word),
                     format!("{:<24} {sentence}\n", format!("{name}/{arity}")),

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::files::{FileId, Files, Origin};
 use super::goals::{Ending, Goal, Wanted};
-use super::messages::{Message, Notice, send};
+use super::messages::Notice;
 use super::plunit::OpenUnit;
 use super::trees::{graft, is_directive, items, parts, strip_module};
 use crate::machine::{Exception, Location, Machine, PredicateId, SourceId, Space};
 use crate::syntax::{Node, Reader, Source, Span, SyntaxError, Tree, translate_grammar_rule};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Terms};
+use crate::term::{Atom, Stored, Terms};
 
 /// A text that is being read.
 struct Input {
@@ -194,8 +194,8 @@ impl Loading {
         let values = match goal.solve(machine, Wanted::FirstAnswer, 0)? {
             Ending::Answers(mut answers) => answers.swap_remove(0),
             Ending::Failed(_) => return Ok(None),
-            Ending::Raised(_, diagnostic) => {
-                send(machine, Message::Diagnostic(diagnostic));
+            Ending::Raised(uncaught) => {
+                uncaught.report(machine);
                 return Ok(Some(Vec::new()));
             }
         };
@@ -207,8 +207,7 @@ impl Loading {
         };
         let own_tree = |node: Node| {
             let mut own = Tree::new();
-            let root =
-                graft(&mut own, &crate::term::Stored::from_tree(&whole, node).0, &[0], span)?;
+            let root = graft(&mut own, &Stored::from_tree(&whole, node).0, &[0], span)?;
             own.set_root(root[0]);
             Some(own)
         };
@@ -255,8 +254,8 @@ impl Loading {
         Ok(match Goal::new(tree, condition, self.source).solve(machine, Wanted::Success, 0)? {
             Ending::Answers(_) => true,
             Ending::Failed(_) => false,
-            Ending::Raised(_, diagnostic) => {
-                send(machine, Message::Diagnostic(diagnostic));
+            Ending::Raised(uncaught) => {
+                uncaught.report(machine);
                 false
             }
         })

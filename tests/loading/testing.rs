@@ -96,6 +96,12 @@ fn a_failed_test_is_explained_from_its_own_run() {
 }
 
 #[test]
+fn a_failed_assertion_is_explained() {
+    let tests = tests_of(&unit("u", "colour(red).\ntest(a) :- assertion(colour(rad))."), &[]);
+    assert_eq!(tests[0]["causes"][0]["message"], "`rad` is not `red`");
+}
+
+#[test]
 fn suites_of_exercise_sites_run() {
     let suite = format!(
         "pending :- current_prolog_flag(argv, ['--all'|_]).\n{}",

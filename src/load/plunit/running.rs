@@ -7,7 +7,7 @@ use super::{TestResult, Verdict};
 use crate::builtins::error_message;
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explanation;
-use crate::load::goals::{Ending, Goal, Wanted};
+use crate::load::goals::{Ending, Goal, Uncaught, Wanted};
 use crate::load::messages::region;
 use crate::load::trees::{conjunction, graft, parts};
 use crate::machine::{Exception, Machine};
@@ -51,14 +51,9 @@ impl Stop {
         Stop::Setback(Box::new(Setback { verdict, message, explanation, diagnostic }))
     }
 
-    fn raised(ball: &Stored, diagnostic: Diagnostic) -> Stop {
-        let name = |at| match ball.shape(at) {
-            Shape::Compound(name, _) => name.as_str(),
-            _ => "",
-        };
-        let is_assertion = name(0) == "error" && name(ball.arg(0, 0)) == "assertion_failed";
-        let verdict = if is_assertion { Verdict::Failed } else { Verdict::Error };
-        Stop::with(verdict, diagnostic.message.clone(), None, Some(diagnostic))
+    fn raised(Uncaught { diagnostic, assertion, .. }: Uncaught) -> Stop {
+        let verdict = if assertion.is_some() { Verdict::Failed } else { Verdict::Error };
+        Stop::with(verdict, diagnostic.message.clone(), assertion, Some(diagnostic))
     }
 }
 
@@ -122,7 +117,7 @@ fn run_test(machine: &mut Machine, test: &Test, causes: usize) -> Result<(), Sto
     let cases = match scope.solve(machine, &[generator], Wanted::AllAnswers, 0)? {
         Ending::Answers(cases) => cases,
         Ending::Failed(_) => Vec::new(),
-        Ending::Raised(ball, diagnostic) => return Err(Stop::raised(&ball, diagnostic)),
+        Ending::Raised(uncaught) => return Err(Stop::raised(*uncaught)),
     };
     let mut skipped = Vec::new();
     for values in &cases {
@@ -233,7 +228,7 @@ impl<'a> Scope<'a> {
                         None,
                     ));
                 }
-                Ending::Raised(ball, diagnostic) => return Err(Stop::raised(&ball, diagnostic)),
+                Ending::Raised(uncaught) => return Err(Stop::raised(*uncaught)),
             }
         }
         Ok(())
@@ -281,7 +276,7 @@ impl<'a> Scope<'a> {
             Ending::Failed(why) => {
                 Err(Stop::with(Verdict::Failed, complaint.into(), Some(why), None))
             }
-            Ending::Raised(ball, diagnostic) => Err(Stop::raised(&ball, diagnostic)),
+            Ending::Raised(uncaught) => Err(Stop::raised(*uncaught)),
         }
     }
 
@@ -328,27 +323,29 @@ impl<'a> Scope<'a> {
         expected: Node,
     ) -> Result<(), Stop> {
         let wanted = format!("it should raise `{}`", self.text(machine, &[expected]));
-        let (ball, diagnostic) = match self.solve(machine, &[body], Wanted::Success, self.causes)? {
-            Ending::Answers(_) => {
-                return Err(Stop::new(Verdict::Failed, format!("{wanted}, but succeeded")));
-            }
-            Ending::Failed(why) => {
-                return Err(Stop::with(
-                    Verdict::Failed,
-                    format!("{wanted}, but failed"),
-                    Some(why),
-                    None,
-                ));
-            }
-            Ending::Raised(ball, diagnostic) => (ball, diagnostic),
-        };
+        let Uncaught { ball, diagnostic, .. } =
+            match self.solve(machine, &[body], Wanted::Success, self.causes)? {
+                Ending::Answers(_) => {
+                    return Err(Stop::new(Verdict::Failed, format!("{wanted}, but succeeded")));
+                }
+                Ending::Failed(why) => {
+                    return Err(Stop::with(
+                        Verdict::Failed,
+                        format!("{wanted}, but failed"),
+                        Some(why),
+                        None,
+                    ));
+                }
+                Ending::Raised(uncaught) => *uncaught,
+            };
         let span = self.tree.span(expected);
         let raised = self.graft(&ball, &[0], span)?[0];
         let check = self.tree.compound(atom!("subsumes_term"), &[expected, raised], span);
         if let Ending::Answers(_) = self.solve(machine, &[check], Wanted::Success, 0)? {
             return Ok(());
         }
-        let message = format!("{wanted} instead of this: {}", error_message(&ball, &machine.operators));
+        let message =
+            format!("{wanted} instead of this: {}", error_message(&ball, &machine.operators));
         Err(Stop::with(Verdict::Error, message, None, Some(diagnostic)))
     }
 }
