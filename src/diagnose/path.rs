@@ -184,7 +184,7 @@ impl Path {
     }
 
     /// Rewrites a normalised cycle without the stem that leads to it, starting at a variable if
-    /// it can. Also gives the compound that the cycle first descends into.
+    /// it can. Also gives the occurrence where it ends, and the compound it first descends into.
     pub(super) fn tighten_cycle(&self, system: &System) -> Option<(Path, Node, Node)> {
         let mut steps = self.steps.as_slice();
         while let [first, middle @ .., last] = steps
@@ -214,7 +214,8 @@ impl Path {
             depth > 0
         })?;
         let compound = descent.ends(system)?.0;
-        Some((Path::new(start, steps), start, compound))
+        let end = steps.last()?.ends(system)?.1;
+        Some((Path::new(start, steps), end, compound))
     }
 }
 

@@ -58,7 +58,7 @@ struct Class {
     bound: bool,
 }
 
-/// A vertex's depth relative to another's, where an argument is one deeper than its parent.
+/// A vertex's depth relative to another's; see [`Trial::weigh_cycles`].
 #[derive(Clone, Copy)]
 struct Level {
     parent: u32,
@@ -128,12 +128,13 @@ impl<'a> Trial<'a> {
             };
             trial.contents.push(content);
         }
-        for &equation in slice.equations() {
-            let (left, right) = system.sides(equation);
-            if let (Some(left), Some(right)) = (place(left), place(right)) {
-                trial.unify(left, right);
-            }
+        let sides = slice.equations().iter().map(|&equation| system.sides(equation));
+        let sides: Vec<_> =
+            sides.filter_map(|(left, right)| place(left).zip(place(right))).collect();
+        if let Goal::Cycle = goal {
+            trial.weigh_cycles(&sides);
         }
+        sides.iter().for_each(|&(left, right)| trial.run(Task::Unify(left, right)));
         if let Goal::Value { node, .. } = *goal {
             let vertex = match system.label(node) {
                 Label::Variable(id) => variables.get(&id).copied(),
@@ -160,11 +161,44 @@ impl<'a> Trial<'a> {
         for &arg in self.system.args(node) {
             let place = place(arg).unwrap_or_else(|| self.add_vertex(arg));
             self.places.push(place);
-            self.set_depth(place, vertex, 1);
         }
         self.classes.items[vertex].symbol = Some(self.symbols.len() as u32);
         self.symbols.push((node, first..self.places.len()));
         vertex
+    }
+
+    /// Searching for a cycle takes linear time, so a cheaper test comes first: no cycle exists as
+    /// long as depths can be assigned with each argument one deeper than its parent. Counting only
+    /// the symbols on or below a cycle of the whole slice makes the test exact when that slice has
+    /// one cycle, as the slice of a path nearly always does.
+    fn weigh_cycles(&mut self, equations: &[(usize, usize)]) {
+        let mark = self.mark();
+        equations.iter().for_each(|&(left, right)| self.run(Task::Unify(left, right)));
+        (0..self.contents.len()).for_each(|index| self.fill(index));
+        let children = |class: usize| {
+            let places =
+                self.classes.items[class].symbol.map_or(0..0, |symbol| self.arguments(symbol));
+            places.map(|place| self.find(self.places[place]))
+        };
+        // Peel off the classes without parents; those that keep one are on or below a cycle.
+        let mut parents = vec![0; self.size()];
+        (0..self.size()).flat_map(children).for_each(|child| parents[child] += 1);
+        let mut orphans: Vec<usize> =
+            (0..self.size()).filter(|&class| parents[class] == 0).collect();
+        while let Some(orphan) = orphans.pop() {
+            for child in children(orphan) {
+                parents[child] -= 1;
+                orphans.extend((parents[child] == 0).then_some(child));
+            }
+        }
+        let counted: Vec<usize> = (0..self.size()).filter(|&v| parents[self.find(v)] > 0).collect();
+        self.undo(mark);
+        for vertex in counted {
+            let symbol = self.classes.items[vertex].symbol;
+            for place in symbol.map_or(0..0, |symbol| self.arguments(symbol)) {
+                self.set_depth(self.places[place], vertex, 1);
+            }
+        }
     }
 
     /// The number of vertices.
@@ -189,7 +223,7 @@ impl<'a> Trial<'a> {
 
     /// Puts back the node with this index in the slice.
     pub fn fill(&mut self, index: usize) {
-        self.unify(index, self.contents[index]);
+        self.run(Task::Unify(index, self.contents[index]));
     }
 
     pub fn reaches_goal(&mut self) -> bool {
@@ -220,11 +254,6 @@ impl<'a> Trial<'a> {
         vertex
     }
 
-    fn unify(&mut self, one: usize, other: usize) {
-        self.set_depth(one, other, 0);
-        self.run(Task::Unify(one, other));
-    }
-
     fn run(&mut self, task: Task) {
         self.tasks.push(task);
         while let Some(task) = self.tasks.pop() {
@@ -247,6 +276,7 @@ impl<'a> Trial<'a> {
         if self.classes.items[child].size > self.classes.items[root].size {
             (child, root) = (root, child);
         }
+        self.set_depth(child, root, 0);
         let (lower, upper) = (self.classes.items[child], self.classes.items[root]);
         if let (Some(one), Some(other)) = (lower.symbol, upper.symbol) {
             let node = |symbol: u32| self.symbols[symbol as usize].0;

@@ -247,15 +247,18 @@ impl Equations {
         let mark = |node, label, is_primary| Mark { span: self.span(node), label, is_primary };
         let (one, other, labels) = match found.symptom {
             Symptom::Clash(one, other) => {
-                (one, other, ["this".to_owned(), "would have to equal this".to_owned()])
+                let labels = ["this term", "would have to equal this one"].map(str::to_owned);
+                if self.span(one) < self.span(other) {
+                    (one, other, labels)
+                } else {
+                    (other, one, labels)
+                }
             }
             Symptom::Cycle(variable, compound) => {
                 let name = self.outline(variable);
-                (
-                    compound,
-                    variable,
-                    [format!("{name} would be this term"), "and lie inside it".into()],
-                )
+                let labels =
+                    [format!("{name} would be this term"), format!("and it would contain {name}")];
+                (compound, variable, labels)
             }
         };
         let [first, second] = labels.map(Some);
