@@ -43,5 +43,6 @@ pub use engine::{
 };
 pub use explain::{Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, Slice};
 pub use load::{TestResult, Verdict};
-pub use report::{Ending, Layout, Reply, Report, TestReport, printable};
+pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
+pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;

@@ -60,8 +60,8 @@ fn current_global(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 /// The values of `flag/3`. Compounds with one name and arity are one key.
-#[derive(Default)]
-struct Counters(FxHashMap<Shape, Constant>);
+#[derive(Clone, Default)]
+pub(super) struct Counters(FxHashMap<Shape, Constant>);
 
 fn flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let key = machine.store.shape(arguments[0]);

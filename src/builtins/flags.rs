@@ -47,8 +47,8 @@ const KEPT: &[(&str, &[&str])] = &[
 ];
 
 /// The flags that have been set or created, and the command line.
-#[derive(Default)]
-struct Values {
+#[derive(Clone, Default)]
+pub(super) struct Values {
     set: Vec<(Atom, Stored)>,
     argv: Vec<Atom>,
 }

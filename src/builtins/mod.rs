@@ -66,3 +66,11 @@ pub fn install(machine: &mut Machine) {
         machine.database.define_builtin(name, arity, builtin.run);
     }
 }
+
+/// Copies the state that built-ins keep, other than streams, from `original`.
+pub fn inherit(machine: &mut Machine, original: &mut Machine) {
+    machine.inherit_extension::<flags::Values>(original);
+    machine.inherit_extension::<assignment::Counters>(original);
+    machine.inherit_extension::<read::Conversions>(original);
+    machine.inherit_extension::<Declarations>(original);
+}

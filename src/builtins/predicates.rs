@@ -53,7 +53,7 @@ pub fn system_defines(machine: &Machine, name: Atom, arity: usize) -> bool {
 }
 
 /// The declarations that only the loader heeds.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Declarations {
     pub discontiguous: FxHashSet<PredicateId>,
     pub multifile: FxHashSet<PredicateId>,

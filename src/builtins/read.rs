@@ -218,8 +218,8 @@ fn term_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 /// What `char_conversion/2` has said.
-#[derive(Default)]
-struct Conversions(BTreeMap<char, char>);
+#[derive(Clone, Default)]
+pub(super) struct Conversions(BTreeMap<char, char>);
 
 /// The text with the characters outside quotes converted, if the flag asks for that.
 fn converted(machine: &mut Machine, text: String) -> String {

@@ -25,6 +25,13 @@ Examples:
   whylog ask --why 'shelf_for(barley, Shelf)' pantry.pl
   whylog ask --json --answers all 'append(X, Y, [a, b])'";
 
+const COMPARE_EXAMPLES: &str = "\
+Ends with 0 if the runs agree, 1 if they differ, and 2 on an error. Each run is stopped after
+20,000,000 inferences unless --inferences says otherwise.
+
+Example:
+  whylog compare 'status_after([print], Status)' queue.pl";
+
 #[derive(Debug, Parser)]
 #[command(name = "whylog", version, about, after_help = EXAMPLES, args_override_self = true)]
 #[command(disable_help_subcommand = true)]
@@ -42,8 +49,11 @@ pub enum Command {
     /// Print a query's answers, or why it has none
     #[command(after_help = ASK_EXAMPLES)]
     Ask(Question),
-    Test(super::test::Args),
+    /// Run a query over cyclic terms and with the occurs check, and show where they part
+    #[command(after_help = COMPARE_EXAMPLES)]
+    Compare(Question),
     Unify(unify::Args),
+    Test(super::test::Args),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example: whylog completions bash > ~/.local/share/bash-completion/completions/whylog"
@@ -99,8 +109,14 @@ pub struct Settings {
     /// Leave out the toplevel's banner
     #[arg(short, long, global = true)]
     pub quiet: bool,
-    /// Whether a unification that would build a cycle succeeds, fails or raises an error
-    #[arg(long, global = true, default_value = "false", value_name = "MODE")]
+    /// What building a cycle does: false allows it, true fails, error raises
+    #[arg(
+        long,
+        global = true,
+        default_value = "false",
+        value_name = "MODE",
+        hide_possible_values = true
+    )]
     occurs_check: Mode,
     /// Follow the ISO standard where SWI-Prolog departs from it
     #[arg(long, global = true)]
@@ -115,7 +131,7 @@ pub struct Settings {
     /// How many answers to print [default: 10]
     #[arg(long, global = true, value_name = "N|all", value_parser = answers, help_heading = "Output")]
     answers: Option<usize>,
-    /// How many causes to show, each in full [default: 3, the later ones in brief]
+    /// How many causes to show in full [default: 3, two of them in brief]
     #[arg(long, global = true, value_name = "N|all", value_parser = count, help_heading = "Output")]
     pub causes: Option<usize>,
     /// Show the failure tree

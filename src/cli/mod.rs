@@ -2,10 +2,12 @@
 
 mod arguments;
 mod ask;
+mod compare;
 mod screen;
 mod script;
 mod session;
 mod test;
+mod toplevel;
 mod unify;
 
 use std::process::ExitCode;
@@ -27,6 +29,7 @@ pub fn run() -> ExitCode {
         }
         Some(Command::Ask(question)) => ask::run(question, &settings),
         Some(Command::Test(args)) => test::run(args, &settings),
+        Some(Command::Compare(question)) => compare::run(question, &settings),
         Some(Command::Unify(args)) => {
             let is_rational = settings.options(&[]).occurs_check == OccursCheck::False;
             let mode = if is_rational { Mode::Rational } else { Mode::Finite };

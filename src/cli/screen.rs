@@ -122,13 +122,24 @@ pub fn can_show_progress() -> bool {
     io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
-/// Takes the progress line away, and times the next run afresh.
-pub fn reset_progress() {
+/// Times the next run afresh, from the start of a line.
+pub fn restart_clock() {
     let mut state = state();
-    (state.clock, state.next_progress) = (None, PROGRESS_AFTER);
-    state.is_mid_line = false;
-    // A failure shows again at the next write.
-    let _ = state.make_way();
+    (state.clock, state.next_progress, state.is_mid_line) = (None, PROGRESS_AFTER, false);
+}
+
+/// Takes the progress line away, and writes what is owed.
+pub fn settle() {
+    let settled = state().make_way();
+    check(settled);
+}
+
+/// The terminal has echoed `^C`, which is erased like a progress line.
+pub fn note_interrupt() {
+    // A writer that is blocked holds the lock, and Ctrl-C must not wait for it.
+    if let Ok(mut state) = STATE.try_lock() {
+        state.shows_progress |= !state.is_mid_line && can_show_progress();
+    }
 }
 
 /// Called often during a run; shows a line once the run has taken a while.

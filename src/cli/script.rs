@@ -1,10 +1,13 @@
 //! `whylog [-g GOAL]... [-t GOAL] [FILE...]`: loads programs and runs goals, as `swipl` does.
 
+use std::io::IsTerminal;
+
 use whylog::{Branch, Engine, Error, printable};
 
 use super::arguments::{Script, Settings};
 use super::screen::{self, Screen};
 use super::session::{self, ERROR, FAILED};
+use super::toplevel;
 
 pub fn run(script: &Script, settings: &Settings) -> u8 {
     if settings.json {
@@ -19,7 +22,12 @@ pub fn run(script: &Script, settings: &Settings) -> u8 {
         }
         Ok(Some(status)) => status,
         Ok(None) => match script.toplevel.as_deref() {
-            None | Some("prolog") => 0,
+            None | Some("prolog") if script.goal.is_empty() || std::io::stdin().is_terminal() => {
+                let status = toplevel::run(&mut engine, settings);
+                session::leave(engine);
+                return status;
+            }
+            None | Some("prolog") => toplevel::run(&mut engine, settings),
             Some(goal) => run_goal(&mut engine, goal, settings).unwrap_or(0),
         },
     };

@@ -1,6 +1,6 @@
 //! What the commands share: making an engine, loading files and ending with a status.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 
 use whylog::{Engine, Error, ErrorKind, Layout, Options};
 
@@ -68,7 +68,7 @@ pub fn finish(mut engine: Engine, status: u8) -> u8 {
 /// Flushes the engine's streams, and leaves its memory for the system to take back at once.
 pub fn leave(mut engine: Engine) {
     screen::check(engine.flush());
-    screen::reset_progress();
+    screen::settle();
     std::mem::forget(engine);
 }
 
@@ -78,9 +78,11 @@ pub fn catch_interrupts(engine: &Engine) {
     // This fails only if there is a handler already, or Ctrl-C keeps its usual meaning.
     let _ = ctrlc::set_handler(move || {
         unheeded = if interrupter.withdraw() { unheeded + 1 } else { 0 };
+        screen::note_interrupt();
         interrupter.interrupt();
         if unheeded == 1 {
-            Screen::Error.print("\n% Busy, or waiting for input. Ctrl-C again ends whylog.\n");
+            let _ =
+                writeln!(io::stderr(), "\n% Busy, or waiting for input. Ctrl-C again ends whylog.");
         } else if unheeded > 1 {
             std::process::exit(INTERRUPTED);
         }

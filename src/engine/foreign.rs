@@ -42,12 +42,19 @@ impl Engine {
         arity: usize,
         function: impl FnMut(&mut [Value]) -> Result<bool, Value> + Send + 'static,
     ) {
-        self.add_function((Atom::new(name), arity), Arc::new(Mutex::new(function)));
-    }
-
-    fn add_function(&mut self, (name, arity): (Atom, usize), function: Arc<Mutex<Function>>) {
-        self.machine.extension::<Functions>().0.insert((name, arity), function);
+        let name = Atom::new(name);
+        self.machine
+            .extension::<Functions>()
+            .0
+            .insert((name, arity), Arc::new(Mutex::new(function)));
         self.machine.database.define_builtin(name, arity, call_function);
+    }
+}
+
+pub(super) fn inherit(machine: &mut Machine, original: &mut Machine) {
+    machine.inherit_extension::<Functions>(original);
+    for &(name, arity) in original.extension::<Functions>().0.keys() {
+        machine.database.define_builtin(name, arity, call_function);
     }
 }
 

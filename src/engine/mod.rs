@@ -3,6 +3,7 @@
 mod answer;
 mod ask;
 mod channels;
+mod compare;
 mod error;
 mod foreign;
 mod options;
@@ -22,8 +23,8 @@ pub use value::{Value, View};
 
 use crate::load::{self, Messages};
 use crate::machine::{Exception, Machine, Outcome};
-use crate::term::Term;
 use crate::term::atom::atom;
+use crate::term::{Atom, Attributes, Term};
 
 /// A Prolog system with its own database, flags, operators and streams. It is `Send`.
 pub struct Engine {
@@ -81,6 +82,12 @@ impl Engine {
     pub fn predicates(&self) -> Vec<(&'static str, usize)> {
         let predicates = load::public_predicates(&self.machine);
         predicates.into_iter().map(|(name, arity)| (name.as_str(), arity)).collect()
+    }
+
+    /// The value of a Prolog flag.
+    pub fn flag(&mut self, name: &str) -> Option<Value> {
+        let value = self.machine.flag(Atom::new(name))?;
+        Some(Value::new(self.machine.store.save(value, Attributes::Drop)))
     }
 
     fn load(

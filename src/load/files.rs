@@ -36,6 +36,7 @@ impl Origin {
     }
 }
 
+#[derive(Clone)]
 struct File {
     origin: Origin,
     /// The file itself and those it includes, each with the time of its last change.
@@ -51,7 +52,7 @@ pub struct Owner {
     pub location: Location,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Files {
     files: Vec<File>,
     /// The texts being read, the innermost last.

@@ -32,8 +32,8 @@ const ELSEWHERE: &[&str] = &[
     "when",
 ];
 
-#[derive(Default)]
-struct Loaded(Vec<usize>);
+#[derive(Clone, Default)]
+pub(super) struct Loaded(Vec<usize>);
 
 pub fn autoload(machine: &mut Machine, name: Atom, arity: usize) -> Result<(), Exception> {
     if let Some(&index) = EXPORTS.get(&(name, arity)) {

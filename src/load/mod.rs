@@ -34,3 +34,9 @@ pub fn install(machine: &mut Machine) {
         machine.database.define_builtin(name, arity, builtin.run);
     }
 }
+
+/// Copies from `original` which files and libraries are loaded.
+pub fn inherit(machine: &mut Machine, original: &mut Machine) {
+    machine.inherit_extension::<libraries::Loaded>(original);
+    machine.inherit_extension::<files::Files>(original);
+}

@@ -13,6 +13,7 @@ mod choice;
 mod collect;
 mod compile;
 mod database;
+mod duplicate;
 mod exception;
 mod flags;
 mod frame;

@@ -1,5 +1,6 @@
 //! Text and JSON from answers, explanations and diagnostics. Nothing here decides on a cause.
 
+mod comparison;
 mod excerpt;
 mod json;
 mod message;
@@ -9,6 +10,7 @@ mod testing;
 mod text;
 mod tree;
 
+pub use comparison::{Agreement, Comparison};
 pub use model::{Ending, Reply, Report};
 pub use style::{Layout, printable};
 pub use testing::TestReport;

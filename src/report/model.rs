@@ -64,6 +64,19 @@ impl Report {
         }
     }
 
+    /// Whether a limit or an interrupt ended the query.
+    pub fn was_stopped(&self) -> bool {
+        self.has_ball("error(resource_error(") || self.was_interrupted()
+    }
+
+    pub(crate) fn was_interrupted(&self) -> bool {
+        self.has_ball("'$aborted'")
+    }
+
+    fn has_ball(&self, start: &str) -> bool {
+        matches!(&self.ending, Ending::Error { term, .. } if term.starts_with(start))
+    }
+
     /// Whether the query ran to its end without an answer.
     pub fn has_failed(&self) -> bool {
         self.replies.is_empty() && matches!(self.ending, Ending::Exhausted)

@@ -16,6 +16,11 @@ const FULL_LINES: usize = 120;
 const SLICE_WIDTH: usize = 88;
 
 impl Layout {
+    /// The line `false.`
+    pub fn false_text(&self) -> String {
+        self.paint(Ink::Red, "false.") + "\n"
+    }
+
     fn room(&self, lines_taken: usize) -> usize {
         if self.full {
             FULL_LINES
@@ -137,7 +142,7 @@ impl Reply {
 impl Report {
     /// `false.` and why, for a query that has failed.
     pub fn failure_text(&self, layout: &Layout) -> String {
-        let mut paragraphs = vec![layout.paint(Ink::Red, "false.") + "\n"];
+        let mut paragraphs = vec![layout.false_text()];
         paragraphs.push(self.explanation.text(layout));
         paragraphs.extend(self.failure_tree.iter().map(|tree| Branch::tree_text(tree, layout)));
         paragraphs.retain(|text| !text.is_empty());

@@ -79,6 +79,12 @@ impl Clause {
         Clause { source: Some(location.source), spans, ..self }
     }
 
+    /// The clause for another machine with the same sources: without its code and its path.
+    pub fn duplicate(&self) -> Clause {
+        let (spans, names) = (self.spans.clone(), self.names.clone());
+        Clause { source: self.source, spans, names, ..Clause::new(self.term.clone(), self.space) }
+    }
+
     #[inline]
     pub fn head(&self) -> usize {
         self.body().map_or(0, |body| body - 1)

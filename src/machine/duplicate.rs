@@ -1,0 +1,45 @@
+//! Giving a new machine the program and settings of another.
+
+use std::any::Any;
+
+use super::arithmetic::Random;
+use super::{End, Machine};
+use crate::term::{Atom, Attributes};
+
+impl Machine {
+    /// Copies the clauses, operators, flags and global variables of `original`, which has no
+    /// query open. If both began with the same built-ins, each predicate keeps its id.
+    pub fn inherit(&mut self, original: &mut Machine) {
+        self.sources.clone_from(&original.sources);
+        self.operators.clone_from(&original.operators);
+        self.flags.clone_from(&original.flags);
+        self.store.occurs_check = original.store.occurs_check;
+        self.inherit_extension::<Random>(original);
+        let database = &original.database;
+        for (id, predicate) in database.predicates() {
+            let copy = self.database.intern(predicate.space, predicate.name, predicate.arity);
+            if predicate.is_defined() && !database.is_builtin(id) {
+                self.database.declare(copy, predicate.dynamic);
+                self.database[copy].declared_at = predicate.declared_at;
+                for clause in database.clauses_of(id) {
+                    self.database.add(copy, database[clause].duplicate(), End::Back);
+                }
+            }
+        }
+        for name in original.global_names() {
+            self.inherit_global(name, original);
+        }
+    }
+
+    /// Copies one value of [`Machine::extension`].
+    pub fn inherit_extension<T: Any + Send + Default + Clone>(&mut self, original: &mut Machine) {
+        self.extension::<T>().clone_from(original.extension());
+    }
+
+    fn inherit_global(&mut self, name: Atom, original: &mut Machine) {
+        let holder = original.global(name);
+        let value = original.store.save(original.store.argument(holder, 0), Attributes::Keep);
+        let (holder, value) = (self.global(name), self.store.load(&value));
+        self.store.set_argument_for_good(holder, 0, value);
+    }
+}
