@@ -52,6 +52,8 @@ impl Input {
                 self.pending.clear();
             }
             match self.line(if has_begun { CONTINUATION } else { prompt }) {
+                // A script cannot know that an answer was the last, and may ask for another.
+                Ok(line) if !has_begun && line.trim() == ";" => {}
                 Ok(line) => {
                     self.pending += &line;
                     end = line.contains('.').then(|| clause_end(&self.pending)).flatten();
