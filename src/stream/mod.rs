@@ -222,11 +222,6 @@ impl Streams {
         self.replace(StreamId::ERROR, Channel::Output(Output::new(writer, Buffering::None)));
     }
 
-    /// How many characters stand on the last line of `user_output`.
-    pub fn output_column(&self) -> usize {
-        self.open.get(&StreamId::OUTPUT).map_or(0, |stream| stream.position().column)
-    }
-
     fn replace(&mut self, id: StreamId, channel: Channel) {
         if let Some(stream) = self.get(id) {
             stream.channel = channel;

@@ -21,11 +21,9 @@ mod token;
 mod tree;
 mod writer;
 
-pub use characters::{
-    is_alphanumeric, is_symbol, is_variable_name, quote_atom, starts_name, starts_variable,
-};
-pub use cycles::{cycle_entries, unnamed_cycle_entries};
-pub use dcg::{GrammarError, GrammarFault, translate_grammar_rule};
+pub use characters::{is_alphanumeric, is_symbol, quote_atom, starts_name, starts_variable};
+pub use cycles::cycle_entries;
+pub use dcg::translate_grammar_rule;
 pub use error::SyntaxError;
 pub use number::{format_float, parse_iso_number, parse_number};
 pub use operators::{ARGUMENT_PRIORITY, Fixity, Operator, OperatorKind, Operators, TERM_PRIORITY};
@@ -33,6 +31,6 @@ pub use reader::{
     Quotes, ReadOptions, Reader, clause_end, dialect_clause_end, is_blank, map_unquoted,
     parse_term, read_term,
 };
-pub use source::{DecodeError, Source, Span};
+pub use source::{Source, Span};
 pub use tree::{Node, Tree};
-pub use writer::{Namer, Spacing, WriteOptions, numbered_name, write_term, write_term_to};
+pub use writer::{Spacing, WriteOptions, numbered_name, write_term, write_term_to};

@@ -51,10 +51,6 @@ impl Tree {
         self.root = root;
     }
 
-    pub fn node_count(&self) -> usize {
-        self.nodes.len()
-    }
-
     /// Where a subterm was written, without the parentheses around it.
     pub fn span(&self, node: Node) -> Span {
         self.nodes[node.0 as usize].1

@@ -177,6 +177,40 @@ fn streams_are_copied_and_templates_filled() {
 }
 
 #[test]
+fn an_engine_that_is_denied_files_touches_none() {
+    let folder = folder_with("f", b"a.");
+    let file = folder.path().join("f");
+    let mut options = whylog::Options::default();
+    options.allow_files = false;
+    let mut engine = whylog::Engine::new(options);
+    let goals = [
+        "open(F, write, _)",
+        "see(F)",
+        "tell(F)",
+        "read_file_to_string(F, _, [])",
+        "exists_file(F)",
+        "exists_directory(F)",
+        "delete_file(F)",
+        "rename_file(F, F)",
+        "size_file(F, _)",
+        "make_directory(F)",
+        "delete_directory(F)",
+        "directory_files(F, _)",
+        "absolute_file_name(F, _)",
+        "tmp_file(a, _)",
+        "getenv('PATH', _)",
+        "consult(F)",
+    ];
+    for goal in goals {
+        let query = format!(
+            "F = {file:?}, catch(({goal}, fail), error(permission_error(_, _, _), _), true)"
+        );
+        assert!(engine.query(&query).unwrap().advance().unwrap(), "{goal}");
+    }
+    assert_eq!(fs::read(file).unwrap(), b"a.");
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let folder = tempdir().unwrap();
     let mut child = command(folder.path(), &["-g", "repeat, writeln(y), fail"]).spawn().unwrap();

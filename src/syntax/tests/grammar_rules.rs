@@ -1,4 +1,5 @@
 use super::*;
+use crate::syntax::dcg::GrammarFault;
 
 #[test]
 fn rules_become_clauses() {
