@@ -11,11 +11,11 @@ with_output_to(Output, Goal) :-
     (   compound(Output), \+ is_stream(Output)
     ->  setup_call_cleanup('$open_sink'(Output, Stream),
                            ( set_output(Stream), once(Goal), '$fill_sink'(Output, Stream) ),
-                           ( close(Stream), return_output(Before) ))
-    ;   setup_call_cleanup(set_output(Output), once(Goal), return_output(Before))
+                           ( close(Stream), '$return_output'(Before) ))
+    ;   setup_call_cleanup(set_output(Output), once(Goal), '$return_output'(Before))
     ).
 
-return_output(Stream) :- ( is_stream(Stream) -> set_output(Stream) ; true ).
+'$return_output'(Stream) :- ( is_stream(Stream) -> set_output(Stream) ; true ).
 
 %! copy_stream_data(+From, +To)
 %  Writes to To all that is left to read in From.

@@ -5,13 +5,13 @@
 %  if one is a string, else a list if one is a list, else an atom.
 text_concat(Front, Back, Whole) :-
     Texts = [Front, Back, Whole],
-    maplist(known_string, Texts, Strings),
+    maplist('$known_string', Texts, Strings),
     Strings = [FrontString, BackString, WholeString],
     common_form(Texts, Form),
     string_concat(FrontString, BackString, WholeString),
-    maplist(fill_text(Form), Strings, Texts).
+    maplist('$fill_text'(Form), Strings, Texts).
 
-known_string(Text, String) :-
+'$known_string'(Text, String) :-
     (   var(Text)
     ->  true
     ;   text_to_string(Text, String)
@@ -28,7 +28,7 @@ common_form(Texts, Form) :-
     ;   Form = atom
     ).
 
-fill_text(Form, String, Text) :-
+'$fill_text'(Form, String, Text) :-
     (   var(Text)
     ->  string_in_form(Form, String, Text)
     ;   text_to_string(Text, String)

@@ -27,9 +27,9 @@ numbervars(Term, Start, End, Options) :-
         maplist(=(Anonymous), Plain)
     ;   true
     ),
-    foldl(number_variable(Name), Variables, Start, End).
+    foldl('$number_variable'(Name), Variables, Start, End).
 
-number_variable(Name, Variable, Number, Next) :-
+'$number_variable'(Name, Variable, Number, Next) :-
     (   var(Variable),
         \+ attvar(Variable)
     ->  Variable =.. [Name, Number],

@@ -21,6 +21,7 @@ impl Machine {
             if predicate.is_defined() && !database.is_builtin(id) {
                 self.database.declare(copy, predicate.dynamic);
                 self.database[copy].declared_at = predicate.declared_at;
+                self.database[copy].hidden = predicate.hidden;
                 for clause in database.clauses_of(id) {
                     self.database.add(copy, database[clause].duplicate(), End::Back);
                 }
