@@ -46,3 +46,8 @@ pub use load::{TestResult, Verdict};
 pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
 pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;
+
+/// Runs the manual's Rust examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::value::load_all;
+use super::value::Loader;
 use super::{Engine, Value};
 use crate::machine::{Exception, Machine, Outcome};
 use crate::term::atom::atom;
@@ -12,7 +12,7 @@ use crate::term::{Atom, Attributes, Term};
 
 type Function = dyn FnMut(&mut [Value]) -> Result<bool, Value> + Send;
 
-/// An extension of the machine. A duplicate of an engine shares its closures.
+/// An extension of the machine. A copy of an engine shares its closures.
 #[derive(Clone, Default)]
 struct Functions(FxHashMap<(Atom, usize), Arc<Mutex<Function>>>);
 
@@ -67,25 +67,15 @@ fn call_function(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let given: Vec<Value> = (0..arguments.len()).filter_map(|index| copy.argument(index)).collect();
     let mut values = given.clone();
     let result = function.lock().unwrap_or_else(PoisonError::into_inner)(&mut values);
-    let changed: Vec<usize> =
-        (0..values.len()).filter(|&index| !values[index].is(&given[index])).collect();
-    match result {
-        Err(ball) => Err(Exception::Ball(load_all(store, &[ball])[0])),
-        Ok(true) if !changed.is_empty() => {
-            // The call is loaded with the results, to tie its variables back to the originals.
-            let mut wanted: Vec<Value> =
-                changed.iter().map(|&index| values[index].clone()).collect();
-            wanted.push(copy);
-            let terms = load_all(store, &wanted);
-            let (originals, copies) =
-                (store.variables(call), store.variables(terms[changed.len()]));
-            let results = changed.iter().zip(terms).map(|(&index, term)| (arguments[index], term));
-            Ok(copies
-                .into_iter()
-                .zip(originals)
-                .chain(results)
-                .all(|(one, other)| store.unify(one, other)))
-        }
-        Ok(succeeded) => Ok(succeeded),
+    let mut loader = Loader::default();
+    if !result.map_err(|ball| Exception::Ball(loader.load(store, &ball)))? {
+        return Ok(false);
     }
+    // The call is loaded again with the results, to tie their variables back to the originals.
+    let copy = loader.load(store, &copy);
+    let mut pairs: Vec<_> = store.variables(copy).into_iter().zip(store.variables(call)).collect();
+    for index in (0..values.len()).filter(|&index| !values[index].is(&given[index])) {
+        pairs.push((arguments[index], loader.load(store, &values[index])));
+    }
+    Ok(pairs.into_iter().all(|(one, other)| store.unify(one, other)))
 }

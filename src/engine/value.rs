@@ -1,12 +1,13 @@
 //! Prolog terms as Rust values.
 
 use std::fmt;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Operators, WriteOptions, write_term};
-use crate::term::{Atom, Attributes, Constant, Shape, Store, Stored, Term, Terms, atom};
+use crate::term::{Atom, Attributes, Cell, Constant, Shape, Store, Stored, Term, Terms, atom};
 
 /// `Display` cuts a value short after about this many bytes.
 pub(super) const LONGEST_TEXT: usize = 1_000_000;
@@ -33,6 +34,23 @@ pub struct Value {
     pub(super) stored: Arc<Stored>,
     pub(super) at: usize,
     pub(super) operators: Arc<Operators>,
+    lineage: Arc<Lineage>,
+}
+
+/// The serial number of the graph in which a variable first stood, and its cell there.
+type VariableId = (u64, usize);
+
+/// What keeps a variable itself when it is copied into a larger value.
+struct Lineage {
+    serial: u64,
+    inherited: FxHashMap<usize, VariableId>,
+}
+
+impl Lineage {
+    fn new(inherited: FxHashMap<usize, VariableId>) -> Arc<Lineage> {
+        static GRAPHS: AtomicU64 = AtomicU64::new(0);
+        Arc::new(Lineage { serial: GRAPHS.fetch_add(1, Ordering::Relaxed), inherited })
+    }
 }
 
 /// The outermost layer of a [`Value`].
@@ -57,7 +75,8 @@ pub enum View {
 
 impl Value {
     pub(super) fn new(stored: Stored) -> Value {
-        Value { stored: Arc::new(stored), at: 0, operators: STANDARD_OPERATORS.clone() }
+        let (operators, lineage) = (STANDARD_OPERATORS.clone(), Lineage::new(FxHashMap::default()));
+        Value { stored: Arc::new(stored), at: 0, operators, lineage }
     }
 
     pub(super) fn with_operators(self, operators: &Operators) -> Value {
@@ -85,17 +104,24 @@ impl Value {
 
     /// A compound, or an atom if there are no arguments.
     pub fn compound(name: &str, arguments: &[Value]) -> Value {
-        Value::build(|store| {
-            let arguments = load_all(store, arguments);
-            store.new_compound(Atom::new(name), &arguments)
-        })
+        Value::combine(arguments, |store, terms| store.new_compound(Atom::new(name), terms))
     }
 
     pub fn list(items: &[Value]) -> Value {
-        Value::build(|store| {
-            let items = load_all(store, items);
-            store.new_list(&items)
-        })
+        Value::combine(items, Store::new_list)
+    }
+
+    /// Copies the parts into one graph, which remembers where its variables came from.
+    fn combine(parts: &[Value], build: impl FnOnce(&mut Store, &[Term]) -> Term) -> Value {
+        let (mut store, mut loader) = (Store::new(false), Loader::default());
+        let parts: Vec<Term> = parts.iter().map(|part| loader.load(&mut store, part)).collect();
+        let (ids, mut roots): (Vec<VariableId>, Vec<Term>) = loader.variables.into_iter().unzip();
+        roots.push(build(&mut store, &parts));
+        let all = store.new_compound(atom::CURLY, &roots);
+        let stored = store.save(all, Attributes::Drop);
+        let inherited = stored.arguments(0).map(|at| stored.cells[at].payload()).zip(ids).collect();
+        let at = stored.arg(0, roots.len() - 1);
+        Value { at, lineage: Lineage::new(inherited), ..Value::new(stored) }
     }
 
     pub fn view(&self) -> View {
@@ -145,18 +171,31 @@ impl Value {
     }
 }
 
-/// New instances of some values. Parts of one answer still share their variables.
-pub(super) fn load_all(store: &mut Store, values: &[Value]) -> Vec<Term> {
-    let mut starts = FxHashMap::default();
-    let load = |value: &Value| {
+/// Makes new instances of values in a store, such that one variable stays one variable.
+#[derive(Default)]
+pub(super) struct Loader {
+    /// Where each graph was loaded, by its serial number.
+    starts: FxHashMap<u64, usize>,
+    variables: FxHashMap<VariableId, Term>,
+}
+
+impl Loader {
+    pub fn load(&mut self, store: &mut Store, value: &Value) -> Term {
         if let Shape::Constant(constant) = value.stored.shape(value.at) {
             return store.new_constant(constant);
         }
-        let start = starts.entry(Arc::as_ptr(&value.stored));
-        let start = *start.or_insert_with(|| store.load_cells(&value.stored));
+        let Lineage { serial, inherited } = &*value.lineage;
+        let start = *self.starts.entry(*serial).or_insert_with(|| {
+            let (start, cells) = (store.load_cells(&value.stored), &value.stored.cells);
+            for at in (0..cells.len()).filter(|&at| cells[at] == Cell::reference(at)) {
+                let id = inherited.get(&at).copied().unwrap_or((*serial, at));
+                let variable = Cell::reference(start + at).into();
+                store.unify(variable, *self.variables.entry(id).or_insert(variable));
+            }
+            start
+        });
         store.cell(start + value.at).into()
-    };
-    values.iter().map(load).collect()
+    }
 }
 
 impl From<i64> for Value {

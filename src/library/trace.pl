@@ -135,11 +135,10 @@ trace_port(Port, Goal, Depth) :-
     ;   true
     ).
 
-% A toplevel on a terminal defines '$trace_key'/1.
+% A toplevel on a terminal defines '$trace_key'/1, which prompts and reads a key.
 trace_ask(Depth) :-
     (   predicate_property('$trace_key'(_), defined)
-    ->  write(user_output, ' ? '),
-        flush_output(user_output),
+    ->  flush_output(user_output),
         '$trace_key'(Key),
         ( trace_key(Key, Command) -> true ; Command = help ),
         format(user_output, "~w~n", [Command]),

@@ -76,10 +76,7 @@ impl Input {
         }
         let mut prompt = answer;
         loop {
-            let show = || {
-                Screen::Output.print(prompt);
-            };
-            match read_key(show) {
+            match read_key(|| Screen::Output.print(prompt)) {
                 ';' | ' ' | '\t' | 'n' | 'r' => return true,
                 '\n' | '\r' | '.' | 'a' | 'c' | 'q' | CTRL_C | CTRL_D => return false,
                 '?' | 'h' => prompt = KEYS,

@@ -3,9 +3,10 @@
 pub const CTRL_C: char = '\x03';
 pub const CTRL_D: char = '\x04';
 
-/// The next key, or Ctrl-D if there will be none. `prompt` runs once keys are no longer echoed.
+/// The next key, or Ctrl-D if there will be none. `prompt` runs once keys are no longer echoed,
+/// and says whether it could be shown.
 #[cfg(unix)]
-pub fn read_key(prompt: impl FnOnce()) -> char {
+pub fn read_key(prompt: impl FnOnce() -> bool) -> char {
     use nix::sys::termios::{LocalFlags, SetArg, SpecialCharacterIndices, tcgetattr, tcsetattr};
 
     let terminal = std::io::stdin();
@@ -16,7 +17,9 @@ pub fn read_key(prompt: impl FnOnce()) -> char {
     raw.control_chars[SpecialCharacterIndices::VTIME as usize] = 0;
     let mut byte = [0];
     let read = tcsetattr(&terminal, SetArg::TCSANOW, &raw).and_then(|()| {
-        prompt();
+        if !prompt() {
+            return Ok(0);
+        }
         loop {
             // Not through `Stdin`, whose buffer would keep the next query from the line editor.
             match nix::unistd::read(&terminal, &mut byte) {
@@ -31,8 +34,7 @@ pub fn read_key(prompt: impl FnOnce()) -> char {
 
 /// The first character of the next line, or Ctrl-D if there is none.
 #[cfg(not(unix))]
-pub fn read_key(prompt: impl FnOnce()) -> char {
-    prompt();
-    let line = std::io::stdin().lines().next().and_then(Result::ok);
+pub fn read_key(prompt: impl FnOnce() -> bool) -> char {
+    let line = prompt().then(|| std::io::stdin().lines().next()?.ok()).flatten();
     line.map_or(CTRL_D, |line| line.chars().next().unwrap_or('\n'))
 }

@@ -55,7 +55,8 @@ pub fn run(engine: &mut Engine, settings: &Settings) -> u8 {
     screen::check(engine.end_line());
     if toplevel.input.is_terminal() {
         engine.define("$trace_key", 1, |arguments| {
-            arguments[0] = Value::atom(&keys::read_key(|| ()).to_string());
+            let key = keys::read_key(|| Screen::Output.print(" ? "));
+            arguments[0] = Value::atom(&key.to_string());
             screen::restart_clock();
             Ok(true)
         });

@@ -1,0 +1,3 @@
+spin :- spin.
+
+up(X) :- up(s(X)), up(X).
