@@ -99,6 +99,7 @@ impl Ball<'_> {
             },
             ("representation_error", &[what]) => match self.parts(what).0 {
                 "acyclic_term" => format!("{expects} a term without a cycle"),
+                "int64_t" => format!("{expects} an integer that fits in 64 bits"),
                 _ => format!("the value is beyond the limit on {}", self.words(what)),
             },
             ("resource_error", &[what]) => format!("the limit on {} was reached", self.words(what)),

@@ -3,6 +3,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::trees::{as_atom, as_count, indicators, is_directive, items, parts};
 use crate::library::{EXPORTS, LIBRARIES};
 use crate::machine::{Clause, End, Exception, Machine, Space};
@@ -89,15 +91,15 @@ fn load(machine: &mut Machine, index: usize) {
     let source =
         machine.add_source(Arc::new(Source::new(&format!("library({name})"), text.to_owned())));
     let database = &mut machine.database;
+    let (mut defined, mut in_data) = (Vec::new(), FxHashSet::default());
     each_term(text, |tree| {
         let root = tree.root();
         if !is_directive(tree, root) {
             let clause = Clause::from_tree(tree, root, Space::Library, source);
             let head = clause.term.symbol(clause.head());
             let predicate = database.intern(Space::Library, head.name(), head.arity());
-            // A helper that a library passes to a meta-predicate has a name that starts with `$`.
-            database[predicate].hidden = !head.name().as_str().starts_with('$')
-                && !EXPORTS.contains_key(&(head.name(), head.arity()));
+            note_names_in_data(tree, &mut in_data);
+            defined.push(predicate);
             database.add(predicate, clause, End::Back);
         } else if let ("dynamic", &[declaration]) = parts(tree, tree.arg(root, 0)) {
             for ((name, arity), _) in indicators(tree, declaration) {
@@ -106,6 +108,27 @@ fn load(machine: &mut Machine, index: usize) {
             }
         }
     });
+    // Meta-calls look a goal up as the user would, so a helper that may reach one stays visible.
+    for id in defined {
+        let (name, arity) = database[id].indicator();
+        database[id].hidden = !name.as_str().starts_with('$')
+            && !in_data.contains(&name)
+            && !EXPORTS.contains_key(&(name, arity));
+    }
+}
+
+/// Adds the names that stand in the arguments of a clause's head and goals.
+fn note_names_in_data(tree: &Tree, names: &mut FxHashSet<Atom>) {
+    let mut pending = vec![(tree.root(), true)];
+    while let Some((node, is_goal)) = pending.pop() {
+        let Some((name, _)) = tree.functor(node) else { continue };
+        if !is_goal {
+            names.insert(name);
+        }
+        let has_goals = is_goal
+            && matches!(name, atom::NECK | atom::COMMA | atom::SEMICOLON | atom::ARROW | atom::NOT);
+        pending.extend(tree.arguments(node).iter().map(|&argument| (argument, has_goals)));
+    }
 }
 
 /// Visits a library's clauses and directives, with grammar rules translated.

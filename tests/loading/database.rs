@@ -49,6 +49,11 @@ fn a_librarys_helpers_stay_hidden() {
 }
 
 #[test]
+fn a_library_may_pass_its_helpers_to_meta_predicates() {
+    assert_eq!(output("", "with_output_to(atom(A), write(x)), write(A)"), "x");
+}
+
+#[test]
 fn listing_gives_the_source_back() {
     let program = "\
 :- dynamic p/2.
