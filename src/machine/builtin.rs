@@ -1,7 +1,5 @@
 //! Predicates written in Rust: how they are called, and what the machine offers them.
 
-use smallvec::SmallVec;
-
 use super::choice::{Alternative, failure};
 use super::database::{Cursor, Entry, key_of};
 use super::frame::{ARGUMENTS, At, Owner};
@@ -53,32 +51,48 @@ pub struct Running {
 }
 
 impl Machine {
-    pub(super) fn call_builtin<R: Recorder>(
+    #[inline(always)]
+    pub(super) fn start_builtin<R: Recorder>(
         &mut self,
         run: Function,
         id: PredicateId,
         frame: usize,
-        retry: Option<Retry>,
+        arity: usize,
     ) -> At {
-        let slots = frame + ARGUMENTS..frame + ARGUMENTS + self.database[id].arity;
-        let mut arguments: SmallVec<[Term; 6]> = SmallVec::new();
-        for at in slots.clone() {
-            let term = Term::from(self.stack[at]);
-            arguments.push(if R::ON {
-                self.store.resolve(term)
+        self.set_owner(frame, Owner::Predicate { id, has_succeeded: false });
+        self.running.retry = None;
+        self.call_builtin::<R>(run, id, frame, arity)
+    }
+
+    #[inline(never)]
+    fn call_builtin<R: Recorder>(
+        &mut self,
+        run: Function,
+        id: PredicateId,
+        frame: usize,
+        arity: usize,
+    ) -> At {
+        let (mut few, mut many) = ([Term::NIL; 5], Vec::new());
+        let arguments = few.get_mut(..arity).unwrap_or_else(|| {
+            many.resize(arity, Term::NIL);
+            &mut many
+        });
+        for (argument, at) in arguments.iter_mut().zip(frame + ARGUMENTS..) {
+            if R::ON {
+                *argument = self.store.resolve(self.stack[at].into());
             } else {
-                self.store.deref(term.cell).into()
-            });
+                argument.cell = self.store.deref(self.stack[at]);
+            }
         }
         if R::ON {
-            self.note_builtin(frame, slots.len());
+            self.note_builtin(frame, arity);
         }
-        self.running = Running { frame, retry };
-        match run(self, &arguments) {
+        self.running.frame = frame;
+        match run(self, arguments) {
             Ok(true) if self.store.alert && self.cycle_is_an_error() => failure(),
             Ok(true) => {
                 if R::ON {
-                    self.note_builtin_success(frame, id, &arguments);
+                    self.note_builtin_success(frame, id, arguments);
                 }
                 self.continuation(frame)
             }
@@ -100,7 +114,8 @@ impl Machine {
             }
             self.truncate_choices(self.choices.len() - 1);
         }
-        self.call_builtin::<R>(run, id, frame, Some(retry))
+        self.running.retry = Some(retry);
+        self.call_builtin::<R>(run, id, frame, self.database[id].arity)
     }
 
     fn push_for_builtin(&mut self, alternative: Alternative) {

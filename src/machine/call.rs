@@ -1,6 +1,6 @@
 //! Entering a predicate whose arguments are in a new frame.
 
-use super::choice::{Alternative, failure};
+use super::choice::{Alternative, failure, take_clause};
 use super::database::{Cursor, Entry, Target, key_of};
 use super::frame::{ARGUMENTS, At, OWNER, Owner, Reason};
 use super::{ClauseId, Exception, Machine, PredicateId, Space, Unknown};
@@ -18,23 +18,36 @@ impl Machine {
         self.meter.fuel -= 1;
         match &self.database.entries[predicate.index()] {
             Entry::Switch(switch) if self.meter.fuel > 0 => {
-                let key = |index| key_of(&self.store, self.stack[frame + ARGUMENTS + index]);
-                let (targets, candidates) = (switch.targets, switch.candidates(key));
+                let argument = |index| self.stack[frame + ARGUMENTS + index];
+                let targets = switch.targets;
+                let mut candidates =
+                    switch.candidates(|index| key_of(&self.store, argument(index)));
+                let mut doomed = 0;
+                if candidates & candidates.wrapping_sub(1) != 0
+                    && let Some(guards) = &switch.guards
+                {
+                    doomed = guards.doomed(candidates, &self.store, argument);
+                    // The recorder must see them fail, so it runs them first instead.
+                    if !R::ON {
+                        candidates &= !doomed;
+                    }
+                }
                 if candidates == 0 {
                     return self.no_candidates::<R>(frame);
                 }
-                let remaining = candidates & (candidates - 1);
+                let target = take_clause::<R>(targets, &mut candidates, doomed);
                 if R::ON {
                     self.attempt_call(frame);
                 }
-                if remaining != 0 {
-                    let alternative = Alternative::Clauses { targets, remaining };
+                if candidates != 0 {
+                    let alternative =
+                        Alternative::Clauses { targets, remaining: candidates, doomed };
                     self.push_choice::<R>(alternative, frame, ARGUMENTS + arity);
                 }
-                self.start_clause::<R>(
-                    targets.skip(candidates.trailing_zeros() as usize).get(),
-                    frame,
-                )
+                self.start_clause::<R>(target, frame)
+            }
+            &Entry::Builtin(run) if self.meter.fuel > 0 => {
+                self.start_builtin::<R>(run, predicate, frame, arity)
             }
             _ => self.dispatch::<R>(predicate, frame),
         }
@@ -57,21 +70,18 @@ impl Machine {
         self.backtrack::<R>()
     }
 
-    /// Calls anything but a ready switch, and does the periodic chores.
+    /// Calls anything but a switch or a built-in, and does the periodic chores.
     #[inline(never)]
     fn dispatch<R: Recorder>(&mut self, mut predicate: PredicateId, mut frame: usize) -> At {
         loop {
             self.set_owner(frame, Owner::Predicate { id: predicate, has_succeeded: false });
-            let mut outcome = Ok(());
-            if self.meter.fuel <= 0 {
-                outcome = self.do_chores(frame);
-            }
-            if let Err(exception) = outcome {
+            if self.meter.fuel <= 0
+                && let Err(exception) = self.do_chores(frame)
+            {
                 return self.raise_in_call::<R>(exception, frame);
             }
             let next = match self.database.entries[predicate.index()] {
-                Entry::Builtin(run) => return self.call_builtin::<R>(run, predicate, frame, None),
-                Entry::Switch(_) => {
+                Entry::Switch(_) | Entry::Builtin(_) => {
                     self.meter.fuel += 1;
                     return self.enter::<R>(predicate, frame, self.database[predicate].arity);
                 }

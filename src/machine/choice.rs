@@ -11,8 +11,8 @@ use crate::term::{Attributes, PathId, Recorder, Tops};
 /// What backtracking into a choice point does.
 #[derive(Clone, Copy)]
 pub enum Alternative {
-    /// The next of the clauses whose bits are in `remaining`.
-    Clauses { targets: Ptr<Target>, remaining: u64 },
+    /// The next of the clauses whose bits are in `remaining`, starting with any `doomed` ones.
+    Clauses { targets: Ptr<Target>, remaining: u64, doomed: u64 },
     /// The other branch of a disjunction.
     Branch(Code),
     /// The next clause of a dynamic or large predicate.
@@ -137,9 +137,8 @@ impl Machine {
         let choice = &mut self.choices[height];
         let frame = choice.frame as usize;
         match choice.alternative {
-            Alternative::Clauses { targets, ref mut remaining } => {
-                let target = targets.skip(remaining.trailing_zeros() as usize).get();
-                *remaining &= *remaining - 1;
+            Alternative::Clauses { targets, ref mut remaining, doomed } => {
+                let target = take_clause::<R>(targets, remaining, doomed);
                 if *remaining == 0 {
                     self.truncate_choices(height);
                 }
@@ -168,6 +167,18 @@ impl Machine {
         }
         failure()
     }
+}
+
+/// Removes the next clause from a set that is not empty.
+#[inline(always)]
+pub fn take_clause<'a, R: Recorder>(
+    targets: Ptr<Target>,
+    set: &mut u64,
+    doomed: u64,
+) -> &'a Target {
+    let first = if R::ON && *set & doomed != 0 { *set & doomed } else { *set };
+    *set ^= first & first.wrapping_neg();
+    targets.skip(first.trailing_zeros() as usize).get()
 }
 
 /// The point that backtracks, for callers that must not nest on the Rust stack.

@@ -108,7 +108,7 @@ impl Machine {
             if let PathNode::Step { clause, .. } = node { Some(ClauseId(clause)) } else { None }
         });
         let pending = self.choices.iter().flat_map(|choice| match choice.alternative {
-            Alternative::Clauses { targets, remaining } => Some(
+            Alternative::Clauses { targets, remaining, .. } => Some(
                 (0..64)
                     .filter(move |bit| remaining >> bit & 1 == 1)
                     .map(move |bit| targets.skip(bit).get().clause),

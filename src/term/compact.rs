@@ -150,6 +150,7 @@ impl Compaction {
     /// first.
     pub fn slide(&mut self, store: &mut Store, choices: impl Iterator<Item = Tops>) {
         self.mark_trail(store, choices);
+        store.ground.clear();
         for marks in [&mut self.cells, &mut self.blobs, &mut self.trail] {
             marks.count();
         }

@@ -210,10 +210,20 @@ impl Store {
 
     /// Unifies on behalf of the running built-in, under the `occurs_check` flag. After a failure
     /// some bindings may remain, so the built-in must fail too; see [`Store::tentatively`].
+    #[inline]
     pub fn unify(&mut self, left: Term, right: Term) -> bool {
-        if !self.recording {
-            return self.unify_cells::<Silent>(left.cell, right.cell, PathId::EMPTY);
+        if self.recording {
+            self.unify_recorded(left, right)
+        } else {
+            self.unify_silently(left.cell, right.cell)
         }
+    }
+
+    fn unify_silently(&mut self, left: Cell, right: Cell) -> bool {
+        self.unify_cells::<Silent>(left, right, PathId::EMPTY)
+    }
+
+    fn unify_recorded(&mut self, left: Term, right: Term) -> bool {
         let origins = self.paths.join(left.origin, right.origin);
         let path = self.paths.join(self.maker, origins);
         self.unify_cells::<Recording>(left.cell, right.cell, path)
@@ -251,6 +261,7 @@ impl Store {
         }
         let path = self.paths.join(self.maker, value.origin);
         self.assign(address, value.cell, path);
+        self.ground.clear();
     }
 
     /// A compound of one argument that survives backtracking.
@@ -269,5 +280,6 @@ impl Store {
             self.freeze();
         }
         self.put(address, value.cell, PathId::EMPTY);
+        self.ground.clear();
     }
 }

@@ -4,6 +4,7 @@ pub mod atom;
 mod attributes;
 mod cell;
 mod compact;
+mod ground;
 mod handle;
 mod hash;
 mod occurs;

@@ -19,10 +19,19 @@ pub enum OccursCheck {
 
 impl Store {
     /// Checks a variable that was bound outside [`Store::unify_cells`].
-    #[inline(never)]
+    #[inline(always)]
     pub fn check_binding(&mut self, variable: Cell) -> bool {
-        self.unchecked.push(variable.payload());
-        self.check_new_bindings()
+        self.suspect_binding(variable.payload());
+        self.unchecked.is_empty() || self.check_new_bindings()
+    }
+
+    /// Keeps a variable that was bound to a compound for the pass, unless a look clears it.
+    #[inline(never)]
+    pub(super) fn suspect_binding(&mut self, variable: usize) {
+        // While compounds are linked, their functors cannot be read.
+        if !self.overwritten.is_empty() || !self.looks_finite(self.heap[variable].payload()) {
+            self.unchecked.push(variable);
+        }
     }
 
     /// Whether no cycle passes through the variables in `unchecked`. Older cycles are allowed.
@@ -66,7 +75,7 @@ impl Store {
             let mut cell = root;
             loop {
                 cell = self.deref(cell);
-                if cell.is(Tag::Struct) {
+                if cell.is(Tag::Struct) && !self.ground.contains(cell.payload()) {
                     let (address, functor) = (cell.payload(), self.heap[cell.payload()]);
                     if functor.is(Tag::Functor) {
                         self.overwrite(address, functor.with_tag(Tag::Marked));
@@ -87,7 +96,13 @@ impl Store {
                         *at += 1;
                         break self.heap[*at];
                     }
-                    self.heap[*address] = Cell::ZERO;
+                    let (address, last) = (*address, *last);
+                    self.heap[address] = Cell::ZERO;
+                    if self.occurs_check != OccursCheck::False
+                        && (address + 1..=last).all(|at| self.is_known_ground(self.heap[at]))
+                    {
+                        self.note_ground(address);
+                    }
                     open.pop();
                 };
             }

@@ -1,5 +1,6 @@
 //! The heap, the trail, and the path beside each cell.
 
+use super::ground::Ground;
 use super::raw::Buffer;
 use super::{Cell, Constant, OccursCheck, PathId, Paths, Recorder, Tag};
 
@@ -49,6 +50,7 @@ pub struct Store {
     pub refused_cycle: Option<(Cell, Cell)>,
     /// The variables bound to compounds by the unification that is being checked.
     pub(super) unchecked: Vec<usize>,
+    pub(super) ground: Ground,
 
     pub(super) pairs: Vec<(usize, usize, usize, PathId)>,
     /// The cells that a traversal has overwritten, to be put back when it ends.
@@ -232,6 +234,7 @@ impl Store {
     #[inline(always)]
     pub fn backtrack<R: Recorder>(&mut self, tops: Tops) {
         self.undo_bindings::<R>(tops.trail);
+        self.ground.backtrack(tops);
         self.top = tops.heap.max(self.frozen.heap) as usize;
         if self.blobs.len() > tops.blobs as usize {
             self.drop_blobs(tops.blobs.max(self.frozen.blobs) as usize);
@@ -249,6 +252,7 @@ impl Store {
         self.boundary = usize::MAX;
         let result = attempt(self);
         self.undo_to(trail);
+        self.ground.backtrack(self.tops());
         self.woken.truncate(woken);
         self.boundary = boundary.max(self.frozen.heap as usize);
         result

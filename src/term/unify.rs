@@ -49,7 +49,7 @@ impl Store {
         let (variable, value) = if swap { (other, one) } else { (one, other) };
         self.bind::<R>(variable, value, path);
         if self.occurs_check != OccursCheck::False && value.is(Tag::Struct) {
-            self.unchecked.push(variable.payload());
+            self.suspect_binding(variable.payload());
         }
     }
 

@@ -8,6 +8,7 @@ mod terms;
 
 use rustc_hash::FxHashMap;
 
+pub use arithmetic::{Test, as_test};
 pub use control::inner_goals;
 
 use super::database::{Compiled, Input};

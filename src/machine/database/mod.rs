@@ -5,6 +5,7 @@
 
 mod chains;
 mod clause;
+mod guard;
 mod site;
 mod switch;
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::guard::Guards;
 use super::{ClauseId, Database, OPEN, PredicateId, stored_key};
 use crate::machine::instruction::Code;
 use crate::term::Cell;
@@ -28,6 +29,7 @@ struct Column {
 
 pub struct Switch {
     pub targets: Ptr<Target>,
+    pub guards: Option<Box<Guards>>,
     all: u64,
     columns: Box<[Column]>,
     owned_targets: Box<[Target]>,
@@ -109,6 +111,7 @@ impl Database {
         let arguments = if self.indexing && clauses.len() > 1 { self[predicate].arity } else { 0 };
         Switch {
             targets: Ptr::to_first(&targets),
+            guards: Guards::of(&clauses.iter().map(|&id| &self[id]).collect::<Vec<_>>()),
             all: (0..clauses.len()).fold(0, |all, bit| all | 1 << bit),
             columns: (0..arguments).filter_map(column).take(MAX_COLUMNS).collect(),
             owned_targets: targets,
