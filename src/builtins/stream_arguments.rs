@@ -1,6 +1,7 @@
 //! Streams and option lists as arguments, with ISO's errors.
 
 use std::io::{self, ErrorKind};
+use std::sync::atomic::Ordering;
 
 use crate::machine::{Exception, Machine, Outcome};
 use crate::stream::{Channel, Input, Output, Stream, StreamId, Streams};
@@ -175,7 +176,13 @@ impl Machine {
             let stream = self.name_of_stream(handle);
             return Err(Exception::Permission("input", "past_end_of_stream", stream));
         }
-        read(input).map_err(|error| self.io_error("read", handle, &error))
+        let result = read(input).map_err(|error| self.io_error("read", handle, &error));
+        // A program that waits for a person makes too few inferences to notice an interrupt.
+        let interrupt = &self.limits.interrupt;
+        if interrupt.load(Ordering::Relaxed) && interrupt.swap(false, Ordering::Relaxed) {
+            return Err(self.interrupted());
+        }
+        result
     }
 
     /// Writes text to an output stream, and succeeds.

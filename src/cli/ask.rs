@@ -64,4 +64,9 @@ fn print_ending(report: &Report, settings: &Settings) {
         _ => "",
     };
     Screen::Output.print(text);
+    let request = settings.request();
+    if (request.proof_tree || request.origin_of.is_some()) && !report.has_failed() {
+        // Empty, unless it says that there is no record.
+        Screen::Output.print(&report.explanation.text(&Layout::default()));
+    }
 }

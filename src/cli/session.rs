@@ -81,8 +81,10 @@ pub fn catch_interrupts(engine: &Engine) {
         screen::note_interrupt();
         interrupter.interrupt();
         if unheeded == 1 {
-            let _ =
-                writeln!(io::stderr(), "\n% Busy, or waiting for input. Ctrl-C again ends whylog.");
+            let _ = writeln!(
+                io::stderr(),
+                "\n% If it waits for input, press Enter. Ctrl-C again ends whylog."
+            );
         } else if unheeded > 1 {
             std::process::exit(INTERRUPTED);
         }

@@ -94,7 +94,9 @@ fn text_of(machine: &Machine, term: Term) -> Result<String, Exception> {
 
 fn overview(machine: &mut Machine, _: &[Term]) -> Outcome {
     let text = "help(Name) or help(Name/Arity) describes a predicate.\n\
-                apropos(Word) finds the predicates whose name or description has Word.\n";
+                apropos(Word) finds the predicates whose name or description has Word.\n\
+                At the toplevel, `why.` explains the last query and `why(X).` the value of X;\n\
+                compare_modes(Goal) shows what the occurs check changes.\n";
     show(machine, text)
 }
 

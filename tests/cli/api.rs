@@ -107,6 +107,20 @@ fn diagnostics_and_streams_belong_to_the_host() {
 }
 
 #[test]
+fn an_interrupt_during_a_read_stops_the_query_at_once() {
+    struct Impatient(whylog::Interrupter);
+    impl std::io::Read for Impatient {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.0.interrupt();
+            (&b"yes.\n"[..]).read(buffer)
+        }
+    }
+    let mut engine = Engine::default();
+    engine.set_input(Impatient(engine.interrupter()));
+    assert_eq!(ball(&mut engine, "read(_)"), "'$aborted'");
+}
+
+#[test]
 fn residual_goals_leave_the_proof_as_it_was() {
     let mut engine = Engine::default();
     engine.load_text("p.pl", "p(X) :- dif(X, a), q. q.").unwrap();

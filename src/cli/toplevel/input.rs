@@ -74,13 +74,13 @@ impl Input {
         if !self.is_terminal() {
             return Screen::Output.print(answer) && self.take_semicolon();
         }
-        let mut prompt = answer;
+        let mut prompt = answer.to_owned();
         loop {
-            match read_key(|| Screen::Output.print(prompt)) {
+            match read_key(|| Screen::Output.print(&prompt)) {
                 ';' | ' ' | '\t' | 'n' | 'r' => return true,
                 '\n' | '\r' | '.' | 'a' | 'c' | 'q' | CTRL_C | CTRL_D => return false,
-                '?' | 'h' => prompt = KEYS,
-                _ => prompt = "",
+                '?' | 'h' => prompt = format!("{KEYS}{answer}"),
+                _ => prompt.clear(),
             }
         }
     }
