@@ -13,7 +13,7 @@ use super::trace::{Goal, Happening, Position, Trace};
 use super::values::Values;
 use crate::diagnose::{Mode, Node, Symptom};
 use crate::machine::{ClauseId, SiteKind, Witness};
-use crate::term::{Atom, PathId, Shape, Terms};
+use crate::term::{Atom, PathId, Shape, Terms, atom};
 
 /// Stands for the instance of a clause whose head did not match.
 const UNMATCHED: PathId = PathId::FORGOTTEN;
@@ -122,7 +122,7 @@ impl Conflict {
         equations.add_witness_cells(witness, 0..witness.terms.cells.len());
         let roots = equations.witness_roots(witness);
         if is_inlined(trace, witness) {
-            equations.add_witness_goal(trace, witness, crate::term::atom::EQUALS);
+            equations.add_witness_goal(trace, witness, atom::EQUALS);
         }
         match unsolved {
             Unsolved::Head(clause) => {

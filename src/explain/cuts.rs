@@ -1,5 +1,7 @@
 //! The choices that cuts removed.
 
+use std::cmp::Reverse;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::links::{Links, Reach};
@@ -50,10 +52,8 @@ pub fn suspects<'a>(trace: &Trace<'a>, failures: &[Suspect<'a>]) -> Vec<Suspect<
             Fault::Head { mismatch, .. } => mismatch.nearness(),
             _ => 0.0,
         };
-        other
-            .witness
-            .progress
-            .cmp(&one.witness.progress)
+        (one.is_recovered.cmp(&other.is_recovered))
+            .then(other.witness.progress.cmp(&one.witness.progress))
             .then(nearness(other).total_cmp(&nearness(one)))
     });
     let mut seen = FxHashSet::default();
@@ -65,7 +65,7 @@ pub fn suspects<'a>(trace: &Trace<'a>, failures: &[Suspect<'a>]) -> Vec<Suspect<
         for removed in removed_choices(trace, later.witness) {
             if sites.insert(removed.cut.goal.site) {
                 let fault = Fault::Cut { removed, later: Box::new(later.clone()) };
-                found.push(Suspect { witness: later.witness, fault, count: later.count });
+                found.push(Suspect { fault, ..later.clone() });
             }
         }
     }
@@ -109,7 +109,7 @@ fn removed_choices(trace: &Trace, failure: &Witness) -> Vec<RemovedChoice> {
         }
     }
     let mut removed: Vec<RemovedChoice> = removed.into_values().collect();
-    removed.sort_by_key(|choice| std::cmp::Reverse(choice.cut.id));
+    removed.sort_by_key(|choice| Reverse(choice.cut.id));
     removed
 }
 

@@ -11,7 +11,7 @@ use super::links::{Links, Reach};
 use super::trace::{Goal, Happening, Position, Trace};
 use crate::diagnose::{Label, Mode, Node, Solution};
 use crate::machine::{SiteKind, Witness};
-use crate::term::{Constant, MadeValue, PathId, PathNode, Shape, Tag, Terms};
+use crate::term::{Atom, Constant, MadeValue, PathId, PathNode, Shape, Tag, Terms};
 
 /// The equations stop growing at this many nodes, and earlier values are taken as given.
 const MOST_NODES: usize = 600_000;
@@ -61,7 +61,7 @@ impl Equations {
     }
 
     /// Says that the witnessed goal's arguments or variables are the witness's roots.
-    pub fn add_witness_goal(&mut self, trace: &Trace, witness: &Witness, name: crate::term::Atom) {
+    pub fn add_witness_goal(&mut self, trace: &Trace, witness: &Witness, name: Atom) {
         let (roots, goal) = (self.witness_roots(witness), Goal::from(witness));
         let site = &trace.machine.database[witness.site];
         if let SiteKind::Call(_) = site.kind {
@@ -101,7 +101,7 @@ impl Derivation {
     /// even if it only says which variables are the same, as a cycle needs.
     pub fn new(
         trace: &Trace,
-        (witness, name): (&Witness, crate::term::Atom),
+        (witness, name): (&Witness, Atom),
         cells: &[usize],
         reach: Reach,
         with_aliases: bool,

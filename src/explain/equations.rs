@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::trace::{Goal, Happening, Position, Trace};
 use crate::diagnose::{Label, Node, System};
 use crate::machine::{ClauseId, SiteId, SiteKind};
-use crate::term::{Atom, Cell, PathId, Shape, Terms, atom};
+use crate::term::{Atom, Cell, Constant, PathId, Shape, Terms, atom};
 
 /// A term is cut off with holes after this many nodes, which only a cyclic or shared one needs.
 const LARGEST_COPY: usize = 200_000;
@@ -99,7 +99,7 @@ impl Equations {
 
     pub fn compound(&mut self, name: Atom, source: Source, arguments: &[Node]) -> Node {
         let shape = match arguments.len() {
-            0 => Shape::Constant(crate::term::Constant::Atom(name)),
+            0 => Shape::Constant(Constant::Atom(name)),
             arity => Shape::Compound(name, arity),
         };
         self.symbol(shape, source, arguments)

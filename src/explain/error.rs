@@ -1,30 +1,135 @@
-//! An uncaught error in the user's source: the goal, its callers, and where its values came from.
+//! An uncaught error in the user's source: the goal, its callers, and where its value came from.
 
 use rustc_hash::FxHashMap;
 
 use super::causes::describe;
+use super::hints;
+use super::marks::Marks;
+use super::slicing::Sliced;
+use super::spelling::name_of;
 use super::suspects::{Fault, Suspect, Suspects};
-use super::trace::{Goal, Trace};
-use super::values::Values;
+use super::trace::{Goal, Position, QUERY, Trace};
+use super::tree::excerpt;
+use super::values::{Part, Values};
 use crate::diagnostic::{Diagnostic, Role, Severity};
-use crate::machine::{Event, Machine, SiteId};
-use crate::term::Stored;
+use crate::machine::{Event, Machine, SiteId, SiteKind, Witness};
+use crate::term::{Atom, Constant, Shape, Stored, Tag, Terms};
 
 /// So many distinct callers are listed.
 const MOST_CALLERS: usize = 6;
 /// A goal that is its own caller this often is named as the loop.
 const DEEP_RECURSION: usize = 1_000;
 
-/// The error that ended the query that is still open. `message` says what `ball` means.
-pub fn error(machine: &Machine, message: String, _ball: &Stored) -> Diagnostic {
-    let mut diagnostic = Diagnostic::new(Severity::Error, message);
-    let Some(witness) = machine.record.error() else { return diagnostic };
-    let trace = Trace::new(machine, None);
-    let mut marks = super::marks::Marks::new(&trace);
-    let fault = if witness.event == Event::Raised { Fault::Refusal } else { Fault::Cycle };
-    let cause = describe(&trace, &Suspects::default(), &Suspect { witness, fault, count: 1 });
+/// What an error complains of.
+enum Complaint {
+    Unbound,
+    /// A value with this symbol at its top.
+    Value(Shape),
+    UnknownProcedure(Atom, usize),
+    Limit,
+    Other,
+}
 
-    // Callers in the order that they are met, each with how often it is on the stack.
+impl Complaint {
+    fn of(ball: &Stored) -> Complaint {
+        let parts = |at: usize| {
+            let name = name_of(&ball.shape(at)).map_or("", Atom::as_str);
+            (name, ball.arguments(at).collect::<Vec<usize>>())
+        };
+        let indicator = |at: usize| match (parts(at).0, &parts(at).1[..]) {
+            ("/", &[name, arity]) if ball.cells[arity].is(Tag::Int) => {
+                Some((name_of(&ball.shape(name))?, ball.cells[arity].as_int().try_into().ok()?))
+            }
+            _ => None,
+        };
+        let (formal, arguments) = match parts(0) {
+            ("error", arguments) if arguments.len() == 2 => parts(arguments[0]),
+            (
+                "$aborted" | "interrupted" | "time_limit_exceeded" | "inference_limit_exceeded",
+                _,
+            ) => return Complaint::Limit,
+            _ => return Complaint::Other,
+        };
+        match (formal, &arguments[..]) {
+            ("instantiation_error", _) => Complaint::Unbound,
+            ("resource_error", _) => Complaint::Limit,
+            ("evaluation_error", &[what]) if parts(what).0 == "zero_divisor" => {
+                Complaint::Value(Shape::Constant(Constant::Int(0)))
+            }
+            ("existence_error", &[kind, what]) if parts(kind).0 == "procedure" => indicator(what)
+                .map_or(Complaint::Other, |(name, arity)| Complaint::UnknownProcedure(name, arity)),
+            ("type_error", &[kind, what]) if parts(kind).0 == "evaluable" => {
+                Complaint::Value(match indicator(what) {
+                    Some((name, 0)) => Shape::Constant(Constant::Atom(name)),
+                    Some((name, arity)) => Shape::Compound(name, arity),
+                    None => ball.shape(what),
+                })
+            }
+            ("type_error" | "domain_error" | "existence_error", &[_, what]) => {
+                Complaint::Value(ball.shape(what))
+            }
+            _ => Complaint::Other,
+        }
+    }
+}
+
+/// The error that ended the query that is still open. `message` says what `ball` means.
+pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
+    let mut diagnostic = Diagnostic::new(Severity::Error, message);
+    let trace = Trace::new(machine, None);
+    let mut marks = Marks::new(&trace);
+    let complaint = Complaint::of(ball);
+    let mut hint = match complaint {
+        Complaint::UnknownProcedure(name, arity) => hints::unknown_procedure(&trace, name, arity),
+        _ => None,
+    };
+    if let Some(witness) = machine.record.error() {
+        let callers = callers(&trace, witness);
+        let recursion = callers.iter().rev().max_by_key(|caller| caller.1);
+        match (recursion.filter(|caller| caller.1 >= DEEP_RECURSION), &complaint) {
+            (Some(&(site, _)), Complaint::Limit) => {
+                marks.add(trace.goal_region(site), Role::Primary, "this call keeps calling itself");
+                marks.add(trace.witness_region(witness), Role::Secondary, "");
+                hint = hints::endless_recursion(&trace, site);
+            }
+            _ if witness.event != Event::Raised => {
+                let suspect = Suspect::new(witness, Fault::Cycle, 1);
+                let cause = describe(&trace, &Suspects::default(), &suspect, false);
+                let slice: Vec<&str> =
+                    cause.slice.equations.iter().map(|one| one.text.as_str()).collect();
+                diagnostic.notes.push(format!("the cycle's slice: {}", slice.join(", ")));
+                marks.absorb(cause.marks, Role::Primary);
+            }
+            (_, Complaint::UnknownProcedure(..)) => {
+                marks.add(trace.witness_region(witness), Role::Primary, "nothing defines this");
+            }
+            _ => hint = mark_offender(&trace, witness, &complaint, &mut marks),
+        }
+        let goal = Values::new(&trace, witness).goal_text();
+        let is_as_written = trace
+            .witness_region(witness)
+            .is_some_and(|region| region.text().replace(' ', "") == goal.replace(' ', ""));
+        if witness.event == Event::Raised && witness.site.is_shown() && !is_as_written {
+            diagnostic.notes.push(format!("in the goal `{goal}`"));
+        }
+        let own = usize::from(callers.first().is_some_and(|caller| caller.1 == 1));
+        for &(site, count) in callers.iter().skip(own).take(MOST_CALLERS) {
+            let Some(region) = trace.goal_region(site) else { continue };
+            let repeats = if count > 1 { format!(", {count} deep") } else { String::new() };
+            let place = match region.file() {
+                QUERY => "in the query".to_owned(),
+                file => format!("at {file}:{}", region.start().0),
+            };
+            diagnostic.notes.push(format!("called from `{}` {place}{repeats}", excerpt(&region)));
+        }
+    }
+    diagnostic.hints.extend(hint.map(|hint| marks.add_hint(hint)));
+    diagnostic.marks = marks.into_vec();
+    diagnostic
+}
+
+/// The goal and its callers in the order that they are met, each with how often it is on the stack.
+fn callers(trace: &Trace, witness: &Witness) -> Vec<(SiteId, usize)> {
     let mut callers: Vec<(SiteId, usize)> = Vec::new();
     let mut known = FxHashMap::default();
     for goal in trace.callers(Goal::from(witness)).filter(|goal| goal.site.is_shown()) {
@@ -34,38 +139,77 @@ pub fn error(machine: &Machine, message: String, _ball: &Stored) -> Diagnostic {
             None => callers.push((goal.site, 1)),
         }
     }
-    let recursion = callers
-        .iter()
-        .rev()
-        .max_by_key(|caller| caller.1)
-        .filter(|caller| caller.1 >= DEEP_RECURSION);
-    match recursion {
-        Some(&(site, _)) => {
-            marks.add(trace.goal_region(site), Role::Primary, "this call keeps calling itself");
-            marks.add(trace.witness_region(witness), Role::Secondary, "");
-        }
-        None => marks.absorb(cause.marks, Role::Primary),
+    callers
+}
+
+/// Marks the goal, and the way that the value complained of took to it.
+fn mark_offender(
+    trace: &Trace,
+    witness: &Witness,
+    complaint: &Complaint,
+    marks: &mut Marks,
+) -> Option<hints::Hint> {
+    let (values, terms) = (Values::new(trace, witness), &witness.terms);
+    let goal = trace.goal_position(witness.site);
+    let offends = |&at: &usize| match complaint {
+        Complaint::Unbound => terms.cells[at].is_variable(),
+        Complaint::Value(shape) => !terms.cells[at].is(Tag::Functor) && terms.shape(at) == *shape,
+        _ => false,
+    };
+    let within = |root: usize| terms.subterms(root).take(terms.cells.len()).find(offends);
+    if let Complaint::Unbound = complaint
+        && let Some(position) = unbound_variable(trace, witness, &values)
+    {
+        let name = trace.variable_name(position)?;
+        marks.add(trace.region(position), Role::Primary, format!("{name} is still unbound"));
+        return hints::never_bound(trace, position, goal.at);
     }
-    if witness.event != Event::Raised {
-        let slice: Vec<&str> =
-            cause.slice.equations.iter().map(|equation| equation.text.as_str()).collect();
-        diagnostic.notes.push(format!("the cycle's slice: {}", slice.join(", ")));
-    } else if witness.site.is_shown() {
-        diagnostic
-            .notes
-            .push(format!("in the goal `{}`", Values::new(&trace, witness).goal_text()));
+    let holder = values
+        .variables()
+        .into_iter()
+        .find_map(|(name, _, root)| Some((name, root, within(root)?)));
+    let label =
+        holder.map(|(name, root, _)| format!("{name} is {}", values.text(Part::Cell(root))));
+    marks.add(trace.witness_region(witness), Role::Primary, label.unwrap_or_default());
+    let offender = holder.map(|(.., at)| at).or_else(|| (0..terms.cells.len()).find(offends));
+    let (Complaint::Value(shape), Some(offender)) = (complaint, offender) else {
+        return hints::slip_in(trace, goal.clause)
+            .filter(|_| matches!(complaint, Complaint::Value(_)));
+    };
+    let cells = way_to(witness, offender);
+    let sliced = Sliced::of_values(trace, witness, &cells);
+    let origin =
+        sliced.kept_nodes().filter(|&node| sliced.equations.shape(node) == Some(shape)).last();
+    if let Some(origin) = origin {
+        let label = format!("`{}` comes from here", values.text(Part::Cell(offender)));
+        marks.add_source(sliced.equations.source(origin), Role::Secondary, label);
     }
-    let own = usize::from(callers.first().is_some_and(|caller| caller.1 == 1));
-    for &(site, count) in callers.iter().skip(own).take(MOST_CALLERS) {
-        let Some(region) = trace.goal_region(site) else { continue };
-        let repeats = if count > 1 { format!(", {count} deep") } else { String::new() };
-        let goal = super::tree::excerpt(&region);
-        diagnostic.notes.push(format!(
-            "called from `{goal}` at {}:{}{repeats}",
-            region.file(),
-            region.start().0
-        ));
-    }
-    diagnostic.marks = marks.into_vec();
-    diagnostic
+    marks.add_slice(&sliced, witness.into(), Role::Background);
+    hints::slip_in(trace, goal.clause)
+}
+
+/// The first variable that the goal needed a value of.
+fn unbound_variable(trace: &Trace, witness: &Witness, values: &Values) -> Option<Position> {
+    let goal = trace.goal_position(witness.site);
+    let term = &trace.clause(goal.clause).filter(|_| witness.site.is_shown())?.term;
+    let kind = trace.machine.database[witness.site].kind;
+    let needed = if kind == SiteKind::Is { term.arg(goal.at, 1) } else { goal.at };
+    let is_unbound = |at: usize| match kind {
+        SiteKind::Call(_) => values.variables().iter().any(|&(_, position, cell)| {
+            position.at == at && witness.terms.cells[cell].is_variable()
+        }),
+        _ => matches!(values.shape(Part::Text(Position { at, ..goal })), Shape::Var(_)),
+    };
+    let positions = term.subterms(needed).take(200).map(|at| Position { at, ..goal });
+    positions
+        .into_iter()
+        .find(|&position| trace.variable_name(position).is_some() && is_unbound(position.at))
+}
+
+/// The cells of a witness from a root down to `target`.
+fn way_to(witness: &Witness, target: usize) -> Vec<usize> {
+    let terms = &witness.terms;
+    // Cells were copied breadth-first, so a parent comes before its arguments.
+    let parent = |&at: &usize| (0..at).find(|&earlier| terms.arguments(earlier).contains(&at));
+    std::iter::successors(Some(target), parent).collect()
 }

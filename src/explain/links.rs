@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::trace::{Happening, Trace};
+use crate::machine::ClauseId;
 use crate::term::{PathId, PathNode};
 
 /// A path is read back this many equations. Beyond them a value is taken as given.
@@ -75,7 +76,7 @@ impl Links {
                     if hops > 1 {
                         ask(caller, hops - 1, is_upstream);
                     }
-                    let is_asserted = clause == crate::machine::ClauseId::ASSERTED_FACT.0;
+                    let is_asserted = clause == ClauseId::ASSERTED_FACT.0;
                     let list = if is_asserted { &mut links.makers } else { &mut links.equations };
                     list.extend(trace.happening(id));
                 }

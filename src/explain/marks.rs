@@ -1,15 +1,19 @@
 //! Choosing what to mark in the source.
 
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::equations::{Source, Variable};
+use super::hints::Hint;
 use super::links::{Links, Reach};
 use super::slicing::Sliced;
-use super::trace::{Goal, LONGEST_WALK, Position, Trace};
+use super::trace::{Goal, LONGEST_WALK, Position, QUERY, Trace};
 use crate::diagnose::Label;
 use crate::diagnostic::{Mark, Region, Role};
 use crate::machine::Witness;
-use crate::term::{Shape, Terms};
+use crate::syntax::Span;
+use crate::term::{PathId, PathNode, Shape, Terms};
 
 /// With more carriers than this, only those in the failed goal's clause stand out.
 const MOST_PROMINENT_CARRIERS: usize = 8;
@@ -18,7 +22,7 @@ const MOST_PROMINENT_CARRIERS: usize = 8;
 pub struct Marks<'a> {
     trace: &'a Trace<'a>,
     marks: Vec<Mark>,
-    known: FxHashMap<(usize, crate::syntax::Span), usize>,
+    known: FxHashMap<(usize, Span), usize>,
 }
 
 impl<'a> Marks<'a> {
@@ -29,7 +33,7 @@ impl<'a> Marks<'a> {
     /// A region that is marked again keeps its first label and its strongest role.
     pub fn add(&mut self, region: Option<Region>, role: Role, label: impl Into<String>) {
         let Some(region) = region else { return };
-        let key = (std::sync::Arc::as_ptr(&region.source).addr(), region.span);
+        let key = (Arc::as_ptr(&region.source).addr(), region.span);
         let index = *self.known.entry(key).or_insert(self.marks.len());
         match self.marks.get_mut(index) {
             None => self.marks.push(Mark { region, role, label: label.into() }),
@@ -65,7 +69,7 @@ impl<'a> Marks<'a> {
     /// Marks the variables that carry a slice's values, its constants, and the goals that made them.
     pub fn add_slice(&mut self, sliced: &Sliced, failed: Goal, role: Role) {
         let equations = &sliced.equations;
-        let mut positions = rustc_hash::FxHashSet::default();
+        let mut positions = FxHashSet::default();
         let is_leaf = |node| equations.system.args(node).is_empty();
         let leaves = sliced.kept_nodes().filter(|&node| is_leaf(node)).filter_map(|node| {
             match equations.source(node) {
@@ -94,12 +98,20 @@ impl<'a> Marks<'a> {
         let last = last_of_name
             .into_values()
             .filter_map(|position| self.trace.region(position))
+            .filter(|region| !self.is_labelled_near(region))
             .max_by_key(|region| region.span);
         if let Some(region) = last.filter(|_| role < Role::Background) {
             let label = format!("carried by {}", region.text());
             self.add(Some(region), role, label);
         }
         sliced.makers().for_each(|maker| self.add_goal(maker.goal, role, ""));
+    }
+
+    /// Whether a label already stands on the line of a region.
+    fn is_labelled_near(&self, region: &Region) -> bool {
+        let line =
+            |region: &Region| (Arc::as_ptr(&region.source), region.source.line(region.span.start));
+        self.marks.iter().any(|mark| !mark.label.is_empty() && line(&mark.region) == line(region))
     }
 
     /// Follows the values in some cells back through built-ins, `findall/3` and asserted facts,
@@ -112,7 +124,7 @@ impl<'a> Marks<'a> {
             .map(|&at| witness.terms.shape(at))
             .filter(|shape| matches!(shape, Shape::Constant(_)))
             .collect();
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let events = links
             .makers
             .iter()
@@ -120,7 +132,7 @@ impl<'a> Marks<'a> {
             .filter(|event| seen.insert((event.goal.site, event.clause)));
         for event in events {
             let goal = trace.goal_position(event.goal.site);
-            if matches!(trace.node(event.id), crate::term::PathNode::Made { .. }) {
+            if matches!(trace.node(event.id), PathNode::Made { .. }) {
                 let is_assert =
                     trace.goal_functor(event.goal.site).0.as_str().starts_with("assert");
                 let (role, label) = if is_assert {
@@ -147,17 +159,33 @@ impl<'a> Marks<'a> {
     }
 
     /// Marks the goal that asserted a clause, given the clause's origin.
-    pub fn add_asserter(&mut self, origin: crate::term::PathId) {
+    pub fn add_asserter(&mut self, origin: PathId) {
         if let Some(maker) = Links::follow(self.trace, [origin], Reach::Copies).makers.last() {
             self.add_goal(maker.goal, Role::Secondary, "asserted here");
         }
+    }
+
+    /// Marks the places that a hint names, and returns its text.
+    pub fn add_hint(&mut self, hint: Hint) -> String {
+        for (position, label) in hint.places {
+            self.add(self.trace.region(position), Role::Secondary, label);
+        }
+        hint.text
     }
 
     pub fn is_empty(&self) -> bool {
         self.marks.is_empty()
     }
 
-    pub fn into_vec(self) -> Vec<Mark> {
+    /// The main mark is one in a file if there is such a primary one, since that is what a person
+    /// can fix. What merely passes through the query then stays in the background.
+    pub fn into_vec(mut self) -> Vec<Mark> {
+        let is_in_file = |mark: &Mark| mark.role == Role::Primary && mark.region.file() != QUERY;
+        if let Some(main) = self.marks.iter().position(is_in_file) {
+            self.marks[..=main].rotate_right(1);
+            let is_silent = |mark: &&mut Mark| mark.region.file() == QUERY && mark.label.is_empty();
+            self.marks.iter_mut().filter(is_silent).for_each(|mark| mark.role = Role::Background);
+        }
         self.marks
     }
 }

@@ -3,8 +3,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::spelling::is_slip;
+use crate::machine::arithmetic::Function;
 use crate::machine::{Clause, Witness};
 use crate::term::{Constant, Shape, Stored, Tag, Terms};
+
+/// The likeness of two symbols that are easily mistaken for each other.
+const LOOK_ALIKES: f64 = 0.9;
 
 /// A head that does not match a call.
 #[derive(Clone, Debug)]
@@ -21,6 +26,11 @@ pub struct Mismatch {
 }
 
 impl Mismatch {
+    /// Nothing differs but two symbols that are easily mistaken for each other.
+    pub fn is_between_look_alikes(&self) -> bool {
+        self.clashes == 1 && self.likeness >= LOOK_ALIKES
+    }
+
     /// From 0 for a wild miss to 1 for a near one.
     pub fn nearness(&self) -> f64 {
         let agreement = self.agreements as f64 / (self.agreements + self.clashes) as f64;
@@ -70,8 +80,10 @@ impl Matcher {
             }
         }
         let (symbols, sides) = first?;
+        let is_number = matches!(symbols.1, Shape::Constant(Constant::Int(_)));
+        let is_unevaluated = is_number && is_arithmetic(terms[sides[0].0], sides[0].1);
         Some(Mismatch {
-            likeness: likeness(&symbols.0, &symbols.1),
+            likeness: if is_unevaluated { 0.5 } else { likeness(&symbols.0, &symbols.1) },
             symbols,
             sides,
             clashes,
@@ -102,7 +114,7 @@ fn symbol(terms: &Stored, at: usize) -> Shape {
 }
 
 /// How easily one symbol is written by mistake for the other, from 0 to 1.
-pub fn likeness(one: &Shape, other: &Shape) -> f64 {
+fn likeness(one: &Shape, other: &Shape) -> f64 {
     match (one, other) {
         (Shape::Constant(Constant::Int(whole)), Shape::Constant(Constant::Float(float)))
         | (Shape::Constant(Constant::Float(float)), Shape::Constant(Constant::Int(whole))) => {
@@ -127,24 +139,30 @@ fn name(shape: &Shape) -> Option<&str> {
     }
 }
 
-/// 1 for the same name, at least 0.7 for a likely misspelling, and 0 for unrelated names.
-pub fn name_likeness(one: &str, other: &str) -> f64 {
-    let length = one.len().max(other.len());
-    if one.eq_ignore_ascii_case(other) {
-        return 1.0;
+fn name_likeness(one: &str, other: &str) -> f64 {
+    match one == other {
+        true => 1.0,
+        false if is_slip(one, other) => LOOK_ALIKES,
+        false => 0.0,
     }
-    if !(3..=64).contains(&length) || one.len().abs_diff(other.len()) > 2 {
-        return 0.0;
+}
+
+/// Whether a term is a compound that `is/2` could work out, as far as its top shows.
+pub fn is_arithmetic<T: Terms>(terms: &T, root: T::Id) -> bool {
+    const PARTS_EXAMINED: usize = 16;
+    if !matches!(terms.shape(root), Shape::Compound(..)) {
+        return false;
     }
-    // Names that differ only in a number, such as pump1 and pump2, are a series and no slip.
-    let stem = |name| str::trim_end_matches(name, |letter: char| letter.is_ascii_digit());
-    if stem(one) == stem(other) {
-        return 0.3;
+    let mut pending = vec![root];
+    for _ in 0..PARTS_EXAMINED {
+        let Some(part) = pending.pop() else { break };
+        match terms.shape(part) {
+            Shape::Constant(Constant::Int(_) | Constant::Float(_) | Constant::Big(_)) => {}
+            Shape::Compound(name, arity) if Function::find(name, arity).is_some() => {
+                pending.extend((0..arity).map(|index| terms.arg(part, index)));
+            }
+            _ => return false,
+        }
     }
-    match strsim::osa_distance(one, other) {
-        1 if length > 3 => 0.9,
-        1 => 0.6,
-        2 if length > 6 => 0.7,
-        _ => 0.0,
-    }
+    true
 }

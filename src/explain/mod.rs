@@ -9,13 +9,17 @@ mod cuts;
 mod derivation;
 mod equations;
 mod error;
+mod grounds;
+mod hints;
 mod links;
 mod marks;
 mod mismatch;
 mod model;
+mod outcomes;
 mod proof;
 mod ranking;
 mod slicing;
+mod spelling;
 mod suspects;
 mod trace;
 mod tree;
@@ -27,7 +31,7 @@ pub use proof::{origin, proof_tree};
 pub use tree::failure_tree;
 
 use crate::machine::{ClauseId, Machine};
-use suspects::{Fault, Suspects};
+use suspects::{Fault, Suspect, Suspects};
 use trace::Trace;
 
 /// Why the query that is still open has no answer, or no more.
@@ -37,10 +41,17 @@ pub fn failure(machine: &Machine, query: ClauseId, most_causes: usize) -> Explan
     }
     let trace = Trace::new(machine, Some(query));
     let suspects = Suspects::gather(&trace, most_causes);
-    let ranked = ranking::rank(&trace, &suspects);
-    let shown = ranked.iter().take(most_causes);
-    let causes: Vec<Cause> =
-        shown.map(|suspect| causes::describe(&trace, &suspects, suspect)).collect();
+    let (ranked, leaders) = ranking::rank(&trace, &suspects);
+    let mut causes: Vec<Cause> = Vec::new();
+    for (rank, suspect) in ranked.iter().take(most_causes).enumerate() {
+        let mut cause = causes::describe(&trace, &suspects, suspect, rank == 0);
+        let is_news =
+            |hint: &String| !causes.iter().take(leaders).any(|told| told.hints.contains(hint));
+        cause.hints.retain(is_news);
+        let is_faint = ranking::is_faint(suspect, ranked[0]) && cause.hints.is_empty();
+        cause.is_minor = rank > 0 && (rank >= leaders || is_faint);
+        causes.push(cause);
+    }
     let omitted = ranked.len() - causes.len() + suspects.unlisted;
     let recording =
         if trace.met_forgotten() { Completeness::Partial } else { Completeness::Complete };
@@ -55,6 +66,6 @@ pub fn first_cycle(machine: &Machine, query: ClauseId) -> Option<Cause> {
         .places()
         .filter_map(|(_, place)| Some((place.cycles.witnesses.first()?, place)));
     let (witness, place) = cycles.min_by_key(|(witness, _)| witness.serial)?;
-    let suspect = suspects::Suspect { witness, fault: Fault::Cycle, count: place.cycles.count };
-    Some(causes::describe(&trace, &Suspects::default(), &suspect))
+    let suspect = Suspect::new(witness, Fault::Cycle, place.cycles.count);
+    Some(causes::describe(&trace, &Suspects::default(), &suspect, true))
 }

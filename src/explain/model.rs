@@ -56,6 +56,8 @@ pub struct Cause {
     pub marks: Vec<Mark>,
     pub notes: Vec<String>,
     pub hints: Vec<String>,
+    /// It adds little to the causes before it, so a short text may leave it out.
+    pub is_minor: bool,
 }
 
 /// Equations of a branch, with holes for whatever does not matter.

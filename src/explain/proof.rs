@@ -259,7 +259,7 @@ impl Solved<'_> {
         let name = |class: usize| Some(written(class).unwrap_or_else(|| "_".to_owned()));
         let options = WriteOptions {
             max_length: Some(2 * SHORT_TEXT),
-            spacing: Spacing::NextArgument,
+            spacing: Spacing::Goals,
             variable_name: Some(&name),
             quoted: true,
             ..WriteOptions::default()

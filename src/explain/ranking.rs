@@ -1,47 +1,157 @@
 //! Ordering suspects, likeliest cause first.
+//!
+//! A score adds up a few signals, each of which a teacher would name. None needs a slice.
 
-use super::suspects::{Fault, Suspect, Suspects};
+use rustc_hash::FxHashSet;
+
+use super::mismatch::Mismatch;
+use super::spelling::name_of;
+use super::suspects::{Fault, Miss, Suspect, Suspects};
 use super::trace::{Setting, Trace};
-use crate::machine::SiteKind;
+use crate::machine::{SiteId, SiteKind};
+
+/// For the branch that got furthest; the others get their share.
+const REACH: f64 = 1.0;
+/// For a goal that failed, over a clause that was only passed by.
+const DEAD_END: f64 = 1.0;
+/// For a head that all but matched. A test that says no counts as half as near.
+const NEAR_MISS: f64 = 0.8;
+/// For a goal that failed every time, or a clause that no call ever entered.
+const NEVER_WORKED: f64 = 0.3;
+/// For a clash between look-alikes, of which one is written nowhere else.
+const LOOK_ALIKE: f64 = 1.5;
+/// For an empty predicate or a refused cycle, which are seldom meant.
+const SELDOM_MEANT: f64 = 1.0;
+/// Against a failure that the search got past, because a caller found an answer anyway.
+const RECOVERED: f64 = 2.0;
+/// Against a cut that the later failure does not plainly need undone.
+const REMOTE_CUT: f64 = 0.8;
 
 /// How many callers of a failed goal are looked at for a construct that expects the failure.
 const CALLERS_EXAMINED: usize = 200;
+/// So many of the leading causes are chosen to say different things.
+const DISTINCT_LEADERS: usize = 3;
+/// They are chosen from this many suspects.
+const CANDIDATES: usize = 40;
 
-pub fn rank<'s, 'a>(trace: &Trace, suspects: &'s Suspects<'a>) -> Vec<&'s Suspect<'a>> {
-    let furthest =
-        suspects.listed.iter().map(|suspect| suspect.witness.progress).max().unwrap_or(0);
-    let mut scored: Vec<(f64, &Suspect)> =
-        suspects.listed.iter().map(|suspect| (score(trace, suspect, furthest), suspect)).collect();
-    scored.sort_by(|one, other| other.0.total_cmp(&one.0));
-    scored.into_iter().map(|(_, suspect)| suspect).collect()
+pub fn score_all(trace: &Trace, suspects: &mut Suspects) {
+    let reach = |is_recovered: bool| {
+        let alike = suspects.listed.iter().filter(|suspect| suspect.is_recovered == is_recovered);
+        alike.map(|suspect| suspect.witness.progress).max().unwrap_or(0)
+    };
+    let furthest = [reach(false), reach(true)];
+    let scores: Vec<f64> = (suspects.listed.iter().chain(&suspects.woken))
+        .map(|suspect| score(trace, suspects, suspect, furthest))
+        .collect();
+    for (suspect, score) in suspects.listed.iter_mut().chain(&mut suspects.woken).zip(scores) {
+        suspect.score = score;
+    }
 }
 
-fn score(trace: &Trace, suspect: &Suspect, furthest: u32) -> f64 {
+fn score(trace: &Trace, suspects: &Suspects, suspect: &Suspect, furthest: [u32; 2]) -> f64 {
     let witness = suspect.witness;
-    let reach = f64::from(witness.progress + 1) / f64::from(furthest + 1);
+    let when = |holds: bool, weight: f64| if holds { weight } else { 0.0 };
+    let place = trace.machine.record.place(witness.place);
+    let always_fails = place.is_some_and(|place| place.failed.count >= place.reached.count);
     let own = match &suspect.fault {
-        Fault::Head { mismatch, is_dead_end: true, .. } => 1.0 + mismatch.nearness(),
-        Fault::Head { mismatch, .. } => {
-            mismatch.nearness() + if mismatch.likeness >= 0.7 { 0.5 } else { 0.0 }
+        Fault::Head { clause, mismatch, miss } => {
+            let is_dead_end = *miss != Miss::PassedBy;
+            let is_unused = !suspects.outcomes.was_entered(*clause);
+            when(is_dead_end, DEAD_END)
+                + NEAR_MISS * mismatch.nearness()
+                + when(if is_dead_end { always_fails } else { is_unused }, NEVER_WORKED)
+                + when(is_lone_look_alike(trace, mismatch), LOOK_ALIKE)
         }
-        Fault::NoClauses | Fault::Cycle => 2.5,
+        Fault::NoClauses | Fault::Cycle => DEAD_END + NEAR_MISS + SELDOM_MEANT,
         Fault::Cut { removed, later } => {
-            return score(trace, later, furthest) + if removed.is_premature { 0.1 } else { -0.8 };
+            let later = score(trace, suspects, later, furthest);
+            return later + if removed.is_premature { 0.01 } else { -REMOTE_CUT };
         }
-        Fault::Refusal => match trace.machine.database[witness.site].kind {
-            SiteKind::MissingElse | SiteKind::Forall => 2.0,
-            SiteKind::Fail => 0.9,
-            _ => 1.4,
-        },
+        // `fail` is written on purpose.
+        Fault::Refusal if trace.machine.database[witness.site].kind == SiteKind::Fail => DEAD_END,
+        Fault::Refusal => DEAD_END + NEAR_MISS / 2.0 + when(always_fails, NEVER_WORKED),
     };
-    let mut seen = rustc_hash::FxHashSet::default();
-    let callers =
-        trace.callers(witness.into()).take(CALLERS_EXAMINED).filter(|goal| seen.insert(goal.site));
-    let expected =
-        callers.flat_map(|goal| trace.settings(goal.site)).map(|setting| match setting {
-            Setting::Negated => 2.0,
-            Setting::Condition | Setting::Generator => 1.0,
-            Setting::Alternative => 0.1,
+    let furthest = f64::from(furthest[usize::from(suspect.is_recovered)]);
+    let reach = ((f64::from(witness.progress) + 1.0) / (furthest + 1.0)).min(1.0);
+    own + REACH * reach - when(suspect.is_recovered, RECOVERED) - expectedness(trace, suspect)
+}
+
+fn is_lone_look_alike(trace: &Trace, mismatch: &Mismatch) -> bool {
+    let is_lone = |shape| name_of(shape).is_none_or(|name| trace.vocabulary().is_lone(trace, name));
+    mismatch.is_between_look_alikes()
+        && (is_lone(&mismatch.symbols.0) || is_lone(&mismatch.symbols.1))
+}
+
+/// How much the constructs around a goal count on its failing.
+fn expectedness(trace: &Trace, suspect: &Suspect) -> f64 {
+    let mut seen = FxHashSet::default();
+    let callers = trace.callers(suspect.witness.into()).take(CALLERS_EXAMINED);
+    let sites = callers.map(|goal| goal.site).filter(|&site| site.is_shown() && seen.insert(site));
+    let settings = sites.flat_map(|site| {
+        let is_collected = site != suspect.witness.place && trace.is_collector(site);
+        trace.settings(site).into_iter().chain(is_collected.then_some(Setting::Generator))
+    });
+    let weight = |setting| match setting {
+        Setting::Negated => 2.0,
+        Setting::Condition | Setting::Generator => 1.0,
+        Setting::Alternative => 0.1,
+    };
+    settings.map(weight).fold(0.0, f64::max)
+}
+
+/// The suspects by score, except that the leaders do not repeat each other. Also says how many
+/// of them lead.
+pub fn rank<'s, 'a>(trace: &Trace, suspects: &'s Suspects<'a>) -> (Vec<&'s Suspect<'a>>, usize) {
+    let mut rest: Vec<&Suspect> = suspects.listed.iter().collect();
+    rest.sort_by(|one, other| other.score.total_cmp(&one.score));
+    let mut leaders: Vec<&Suspect> = Vec::new();
+    let mut told: Vec<&Suspect> = Vec::new();
+    for &candidate in rest.iter().take(CANDIDATES) {
+        let is_told = |other: &&Suspect| other.witness.place == candidate.witness.place;
+        let is_cut = matches!(candidate.fault, Fault::Cut { .. });
+        if (told.iter().any(is_told) && !is_cut) || is_mere_wrapper(trace, suspects, candidate) {
+            continue;
+        }
+        let teller = rest.iter().take(10 * CANDIDATES).find(|outer| {
+            tells_its_inside(trace, outer)
+                && !leaders.iter().any(|leader| std::ptr::eq(*leader, **outer))
+                && outer.encloses(trace, candidate)
+                && suspects.inner(trace, outer).is_some_and(|inner| std::ptr::eq(inner, candidate))
         });
-    own + reach - expected.fold(0.0, f64::max)
+        let leader = teller.copied().unwrap_or(candidate);
+        leaders.push(leader);
+        told.push(leader);
+        told.extend(suspects.inner(trace, leader).filter(|_| tells_its_inside(trace, leader)));
+        if leaders.len() == DISTINCT_LEADERS {
+            break;
+        }
+    }
+    rest.retain(|suspect| !leaders.iter().any(|leader| std::ptr::eq(*leader, *suspect)));
+    let count = leaders.len();
+    leaders.extend(rest);
+    (leaders, count)
+}
+
+/// Whether a suspect is a mere step of the search beside the first.
+pub fn is_faint(suspect: &Suspect, first: &Suspect) -> bool {
+    !suspect.ends_goal() || first.score - suspect.score > DEAD_END
+}
+
+/// Whether a construct is part of the story of a failure within it.
+pub fn tells_its_inside(trace: &Trace, suspect: &Suspect) -> bool {
+    let witness = suspect.witness;
+    let kind = trace.machine.database[witness.site].kind;
+    matches!(suspect.fault, Fault::Refusal)
+        && (witness.site == SiteId::NOWHERE
+            || matches!(kind, SiteKind::MissingElse | SiteKind::Forall)
+            || matches!(trace.goal_functor(witness.place).0.as_str(), "bagof" | "setof"))
+}
+
+/// A library call such as `maplist/2` or `phrase/2` fails only because the user's goal did.
+fn is_mere_wrapper(trace: &Trace, suspects: &Suspects, suspect: &Suspect) -> bool {
+    matches!(suspect.fault, Fault::Refusal)
+        && trace.callee(suspect.witness.place).is_some()
+        && !tells_its_inside(trace, suspect)
+        && !trace.is_collector(suspect.witness.place)
+        && suspects.inner(trace, suspect).is_some()
 }

@@ -11,7 +11,7 @@ use super::values::SHORT_TEXT;
 use crate::diagnose::{self, Depth, Label, Mode, Node, Symptom};
 use crate::machine::Witness;
 use crate::syntax::{Spacing, WriteOptions, write_term};
-use crate::term::{Shape, Terms};
+use crate::term::{Shape, Terms, atom};
 
 /// Some equations, and the part of them that matters.
 pub struct Sliced {
@@ -118,7 +118,12 @@ impl Sliced {
                 [left, right].map(|side| inner.copy(side, Node::index, |node| self.layer(node)));
             match hidden_sides(index) {
                 [true, true] => _ = inner.equate(sides[0], sides[1], Basis::Given),
-                hidden => border.push((sides, hidden, self.equations.bases[index])),
+                hidden => {
+                    let basis = self.equations.bases[index];
+                    let direct = (hidden == [true, false])
+                        .then(|| as_direct_call(trace, &mut inner, sides, basis));
+                    border.push((direct.flatten().unwrap_or(sides), hidden, basis));
+                }
             }
         }
         let solution = inner.system.solve(Mode::Rational).ok()?;
@@ -180,7 +185,7 @@ impl Sliced {
         }
         let written = |id: u32| match self.equations.variables[id as usize] {
             Variable::Written { position, .. } if !trace.is_library(position.clause) => {
-                let name = trace.clause(position.clause)?.variable_name(position.at)?;
+                let name = trace.variable_name(position)?;
                 Some((Some(position.clause) != trace.query, name.as_str()))
             }
             _ => None,
@@ -250,8 +255,50 @@ impl Sliced {
     }
 }
 
+/// Rewrites the library's `call(G, X) = call(p(A), B)` as `p(V, X) = p(A, B)`, with the inner
+/// equation `G = p(V)`.
+fn as_direct_call(
+    trace: &Trace,
+    inner: &mut Equations,
+    [goal, head]: [Node; 2],
+    basis: Basis,
+) -> Option<[Node; 2]> {
+    let Basis::Call { clause, .. } = basis else { return None };
+    let called = trace.clause(clause)?.term.symbol(trace.head_position(clause)?.at);
+    let (name, arity) = (called.name(), called.arity());
+    if !matches!(inner.shape(head), Some(Shape::Compound(atom::CALL, _))) {
+        return None;
+    }
+    let (closure, extra) =
+        inner.system.args(head).split_first().map(|(&first, rest)| (first, rest.to_vec()))?;
+    let own = arity.checked_sub(extra.len())?;
+    let mut arguments = inner.system.args(closure).to_vec();
+    arguments.resize_with(own, || inner.hole());
+    arguments.extend(extra);
+    // A node is used once, so these are copies.
+    let mut scratch = Equations::default();
+    let copy = |node| {
+        let copy = scratch.copy(node, Node::index, |node| inner.layer(node));
+        inner.copy(copy, Node::index, |node| scratch.layer(node))
+    };
+    let arguments: Vec<Node> = arguments.into_iter().map(copy).collect();
+    let direct_head = inner.compound(name, inner.source(head), &arguments);
+
+    let first = inner.variables.len();
+    let fresh = |inner: &mut Equations| -> Vec<Node> {
+        (first..first + arity)
+            .map(|number| inner.variable(Variable::Cell(number), Source::Nowhere))
+            .collect()
+    };
+    let (passed, received) = (fresh(inner), fresh(inner));
+    let closure = inner.compound(name, Source::Nowhere, &passed[..own]);
+    let call = inner.compound(atom::CALL, Source::Nowhere, &[&[closure], &passed[own..]].concat());
+    inner.equate(goal, call, Basis::Given);
+    Some([inner.compound(name, Source::Nowhere, &received), direct_head])
+}
+
 fn readable() -> WriteOptions<'static> {
-    let spacing = Spacing::NextArgument;
+    let spacing = Spacing::Goals;
     WriteOptions {
         max_length: Some(SHORT_TEXT),
         priority: 699,

@@ -1,7 +1,13 @@
 //! Everything in the record that could be a cause, one suspect for each place and clause.
 
+use std::cmp::{Ordering, Reverse};
+
+use rustc_hash::FxHashMap;
+
 use super::cuts::{self, RemovedChoice};
 use super::mismatch::{Matcher, Mismatch};
+use super::outcomes::{Call, Outcomes};
+use super::ranking;
 use super::trace::{Goal, LONGEST_WALK, Trace};
 use crate::machine::{ClauseId, Event, Place, PredicateId, SiteId, SiteKind, Witness};
 
@@ -10,13 +16,24 @@ const MOST_CLAUSES_LISTED: usize = 200;
 /// Matching stops after about this many heads per place, once each clause has been tried.
 const MATCHING_BUDGET: usize = 2_000;
 
+/// What became of a call that one head did not match.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Miss {
+    /// Another head matched.
+    PassedBy,
+    /// None matched.
+    DeadEnd,
+    /// None matched, and this one came nearest.
+    Nearest,
+}
+
 #[derive(Clone)]
 pub enum Fault<'a> {
-    /// This clause's head did not match. At a dead end, no other did either.
+    /// This clause's head did not match.
     Head {
         clause: ClauseId,
         mismatch: Mismatch,
-        is_dead_end: bool,
+        miss: Miss,
     },
     NoClauses,
     /// The witnessed goal said no; its site says what kind of goal it is.
@@ -35,12 +52,37 @@ pub struct Suspect<'a> {
     pub fault: Fault<'a>,
     /// The failed branches that it stands for.
     pub count: u64,
+    /// The search got past this failure, because the goal or a caller found an answer.
+    pub is_recovered: bool,
+    pub score: f64,
 }
 
-impl Suspect<'_> {
+impl<'a> Suspect<'a> {
+    pub fn new(witness: &'a Witness, fault: Fault<'a>, count: u64) -> Suspect<'a> {
+        Suspect { witness, fault, count, is_recovered: false, score: 0.0 }
+    }
+
     /// Whether the branch ended here, rather than going on with another clause.
     pub fn ends_goal(&self) -> bool {
-        !matches!(self.fault, Fault::Head { is_dead_end: false, .. })
+        !matches!(self.fault, Fault::Head { miss: Miss::PassedBy, .. })
+    }
+
+    /// Whether another failure happened within this very run of a construct or library call.
+    pub fn encloses(&self, trace: &Trace, inner: &Suspect) -> bool {
+        let (outer, inner) = (self.witness, inner.witness);
+        if inner.serial >= outer.serial {
+            return false;
+        }
+        if trace.callee(outer.place).is_some() {
+            let steps = trace.ancestors(inner.step).take(LONGEST_WALK);
+            return steps
+                .take_while(|step| step.id > outer.step)
+                .any(|step| Call::from(step) == outer.into());
+        }
+        let is_part =
+            |goal: Goal| goal.step == outer.step && trace.is_within(goal.site, outer.site);
+        let callers = trace.callers(inner.into()).take(LONGEST_WALK);
+        callers.take_while(|goal| goal.step >= outer.step).any(is_part)
     }
 }
 
@@ -48,27 +90,26 @@ impl Suspect<'_> {
 pub struct Suspects<'a> {
     pub listed: Vec<Suspect<'a>>,
     /// Failures within woken goals, which are told as part of the waking.
-    woken: Vec<Suspect<'a>>,
+    pub woken: Vec<Suspect<'a>>,
     /// How many more there are, among the clauses of large predicates.
     pub unlisted: usize,
+    pub outcomes: Outcomes,
 }
 
 impl<'a> Suspects<'a> {
+    /// Finds the suspects and scores them.
     pub fn gather(trace: &Trace<'a>, most_causes: usize) -> Suspects<'a> {
-        let mut suspects = Suspects::default();
+        let mut suspects = Suspects { outcomes: Outcomes::read(trace), ..Suspects::default() };
         for (site, place) in trace.machine.record.places() {
-            if let Some(witness) = furthest(&place.cycles.witnesses) {
-                suspects.listed.push(Suspect {
-                    witness,
-                    fault: Fault::Cycle,
-                    count: place.cycles.count,
-                });
-            }
+            suspects.add_best(trace, &place.cycles.witnesses, Fault::Cycle, place.cycles.count);
             match trace.callee(site).filter(|&callee| has_clauses(trace, callee, place)) {
                 Some(callee) => suspects.add_call(trace, place, callee, most_causes),
-                None => suspects.listed.extend(furthest(&place.failed.witnesses).map(|witness| {
-                    Suspect { witness, fault: Fault::Refusal, count: place.failed.count }
-                })),
+                None => suspects.add_best(
+                    trace,
+                    &place.failed.witnesses,
+                    Fault::Refusal,
+                    place.failed.count,
+                ),
             }
         }
         let is_woken = |suspect: &mut Suspect| {
@@ -80,7 +121,29 @@ impl<'a> Suspects<'a> {
         suspects.woken = suspects.listed.extract_if(.., is_woken).collect();
         let cuts = cuts::suspects(trace, &suspects.listed);
         suspects.listed.extend(cuts);
+        ranking::score_all(trace, &mut suspects);
         suspects
+    }
+
+    fn suspect(
+        &self,
+        trace: &Trace,
+        witness: &'a Witness,
+        fault: Fault<'a>,
+        count: u64,
+    ) -> Suspect<'a> {
+        let is_recovered = self.outcomes.is_recovered(trace, witness);
+        Suspect { is_recovered, ..Suspect::new(witness, fault, count) }
+    }
+
+    /// Adds the earliest of the witnesses that got furthest, if possible of one never got past.
+    fn add_best(&mut self, trace: &Trace, witnesses: &'a [Witness], fault: Fault<'a>, count: u64) {
+        let all = witnesses
+            .iter()
+            .rev()
+            .map(|witness| self.suspect(trace, witness, fault.clone(), count));
+        let best = all.max_by_key(|suspect| (!suspect.is_recovered, suspect.witness.progress));
+        self.listed.extend(best);
     }
 
     fn add_call(
@@ -93,10 +156,10 @@ impl<'a> Suspects<'a> {
         let database = &trace.machine.database;
         let mut matcher = Matcher::default();
         let mut best: Vec<(usize, Suspect)> = Vec::new();
-        let mut positions = rustc_hash::FxHashMap::default();
+        let mut positions = FxHashMap::default();
         let mut calls: Vec<&Witness> =
             place.failed.witnesses.iter().chain(&place.reached.witnesses).collect();
-        calls.sort_by_key(|call| (call.event == Event::Called, std::cmp::Reverse(call.progress)));
+        calls.sort_by_key(|call| (call.event == Event::Called, Reverse(call.progress)));
         let (mut tried, mut mismatching) = (0, 0);
         let room = most_causes.clamp(Place::MOST_COUNTED_CLAUSES, MOST_CLAUSES_LISTED);
 
@@ -121,20 +184,22 @@ impl<'a> Suspects<'a> {
             if is_dead_end && best.is_empty() && found.is_empty() && place.cycles.count == 0 {
                 // Clauses erased since may be gone, and then all that is known is that none matched.
                 let fault = if tried == tried_before { Fault::NoClauses } else { Fault::Refusal };
-                self.listed.push(Suspect { witness, fault, count: place.failed.count });
+                self.listed.push(self.suspect(trace, witness, fault, place.failed.count));
                 return;
             }
-            for (ordinal, clause, mismatch) in found {
+            for (rank, (ordinal, clause, mismatch)) in found.into_iter().enumerate() {
                 let count = if is_dead_end {
                     place.failed.count
                 } else {
                     times_passed(trace, place, callee, ordinal)
                 };
-                let suspect = Suspect {
-                    witness,
-                    fault: Fault::Head { clause, mismatch, is_dead_end },
-                    count,
+                let miss = match (is_dead_end, rank) {
+                    (false, _) => Miss::PassedBy,
+                    (true, 0) => Miss::Nearest,
+                    (true, _) => Miss::DeadEnd,
                 };
+                let suspect =
+                    self.suspect(trace, witness, Fault::Head { clause, mismatch, miss }, count);
                 let position = *positions.entry(clause).or_insert(best.len());
                 match best.get_mut(position) {
                     None => best.push((ordinal, suspect)),
@@ -149,35 +214,20 @@ impl<'a> Suspects<'a> {
     }
 
     /// The failure within a control construct, a library call or a woken goal that made it fail.
-    pub fn inner(&self, trace: &Trace, outer: &Witness) -> Option<&Suspect<'a>> {
-        let is_call = trace.callee(outer.place).is_some();
+    pub fn inner(&self, trace: &Trace, outer: &Suspect) -> Option<&Suspect<'a>> {
         let is_inner = |suspect: &&Suspect| {
-            let inner = suspect.witness;
-            let is_same_call = |step: super::trace::Happening| {
-                step.goal == outer.into() && step.previous == outer.history
-            };
-            let is_part =
-                |goal: Goal| goal.step == outer.step && trace.is_within(goal.site, outer.site);
-            inner.serial < outer.serial
-                && suspect.ends_goal()
+            suspect.ends_goal()
                 && !matches!(suspect.fault, Fault::Cut { .. })
-                && match is_call {
-                    true => trace.ancestors(inner.step).take(LONGEST_WALK).any(is_same_call),
-                    false => trace.callers(inner.into()).take(LONGEST_WALK).any(is_part),
-                }
+                && outer.encloses(trace, suspect)
         };
         let candidates = self.listed.iter().chain(&self.woken).filter(is_inner);
-        let is_forall = trace.machine.database[outer.site].kind == SiteKind::Forall;
-        candidates.rev().max_by(|one, other| {
-            let key = |suspect: &Suspect| {
-                (
-                    if is_forall { suspect.witness.serial } else { 0 },
-                    suspect.witness.progress,
-                    merit(suspect),
-                )
-            };
-            key(one).partial_cmp(&key(other)).unwrap_or(std::cmp::Ordering::Equal)
-        })
+        let is_forall = trace.machine.database[outer.witness.site].kind == SiteKind::Forall;
+        // The counterexample is the last answer tried.
+        let key =
+            |suspect: &Suspect| (if is_forall { suspect.witness.serial } else { 0 }, suspect.score);
+        candidates
+            .rev()
+            .max_by(|one, other| key(one).partial_cmp(&key(other)).unwrap_or(Ordering::Equal))
     }
 }
 
@@ -187,24 +237,20 @@ fn has_clauses(trace: &Trace, callee: PredicateId, place: &Place) -> bool {
         || place.failed.witnesses.first().is_some_and(|witness| witness.event == Event::NoMatch)
 }
 
-/// The earliest of the witnesses that got furthest.
-fn furthest(witnesses: &[Witness]) -> Option<&Witness> {
-    witnesses.iter().rev().max_by_key(|witness| witness.progress)
-}
-
 fn keep_nearest(found: &mut Vec<(usize, ClauseId, Mismatch)>, room: usize) {
     found.sort_by(|one, other| other.2.nearness().total_cmp(&one.2.nearness()));
     found.truncate(room);
 }
 
 /// Which of two witnesses to show for one clause. Ties go to the one that got further.
-fn merit(suspect: &Suspect) -> (bool, f64) {
-    match &suspect.fault {
-        Fault::Head { mismatch, is_dead_end, .. } => {
-            (*is_dead_end, mismatch.likeness.max(0.5) / mismatch.clashes as f64)
-        }
-        _ => (true, 0.0),
-    }
+fn merit(suspect: &Suspect) -> Option<(bool, bool, Miss, Reverse<usize>)> {
+    let Fault::Head { mismatch, miss, .. } = &suspect.fault else { return None };
+    Some((
+        !suspect.is_recovered,
+        mismatch.is_between_look_alikes(),
+        *miss,
+        Reverse(mismatch.clashes),
+    ))
 }
 
 /// How many of a place's calls passed over a clause: those that neither entered nor cut it off.

@@ -1,16 +1,20 @@
 //! Reading the record against the program: who called whom, and where it is written.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
+use super::spelling::Vocabulary;
 use crate::diagnostic::Region;
 use crate::machine::{
-    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, Space, Witness,
+    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, Space, Witness, inner_goals,
 };
 use crate::syntax::quote_atom;
-use crate::term::{Atom, PathId, PathNode, Tag, Terms, atom};
+use crate::term::{self, Atom, PathId, PathNode, Tag, Terms, atom};
 
 /// Walks up the callers or back through a history stop after this many events.
 pub const LONGEST_WALK: usize = 5_000;
+
+/// The name of a query's source.
+pub const QUERY: &str = "<query>";
 
 /// A subterm of a clause.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -58,11 +62,17 @@ pub struct Trace<'a> {
     pub machine: &'a Machine,
     pub query: Option<ClauseId>,
     met_forgotten: Cell<bool>,
+    vocabulary: OnceCell<Vocabulary>,
 }
 
 impl<'a> Trace<'a> {
     pub fn new(machine: &'a Machine, query: Option<ClauseId>) -> Trace<'a> {
-        Trace { machine, query, met_forgotten: Cell::new(false) }
+        Trace { machine, query, met_forgotten: Cell::new(false), vocabulary: OnceCell::new() }
+    }
+
+    /// Read on first use.
+    pub fn vocabulary(&self) -> &Vocabulary {
+        self.vocabulary.get_or_init(|| Vocabulary::read(self))
     }
 
     /// Notes that a slice needed something that the record has dropped.
@@ -175,6 +185,78 @@ impl<'a> Trace<'a> {
         }
     }
 
+    /// What a site calls, if the user's program defines it.
+    pub fn user_callee(&self, site: SiteId) -> Option<PredicateId> {
+        let database = &self.machine.database;
+        self.callee(site)
+            .filter(|&id| database[id].is_defined() && database[id].space == Space::User)
+    }
+
+    /// Whether a site calls a library predicate that goes on when its goal fails.
+    pub fn is_collector(&self, site: SiteId) -> bool {
+        const COLLECTORS: &[&str] = &[
+            "findall",
+            "bagof",
+            "setof",
+            "aggregate_all",
+            "aggregate",
+            "include",
+            "exclude",
+            "partition",
+            "convlist",
+        ];
+        self.user_callee(site).is_none() && COLLECTORS.contains(&self.goal_functor(site).0.as_str())
+    }
+
+    /// Whether a predicate is written as grammar rules, whose last argument has no text.
+    pub fn is_nonterminal(&self, id: PredicateId) -> bool {
+        let database = &self.machine.database;
+        database.clauses_of(id).next().is_some_and(|first| {
+            let (clause, head) = (&database[first], database[first].head());
+            let last = clause.term.arguments(head).next_back();
+            clause.location(head).is_some() && last.is_some_and(|at| clause.location(at).is_none())
+        })
+    }
+
+    /// `name/arity`, or `name//arity` for grammar rules.
+    pub fn predicate_name(&self, id: PredicateId) -> String {
+        let (name, arity) = self.machine.database[id].indicator();
+        match arity.checked_sub(2).filter(|_| self.is_nonterminal(id)) {
+            Some(arity) => format!("{}//{arity}", quote_atom(name.as_str())),
+            None => indicator((name, arity)),
+        }
+    }
+
+    /// The name of the variable at a position, if the user wrote one.
+    pub fn variable_name(&self, position: Position) -> Option<Atom> {
+        let clause = self.clause(position.clause)?;
+        let cell = Some(clause.term.cells[position.at]).filter(|cell| cell.is_variable())?;
+        let name = clause.variable_name(cell.payload())?;
+        // A query's first occurrences are in a head that has no text.
+        let is_written = |region: Region| region.text() == name.as_str();
+        (clause.predicate.is_none() || self.region(position).is_some_and(is_written))
+            .then_some(name)
+    }
+
+    /// `on line 12`, or `in the query`.
+    pub fn place(&self, position: Position) -> String {
+        match self.region(position).filter(|region| region.file() != QUERY) {
+            Some(region) => format!("on line {}", region.start().0),
+            None => "in the query".to_owned(),
+        }
+    }
+
+    /// The events that proved the goal within a negation, newest first.
+    pub fn proof_within(&self, negation: &Witness) -> Vec<Happening> {
+        let is_inside = |event: &Happening| {
+            let mut callers =
+                self.callers(event.goal).take_while(|goal| goal.step >= negation.step);
+            callers
+                .any(|goal| goal.step == negation.step && self.is_within(goal.site, negation.site))
+        };
+        self.history(negation.history).take(LONGEST_WALK / 10).take_while(is_inside).collect()
+    }
+
     /// The name and arity of what the goal at a site calls.
     pub fn goal_functor(&self, site: SiteId) -> (Atom, usize) {
         let written = || {
@@ -189,7 +271,8 @@ impl<'a> Trace<'a> {
 
     /// `name/arity` of what the goal at a site calls.
     pub fn goal_name(&self, site: SiteId) -> String {
-        indicator(self.goal_functor(site))
+        self.user_callee(site)
+            .map_or_else(|| indicator(self.goal_functor(site)), |id| self.predicate_name(id))
     }
 
     /// Whether the goal at `inner` is written within the goal at `outer`.
@@ -207,7 +290,7 @@ impl<'a> Trace<'a> {
         let Some(clause) = self.clause(position.clause) else { return false };
         let mut pending: Vec<usize> = clause.body().into_iter().collect();
         while let Some(goal) = pending.pop().filter(|&goal| goal != position.at) {
-            if clause.term.symbol(goal) == crate::term::Cell::functor(atom::COMMA, 2) {
+            if clause.term.symbol(goal) == term::Cell::functor(atom::COMMA, 2) {
                 pending.extend(clause.term.arguments(goal));
             }
             if pending.is_empty() {
@@ -230,7 +313,7 @@ impl<'a> Trace<'a> {
                 return settings;
             }
             let symbol = term.symbol(goal);
-            for inner in crate::machine::inner_goals(term, goal) {
+            for inner in inner_goals(term, goal) {
                 let is_first = inner == term.arg(goal, 0);
                 let is_if = matches!(term.symbol(inner).name(), atom::ARROW | atom::SOFT_ARROW);
                 let (setting, has_else) = match symbol.name().as_str() {

@@ -5,12 +5,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::causes::describe;
+use super::causes::Draft;
 use super::cuts::{busiest_cut, times_cut_off};
 use super::mismatch::Matcher;
 use super::model::Branch;
 use super::suspects::{Fault, Suspect, Suspects};
-use super::trace::Trace;
+use super::trace::{Position, Trace};
 use super::values::{Part, SHORT_TEXT, Values};
 use crate::diagnostic::Region;
 use crate::machine::{ClauseId, Machine, Place, PredicateId, SiteId, SiteKind};
@@ -98,7 +98,7 @@ impl Builder<'_> {
         let callee = trace.callee(site).filter(|&callee| database[callee].is_defined());
         let own =
             self.suspects_at(site).find(|suspect| !matches!(suspect.fault, Fault::Head { .. }));
-        let reason = own.map(|suspect| describe(trace, self.suspects, suspect).message);
+        let reason = own.map(|suspect| Draft::new(trace, self.suspects, suspect, true).message);
         let share = if failed == reached {
             times(failed)
         } else {
@@ -171,8 +171,7 @@ impl Builder<'_> {
                 let otherwise = if entered > 0 { "otherwise " } else { "" };
                 let [given, wanted] = mismatch.sides.map(|(side, at)| match side {
                     0 => Values::new(trace, call).text(Part::Cell(at)),
-                    _ => Values::new(trace, call)
-                        .text(Part::Text(super::trace::Position { clause: id, at })),
+                    _ => Values::new(trace, call).text(Part::Text(Position { clause: id, at })),
                 });
                 outcomes.push(format!("{otherwise}`{given}` is not `{wanted}`"));
             }
@@ -190,7 +189,7 @@ impl Builder<'_> {
                 .and_then(|(cut, _)| trace.goal_region(cut));
             cutter = cut.map(|region| region.start().0).or(cutter);
 
-            let head = super::trace::Position { clause: id, at: clause.head() };
+            let head = Position { clause: id, at: clause.head() };
             let region = trace.region(head);
             let subject = region
                 .as_ref()

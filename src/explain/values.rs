@@ -4,12 +4,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::equations::Source;
 use super::trace::{Position, Trace};
-use crate::machine::{Clause, Event, SiteKind, Witness};
+use crate::machine::{Clause, ClauseId, Event, Input, SiteId, SiteKind, Witness};
 use crate::syntax::{Spacing, WriteOptions, write_term};
-use crate::term::{Atom, Cell, Constant, Shape, Tag, Terms};
+use crate::term::{Atom, Cell, Constant, Shape, Tag, Terms, atom};
 
 /// A term in a message is cut off after about this many bytes.
 pub const SHORT_TEXT: usize = 60;
+/// It is also cut off at this depth, which is how a cyclic term ends.
+const DEEPEST_TEXT: usize = 14;
 
 #[derive(Clone, Copy)]
 pub enum Part {
@@ -17,6 +19,16 @@ pub enum Part {
     Call,
     Text(Position),
     Cell(usize),
+}
+
+impl Part {
+    pub fn at(source: Source) -> Option<Part> {
+        match source {
+            Source::Text { exact, .. } => Some(Part::Text(exact)),
+            Source::Witness(at) => Some(Part::Cell(at)),
+            Source::Made(_) | Source::Nowhere => None,
+        }
+    }
 }
 
 pub struct Values<'a> {
@@ -29,7 +41,7 @@ pub struct Values<'a> {
 impl<'a> Values<'a> {
     pub fn new(trace: &'a Trace<'a>, witness: &'a Witness) -> Values<'a> {
         let site = &trace.machine.database[witness.site];
-        let variable = |(root, input): (usize, &crate::machine::Input)| {
+        let variable = |(root, input): (usize, &Input)| {
             Some((trace.clause(site.clause)?.term.cells[input.at as usize], root))
         };
         let inputs = site.inputs.iter().take(site.variable_inputs.min(witness.roots));
@@ -58,11 +70,17 @@ impl<'a> Values<'a> {
     }
 
     pub fn text_at(&self, source: Source) -> String {
-        match source {
-            Source::Text { exact, .. } => self.text(Part::Text(exact)),
-            Source::Witness(at) => self.text(Part::Cell(at)),
-            Source::Made(_) | Source::Nowhere => "_".to_owned(),
+        Part::at(source).map_or_else(|| "_".to_owned(), |part| self.text(part))
+    }
+
+    /// The first elements of a list, and what follows them.
+    pub fn elements(&self, mut list: Part, most: usize) -> (Vec<Part>, Part) {
+        let mut elements = Vec::new();
+        while elements.len() < most && self.shape(list) == Shape::Compound(atom::DOT, 2) {
+            elements.push(self.arg(list, 0));
+            list = self.arg(list, 1);
         }
+        (elements, list)
     }
 
     fn write(&self, part: Part, length: usize) -> String {
@@ -76,7 +94,8 @@ impl<'a> Values<'a> {
         };
         let options = WriteOptions {
             max_length: Some(length),
-            spacing: Spacing::NextArgument,
+            max_depth: DEEPEST_TEXT,
+            spacing: Spacing::Goals,
             variable_name: Some(&name),
             quoted: true,
             ..WriteOptions::default()
@@ -110,11 +129,12 @@ impl<'a> Values<'a> {
         let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
         while let Some((at, cell)) = pairs.pop().filter(|&(at, _)| seen.insert(at)) {
             match clause.term.shape(at) {
-                Shape::Var(number) => found.extend(
-                    clause
-                        .variable_name(number)
-                        .map(|name| (name, Position { at, ..position }, cell)),
-                ),
+                Shape::Var(_) => {
+                    let position = Position { at, ..position };
+                    found.extend(
+                        self.trace.variable_name(position).map(|name| (name, position, cell)),
+                    );
+                }
                 _ => pairs.extend(
                     clause.term.arguments(at).zip(self.witness.terms.arguments(cell)).rev(),
                 ),
@@ -134,11 +154,9 @@ impl<'a> Values<'a> {
 
     /// Odd numbers are variables of the text, with their clause in the upper half.
     fn written_name(&self, number: usize) -> String {
-        let clause = self
-            .trace
-            .clause(crate::machine::ClauseId((number >> 32) as u32))
-            .filter(|_| number & 1 == 1);
-        let name = clause.and_then(|clause| clause.variable_name((number as u32 >> 1) as usize));
+        let position =
+            Position { clause: ClauseId((number >> 32) as u32), at: (number as u32 >> 1) as usize };
+        let name = (number & 1 == 1).then(|| self.trace.variable_name(position)).flatten();
         name.map_or("_", Atom::as_str).to_owned()
     }
 
@@ -168,7 +186,7 @@ impl<'a> Values<'a> {
         .unwrap_or_else(|| self.trace.goal_functor(self.called_site()).0)
     }
 
-    fn called_site(&self) -> crate::machine::SiteId {
+    fn called_site(&self) -> SiteId {
         if self.trace.callee(self.witness.place).is_some() {
             self.witness.place
         } else {

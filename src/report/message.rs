@@ -11,8 +11,6 @@ use crate::diagnostic::{Mark, Region, Role};
 /// More marks than this help nobody.
 const MOST_MARKS: usize = 40;
 const MOST_MARKS_ON_A_LINE: usize = 8;
-/// Background marks are shown only in a message of at most so many lines.
-const SHORT_MESSAGE: usize = 16;
 const LONGEST_TITLE: usize = 400;
 const LONGEST_LABEL: usize = 120;
 const LONGEST_FOOTER_LINE: usize = 600;
@@ -32,11 +30,14 @@ impl Message<'_> {
         let mut marks = self.marks_by_importance();
         let is_background = |mark: &&Mark| mark.role == Role::Background;
         let needed = marks.iter().filter(|mark| mark.role == Role::Primary).count().clamp(1, 2);
+        if !layout.full {
+            let foreground = marks.iter().rposition(|mark| !is_background(mark));
+            marks.truncate(foreground.map_or(1, |last| last + 1));
+        }
         loop {
             let text = self.render_marks(&marks, layout);
             let has_background = marks.len() > needed && marks.last().is_some_and(is_background);
-            let room = if has_background && !layout.full { SHORT_MESSAGE } else { most_lines };
-            if text.lines().count() <= room || marks.len() <= needed {
+            if text.lines().count() <= most_lines || marks.len() <= needed {
                 return text;
             }
             // Half of the background would suggest that the other half is innocent.
@@ -63,8 +64,10 @@ impl Message<'_> {
                 .filter(|other| share_source(mark, other) && line(mark) == line(other))
                 .collect();
             let repeats = |other: &&&Mark| {
-                other.region.span == mark.region.span
-                    && (mark.label.is_empty() || mark.label == other.label)
+                let (one, two) = (mark.region.span, other.region.span);
+                // A mark that says nothing is not worth stacking on another.
+                let overlaps = one.start < two.end && two.start < one.end;
+                (overlaps && mark.label.is_empty()) || (one == two && mark.label == other.label)
             };
             if neighbours.len() < MOST_MARKS_ON_A_LINE && !neighbours.iter().any(repeats) {
                 marks.push(mark);

@@ -86,8 +86,10 @@ impl Explanation {
             true => cause.text("also", layout, 0),
             false => cause.brief_text(layout),
         };
-        let mut paragraphs: Vec<String> = self.causes.iter().skip(1).map(later).collect();
-        paragraphs.extend(self.closing_remarks(layout));
+        let shown = self.causes.iter().skip(1).filter(|cause| layout.full || !cause.is_minor);
+        let mut paragraphs: Vec<String> = shown.map(later).collect();
+        let omitted = self.omitted + self.causes.len().saturating_sub(1 + paragraphs.len());
+        paragraphs.extend(self.closing_remarks(omitted, layout));
         let taken: usize = paragraphs.iter().map(|text| text.lines().count() + 1).sum();
         // The prompt, `false.` and a blank line come before.
         paragraphs
@@ -95,17 +97,17 @@ impl Explanation {
         paragraphs.join("\n")
     }
 
-    fn closing_remarks(&self, layout: &Layout) -> Option<String> {
+    fn closing_remarks(&self, omitted: usize, layout: &Layout) -> Option<String> {
         let mut remarks = String::new();
-        if self.omitted > 0 {
-            let (verb, them) = if self.omitted == 1 { ("is", "it") } else { ("are", "them") };
+        if omitted > 0 {
+            let (verb, them) = if omitted == 1 { ("is", "it") } else { ("are", "them") };
             let how = match (layout.toplevel, layout.full) {
                 (false, _) => format!("; --causes all shows {them}, and --tree the whole search"),
                 (true, false) => "; `why.` shows more".to_owned(),
                 (true, true) => String::new(),
             };
             remarks +=
-                &format!("{} {verb} not shown{how}.\n", counted(self.omitted, "less likely cause"));
+                &format!("{} {verb} not shown{how}.\n", counted(omitted, "less likely cause"));
         }
         remarks += match self.recording {
             Completeness::Complete => "",

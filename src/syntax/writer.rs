@@ -17,6 +17,8 @@ pub enum Spacing {
     Standard,
     /// `f(a, b)`
     NextArgument,
+    /// `\+ f(a, b) = c+1`: also around operators that make goals, as people write them.
+    Goals,
 }
 
 /// Gives the name, if any, for a variable's number or a compound's identity.
@@ -327,6 +329,9 @@ impl<T: Terms> Writer<'_, T> {
         match operator.kind.fixity() {
             Fixity::Prefix => {
                 self.out.prefix_operator(&self.spelling(name))?;
+                if self.is_spaced(operator) {
+                    self.out.token(" ")?;
+                }
                 // To the standard even `- 1` is a number.
                 if self.options.iso && name == atom::MINUS && self.may_start_with_digit(first) {
                     self.open("(", ")")?;
@@ -360,13 +365,22 @@ impl<T: Terms> Writer<'_, T> {
         }
     }
 
+    fn is_spaced(&self, operator: Operator) -> bool {
+        self.options.spacing == Spacing::Goals && operator.priority >= 700
+    }
+
     fn infix(&mut self, name: Atom) -> fmt::Result {
         match name {
             atom::COMMA => self.separator(",", ", "),
             atom::BAR => self.separator("|", "| "),
             _ => {
                 let text = self.spelling(name);
-                let spaced = self.out.needs_space(&text);
+                let operator = self.operators.lookup(name, Fixity::Infix);
+                let is_goal = operator.is_some_and(|operator| self.is_spaced(operator));
+                let spaced = is_goal || self.out.needs_space(&text);
+                if is_goal {
+                    self.out.token(" ")?;
+                }
                 self.out.token(&text)?;
                 if spaced { self.out.token(" ") } else { Ok(()) }
             }

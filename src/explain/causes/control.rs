@@ -1,20 +1,22 @@
 //! Causes that lie in control: negation, branches, cuts, empty predicates and woken goals.
 
-use super::{Draft, describe};
+use super::Draft;
 use crate::diagnostic::Role;
 use crate::explain::cuts::RemovedChoice;
+use crate::explain::hints::{self, Hint};
 use crate::explain::links::{Links, Reach};
 use crate::explain::model::CauseKind;
 use crate::explain::suspects::Suspect;
-use crate::explain::trace::{Goal, Happening, LONGEST_WALK, Position, indicator};
+use crate::explain::trace::{Goal, LONGEST_WALK, Position, indicator};
+use crate::explain::tree::excerpt;
 use crate::explain::values::Values;
-use crate::machine::Space;
-use crate::term::{Cell, Tag, Terms, atom};
+use crate::machine::{Space, Witness};
+use crate::term::{Atom, Cell, Tag, Terms, atom};
 
 /// So many clauses of a negated goal's proof stand out.
 const PROMINENT_PROOF_STEPS: usize = 4;
 
-impl Draft<'_> {
+impl<'a> Draft<'a> {
     pub(super) fn negation(&mut self) {
         let (trace, witness) = (self.trace, self.witness);
         let values = Values::new(trace, witness);
@@ -26,14 +28,7 @@ impl Draft<'_> {
         self.say(CauseKind::Negation, message);
         self.mark_goal(self.values_label());
 
-        let is_inside = |event: &Happening| {
-            let mut callers =
-                trace.callers(event.goal).take_while(|goal| goal.step >= witness.step);
-            callers
-                .any(|goal| goal.step == witness.step && trace.is_within(goal.site, witness.site))
-        };
-        let proof: Vec<Happening> =
-            trace.history(witness.history).take(LONGEST_WALK / 10).take_while(is_inside).collect();
+        let proof = trace.proof_within(witness);
         let heads = proof
             .iter()
             .rev()
@@ -44,6 +39,7 @@ impl Draft<'_> {
             self.marks.add(Some(head), role, if index == 0 { "this clause proves it" } else { "" });
         }
         self.show_all_values();
+        self.hints.extend(hints::too_early(trace, witness));
     }
 
     pub(super) fn forall(&mut self) {
@@ -67,9 +63,22 @@ impl Draft<'_> {
             CauseKind::Fail,
             format!("the condition `{condition}` fails, and there is no else-branch"),
         );
-        self.mark_goal("an if-then fails when its condition does");
+        let goal = self.trace.goal_position(self.witness.site);
+        let test = self
+            .trace
+            .clause(goal.clause)
+            .map(|clause| Position { at: clause.term.arg(goal.at, 0), ..goal });
+        let label = Some(self.values_label()).filter(|label| !label.is_empty());
+        let label = label.map_or("this fails".to_owned(), |values| format!("this fails: {values}"));
+        self.marks.add(test.and_then(|test| self.trace.region(test)), Role::Primary, label);
+        self.marks.add(self.trace.witness_region(self.witness), Role::Background, "");
         if let Some(inner) = self.show_inner().filter(|inner| !inner.contains(&condition)) {
             self.notes.push(format!("in the condition, {inner}"));
+        }
+        if self.hints.is_empty() {
+            let text =
+                "an if-then fails when its condition does; add `; Else`, or `; true` to do nothing";
+            self.hints.push(Hint::new(text));
         }
     }
 
@@ -92,13 +101,24 @@ impl Draft<'_> {
         if asserters.is_empty() && predicate.dynamic {
             self.notes.push(format!("no goal in the program asserts {name}"));
         }
+        let record = &trace.machine.record;
+        let has_run = |position: &Position| {
+            record.places().any(|(site, _)| trace.goal_position(site) == *position)
+        };
+        let owner = asserters.first().and_then(|first| trace.clause(first.clause)?.predicate);
+        if let Some(owner) = owner.filter(|_| !asserters.iter().any(has_run)) {
+            let owner = trace.predicate_name(owner);
+            self.hints.push(Hint::new(format!(
+                "{owner} would add a clause, but this query has not called it"
+            )));
+        }
         for position in asserters {
             self.marks.add(trace.region(position), Role::Secondary, "this would add one");
         }
     }
 
     /// The goals in the user's program that assert clauses of a predicate.
-    fn asserters(&self, name: crate::term::Atom, arity: usize) -> Vec<Position> {
+    fn asserters(&self, name: Atom, arity: usize) -> Vec<Position> {
         let database = &self.trace.machine.database;
         let predicates =
             database.predicates().filter(|(_, predicate)| predicate.space == Space::User);
@@ -129,9 +149,8 @@ impl Draft<'_> {
         found
     }
 
-    pub(super) fn cut(&mut self, removed: &RemovedChoice, later: &Suspect) {
+    pub(super) fn cut(&mut self, removed: &RemovedChoice, later: &'a Suspect<'a>) {
         let trace = self.trace;
-        let later = describe(trace, self.suspects, later);
         let chooser = trace.goal_name(removed.chooser.goal.site);
         let choice = match removed.clause {
             _ if removed.chooser.id == removed.cut.goal.step => {
@@ -142,7 +161,6 @@ impl Draft<'_> {
             }
             _ => format!("the other answers of {chooser}"),
         };
-        self.say(CauseKind::Cut, format!("a cut removes {choice}, and then {}", later.message));
         self.marks.add_goal(
             removed.cut.goal,
             Role::Primary,
@@ -160,21 +178,26 @@ impl Draft<'_> {
                 "this is never tried again",
             ),
         }
-        self.marks.absorb(later.marks, Role::Secondary);
-        self.slice = later.slice;
+        let message = self.absorb(later);
+        self.say(CauseKind::Cut, format!("a cut removes {choice}, and then {message}"));
+        if let Some(test) = trace.witness_region(later.witness).filter(|_| removed.is_premature) {
+            let text =
+                format!("to try the others when `{}` fails, put the cut after it", excerpt(&test));
+            self.hints.push(Hint::new(text));
+        }
     }
 
     /// The witness holds the list of `wake(Attributes, Value)` that the machine ran.
     pub(super) fn waking(&mut self) {
         let (trace, witness) = (self.trace, self.witness);
-        let inner = self.suspects.inner(trace, witness);
+        let inner = self.suspects.inner(trace, self.suspect);
         let is_posting = |goal: &Goal| {
             matches!(
                 trace.goal_functor(goal.site).0.as_str(),
                 "dif" | "freeze" | "when" | "put_attr"
             )
         };
-        let postings = |witness: &crate::machine::Witness| {
+        let postings = |witness: &Witness| {
             let links = Links::follow(
                 trace,
                 witness.paths.iter().take(witness.roots.max(24)).copied(),
@@ -190,35 +213,36 @@ impl Draft<'_> {
             .and_then(|inner| postings(inner.witness).first().copied())
             .or_else(|| postings(witness).last().copied());
         let region = posted.and_then(|goal| trace.goal_region(goal.site));
-        let waiting = region.as_ref().map_or("a waiting goal".to_owned(), |region| {
-            format!("`{}`", region.text().split_whitespace().collect::<Vec<_>>().join(" "))
-        });
+        let waiting = region
+            .as_ref()
+            .map_or("a waiting goal".to_owned(), |region| format!("`{}`", excerpt(region)));
         self.marks.add(region, Role::Primary, "posted here");
 
         let terms = &witness.terms;
         let value = terms.arguments(0).next().and_then(|wake| terms.arguments(wake).nth(1));
-        let shown = value.map_or("_".to_owned(), |at| {
-            Values::new(trace, witness).text(crate::explain::values::Part::Cell(at))
-        });
         if let Some(event) = trace.history(witness.history).next() {
             let head = event.clause.and_then(|clause| trace.region(trace.head_position(clause)?));
-            let label = format!("binding a variable to {shown} here wakes it");
-            self.marks.add_goal(event.goal, Role::Primary, label);
+            self.marks.add_goal(event.goal, Role::Primary, "a binding made here wakes it");
             self.marks.add(head, Role::Secondary, "");
         }
         self.marks.add_origins(witness, value.as_slice());
 
-        let reason = inner.map(|inner| describe(trace, self.suspects, inner));
-        self.say(
-            CauseKind::Test,
-            match &reason {
-                Some(reason) => format!("{waiting} is woken, and {}", reason.message),
-                None => format!("{waiting} is woken, and fails"),
-            },
-        );
-        if let Some((reason, _)) = reason.zip(inner.filter(|inner| inner.witness.site.is_shown())) {
-            self.marks.absorb(reason.marks, Role::Secondary);
-            self.slice = reason.slice;
-        }
+        self.foci[0].cells.extend(value);
+        let is_dif = posted.is_some_and(|goal| trace.goal_functor(goal.site).0.as_str() == "dif");
+        let message = match inner {
+            Some(inner) if is_dif => {
+                let value = Values::new(trace, inner.witness).argument_text(0);
+                format!("{waiting} is woken, and fails: both sides have become `{value}`")
+            }
+            Some(inner) if inner.witness.site.is_shown() => {
+                format!("{waiting} is woken, and {}", self.absorb(inner))
+            }
+            Some(inner) => format!(
+                "{waiting} is woken, and {}",
+                Draft::new(trace, self.suspects, inner, true).message
+            ),
+            None => format!("{waiting} is woken, and fails"),
+        };
+        self.say(CauseKind::Test, message);
     }
 }

@@ -1,10 +1,15 @@
 //! Causes where a test, a built-in or a library predicate said no.
 
+use rustc_hash::FxHashSet;
+
 use super::Draft;
 use crate::diagnose::Mode;
 use crate::diagnostic::Role;
 use crate::explain::conflict::{Conflict, Unsolved};
+use crate::explain::equations::Source;
+use crate::explain::hints::{self, Hint};
 use crate::explain::model::CauseKind;
+use crate::explain::ranking::tells_its_inside;
 use crate::explain::slicing::Sliced;
 use crate::explain::values::{Part, Values};
 use crate::machine::SiteKind;
@@ -12,6 +17,8 @@ use crate::term::{Shape, Terms};
 
 /// The values of a goal are followed back for this many cells, from the top of each.
 const CELLS_FOLLOWED: usize = 40;
+/// So many elements of a list are compared with one that is not in it.
+const ELEMENTS_COMPARED: usize = 100;
 
 impl Draft<'_> {
     pub(super) fn test(&mut self) {
@@ -29,7 +36,8 @@ impl Draft<'_> {
             }
             None => reason(&values, name.as_str(), arity),
         };
-        let verdict = if is_inlined { "is false" } else { "fails" };
+        let is_comparison = !name.as_str().starts_with(char::is_alphabetic);
+        let verdict = if is_inlined || is_comparison { "is false" } else { "fails" };
         let is_redundant = difference
             .as_ref()
             .is_some_and(|Conflict { ends, .. }| ends[0].text == values.argument_text(0));
@@ -45,8 +53,7 @@ impl Draft<'_> {
         match difference {
             Some(conflict) => {
                 for end in &conflict.ends {
-                    let label = if matches!(end.met, crate::explain::equations::Source::Text { .. })
-                    {
+                    let label = if matches!(end.met, Source::Text { .. }) {
                         String::new()
                     } else {
                         format!("`{}` comes from here", end.text)
@@ -54,25 +61,45 @@ impl Draft<'_> {
                     self.marks.add_source(end.origin, Role::Secondary, label);
                 }
                 self.show_values(&conflict.cells);
+                self.hint_at_clash(&conflict);
             }
             None => self.show_all_values(),
         }
-        if !is_inlined && let Some(inner) = self.show_inner() {
+        if is_inlined {
+            self.hints.extend(hints::too_early(trace, witness));
+            self.hints.extend(hints::missing_base_case(trace, witness));
+        } else if matches!((name.as_str(), arity), ("member" | "memberchk", 2)) {
+            self.hints.extend(self.near_element(&values));
+        }
+        let has_inside =
+            !trace.is_collector(witness.place) || tells_its_inside(trace, self.suspect);
+        if !is_inlined
+            && has_inside
+            && let Some(inner) = self.show_inner()
+        {
             self.notes.push(format!("inside it, {inner}"));
         }
     }
 
-    /// The goal that raised an error. If that is the library's, the user's call stands for it.
-    pub(super) fn raising(&mut self) {
-        self.mark_goal(self.values_label());
-        self.show_all_values();
+    fn near_element(&self, values: &Values) -> Option<Hint> {
+        let [sought, list] = [0, 1].map(|index| values.arg(values.goal(), index));
+        let elements = values.elements(list, ELEMENTS_COMPARED).0;
+        elements.into_iter().find_map(|element| {
+            hints::confusion(self.trace, values, (sought, None), (element, None))
+        })
     }
 
     /// Says what the goal's variables held.
     pub(super) fn values_label(&self) -> String {
         let values = Values::new(self.trace, self.witness);
-        let mut seen = rustc_hash::FxHashSet::default();
-        let variables = values.variables().into_iter().filter(|(name, ..)| seen.insert(*name));
+        // An unbound argument of a call is an output. Only a test needs a value.
+        let kind = self.trace.machine.database[self.witness.site].kind;
+        let needs_values = matches!(kind, SiteKind::Test | SiteKind::Negation);
+        let mut seen = FxHashSet::default();
+        let variables = values.variables().into_iter().filter(|&(name, _, cell)| {
+            (needs_values || !matches!(values.shape(Part::Cell(cell)), Shape::Var(_)))
+                && seen.insert(name)
+        });
         let describe = |(name, _, cell)| match values.shape(Part::Cell(cell)) {
             Shape::Var(_) => format!("{name} is still unbound"),
             _ => format!("{name} is {}", values.text(Part::Cell(cell))),
@@ -88,6 +115,7 @@ impl Draft<'_> {
 
     fn show_values(&mut self, cells: &[usize]) {
         let sliced = Sliced::of_values(self.trace, self.witness, cells);
+        self.foci[0].cells.extend(cells);
         self.show_slice(&sliced);
         if sliced.makers().next().is_some() {
             self.marks.add_origins(self.witness, cells);
@@ -116,6 +144,7 @@ fn reason(values: &Values, name: &str, arity: usize) -> Option<String> {
         ("between", 3) if is_unbound(2) => "the range is empty".to_owned(),
         ("between", 3) => format!("{} is outside the range", text(2)),
         ("get_assoc", 3) if is_unbound(2) => format!("there is no key `{}`", text(0)),
+        ("phrase", 2) => "the grammar does not describe this list".to_owned(),
         ("bagof" | "setof", 3) if is_unbound(2) => "its goal has no answers".to_owned(),
         ("retract", 1) | ("clause", 2) => "no clause matches".to_owned(),
         ("\\=", 2) => "the two sides can be unified".to_owned(),

@@ -1,0 +1,186 @@
+//! A clause that a predicate lacks: it was never written, or it has the wrong name or arity.
+
+use super::Hint;
+use super::names::is_provided;
+use crate::explain::mismatch::Matcher;
+use crate::explain::outcomes::Outcomes;
+use crate::explain::spelling::is_slip;
+use crate::explain::trace::Trace;
+use crate::explain::values::{Part, Values};
+use crate::machine::{ClauseId, Place, PredicateId, SiteId, Witness};
+use crate::term::{Constant, Shape, Terms, atom};
+
+/// A clause that was surely meant for one of `callees`, which are given nearest first.
+pub fn stray_clauses(trace: &Trace, outcomes: &Outcomes, callees: &[PredicateId]) -> Option<Hint> {
+    let (database, vocabulary) = (&trace.machine.database, trace.vocabulary());
+    let owner = |index: usize| database[*vocabulary.clauses.get(index)?].predicate;
+    let mut strays = Vec::new();
+    for (index, &id) in vocabulary.clauses.iter().enumerate() {
+        let Some(own) = database[id].predicate else { continue };
+        let neighbours = [index.checked_sub(1).and_then(owner), owner(index + 1)];
+        if database[own].dynamic || neighbours.contains(&Some(own)) {
+            continue;
+        }
+        let stray = |(rank, &callee): (usize, &PredicateId)| {
+            let beside = neighbours.iter().filter(|&&other| other == Some(callee)).count();
+            Some((rank, stray_for(trace, outcomes, id, callee, beside)?))
+        };
+        let is_candidate = |(_, callee): &(usize, &PredicateId)| {
+            neighbours.contains(&Some(**callee)) || database[**callee].name == database[own].name
+        };
+        strays.extend(callees.iter().enumerate().filter(is_candidate).find_map(stray));
+    }
+    strays.into_iter().min_by_key(|(rank, _)| *rank).map(|(_, hint)| hint)
+}
+
+/// `beside` says how many of the clause's two neighbours in the text belong to `callee`.
+fn stray_for(
+    trace: &Trace,
+    outcomes: &Outcomes,
+    id: ClauseId,
+    callee: PredicateId,
+    beside: usize,
+) -> Option<Hint> {
+    let (database, vocabulary) = (&trace.machine.database, trace.vocabulary());
+    let own = database[id].predicate?;
+    let ((name, arity), (wanted, wanted_arity)) =
+        (database[own].indicator(), database[callee].indicator());
+    let is_unused = database[own].clause_count() == 1
+        && !vocabulary.is_mentioned(name, arity)
+        && !outcomes.called().contains(&own);
+    let head = trace.head_position(id)?;
+    let (place, [has, needs]) =
+        (trace.place(head), [own, callee].map(|id| trace.predicate_name(id)));
+    let (text, label) = if own == callee {
+        return None;
+    } else if name == wanted && is_unused && !is_wrapper(trace, id) {
+        let plural = if arity == 1 { "" } else { "s" };
+        (
+            format!("the clause {place} defines {has}, which nothing calls; did you mean {needs}?"),
+            format!("this has {arity} argument{plural}, not {wanted_arity}"),
+        )
+    } else if arity == wanted_arity && is_unused && is_slip(name.as_str(), wanted.as_str()) {
+        (
+            format!("the clause {place} defines {has}, which nothing calls; did you mean {needs}?"),
+            "appears only here".to_owned(),
+        )
+    } else if arity == wanted_arity
+        && is_misplaced(trace, own, beside, is_unused)
+        && would_match(trace, id, callee)
+    {
+        (
+            format!(
+                "the clause {place} stands with those of {needs}, but defines {has}; is its name right?"
+            ),
+            format!("this is no clause of {needs}"),
+        )
+    } else {
+        return None;
+    };
+    Some(Hint::new(text).at(head, label))
+}
+
+/// A rule with only variables in its head, which is how `length/2` would start `length/3`.
+fn is_wrapper(trace: &Trace, id: ClauseId) -> bool {
+    let clause = &trace.machine.database[id];
+    clause.body().is_some()
+        && clause.term.arguments(clause.head()).all(|at| clause.term.cells[at].is_variable())
+}
+
+/// It bears the name of a predicate that is written elsewhere, and programs keep those together.
+fn is_misplaced(trace: &Trace, own: PredicateId, beside: usize, is_unused: bool) -> bool {
+    let (database, vocabulary) = (&trace.machine.database, trace.vocabulary());
+    let name = database[own].name;
+    let is_own = |id: &ClauseId| database[*id].predicate == Some(own);
+    let runs = vocabulary.clauses.chunk_by(|one, other| is_own(one) == is_own(other));
+    let runs: Vec<&[ClauseId]> = runs.filter(|run| is_own(&run[0])).collect();
+    match runs[..] {
+        [_] => {
+            let is_borrowed = vocabulary.uses(name).is_some_and(|uses| uses.is_widespread)
+                || is_provided(trace, name, 0);
+            is_unused && (beside == 2 || is_borrowed)
+        }
+        [_, _] => true,
+        // A file of records interleaves its predicates throughout.
+        _ => false,
+    }
+}
+
+/// Whether a clause's head, but for its name, matches a call of `callee` that the run made.
+fn would_match(trace: &Trace, id: ClauseId, callee: PredicateId) -> bool {
+    let places =
+        trace.machine.record.places().filter(|&(site, _)| trace.callee(site) == Some(callee));
+    let mut calls =
+        places.flat_map(|(_, place)| place.reached.witnesses.iter().chain(&place.failed.witnesses));
+    let mut matcher = Matcher::default();
+    calls.any(|call| matcher.mismatch(call, &trace.machine.database[id]).is_none())
+}
+
+/// A recursion ran down to `[]` or 0, and every clause that could stop it is absent.
+pub fn missing_base_case(trace: &Trace, witness: &Witness) -> Option<Hint> {
+    let database = &trace.machine.database;
+    let is_dead_end = trace.user_callee(witness.place).is_some();
+    let (callee, call) = match is_dead_end {
+        true => (trace.user_callee(witness.place)?, Some(witness)),
+        false => (database.clause(database[witness.site].clause)?.predicate?, None),
+    };
+    let caller = trace.happening(if is_dead_end {
+        witness.step
+    } else {
+        trace.happening(witness.step)?.goal.step
+    })?;
+    if trace.clause(caller.clause?)?.predicate != Some(callee)
+        || database[callee].clause_count() > Place::MOST_COUNTED_CLAUSES
+    {
+        return None;
+    }
+    if !database.clauses_of(callee).all(|id| always_calls(trace, id, callee)) {
+        return None;
+    }
+    let name = trace.predicate_name(callee);
+    let Some(call) = call.filter(|_| !trace.is_nonterminal(callee)) else {
+        return Some(Hint::new(format!(
+            "every clause of {name} calls it again; it needs a base case"
+        )));
+    };
+    let values = Values::new(trace, call);
+    let argument = |index: usize| match values.shape(Part::Cell(index)) {
+        Shape::Constant(Constant::Atom(atom::NIL)) => "[]",
+        _ => "...",
+    };
+    let arguments: Vec<&str> = (0..call.roots).map(argument).collect();
+    let example = match arguments.contains(&"[]") {
+        true => format!(", such as `{}({}).`", database[callee].name, arguments.join(", ")),
+        false => String::new(),
+    };
+    Some(Hint::new(format!("every clause of {name} calls it again; it needs a base case{example}")))
+}
+
+/// A call that recurses before anything else in its clause could stop it.
+pub fn endless_recursion(trace: &Trace, site: SiteId) -> Option<Hint> {
+    let database = &trace.machine.database;
+    let (clause, callee) = (trace.clause(database[site].clause)?, trace.user_callee(site)?);
+    if clause.predicate != Some(callee) {
+        return None;
+    }
+    let name = trace.predicate_name(callee);
+    let head = &clause.term.arguments(clause.head());
+    let takes_nothing_apart = head.clone().all(|at| clause.term.cells[at].is_variable());
+    if database.clauses_of(callee).all(|id| always_calls(trace, id, callee)) {
+        Some(Hint::new(format!("every clause of {name} calls it again; it needs a base case")))
+    } else if clause.sites().first() == Some(&site)
+        && clause.sites().len() > 1
+        && (takes_nothing_apart || trace.is_nonterminal(callee))
+    {
+        Some(Hint::new(format!(
+            "{name} calls itself before doing anything else; put a goal that makes progress first"
+        )))
+    } else {
+        None
+    }
+}
+
+fn always_calls(trace: &Trace, clause: ClauseId, callee: PredicateId) -> bool {
+    let mut sites = trace.machine.database[clause].sites().iter();
+    sites.any(|&site| trace.callee(site) == Some(callee) && trace.is_unconditional(site))
+}

@@ -1,0 +1,107 @@
+//! Hints: the likely slip behind a cause. A false hint is worse than none, so each needs evidence
+//! from the run as well as from the text.
+
+mod clauses;
+mod confusions;
+mod control;
+mod lists;
+mod names;
+mod outline;
+mod procedures;
+mod variables;
+
+pub use clauses::{endless_recursion, missing_base_case, stray_clauses};
+pub use confusions::confusion;
+pub use control::{assigned_twice, too_early};
+pub use names::atom_for_variable;
+pub use procedures::unknown_procedure;
+pub use variables::never_bound;
+
+use super::outcomes::Outcomes;
+use super::trace::{Position, Trace};
+use crate::machine::{ClauseId, Place};
+use outline::Outline;
+
+/// So many clauses are searched for odd tokens, and none with more cells than this.
+const MOST_CLAUSES: usize = 300;
+const LARGEST_CLAUSE: usize = 2_000;
+
+pub struct Hint {
+    pub text: String,
+    /// The text that it is about, with labels.
+    pub places: Vec<(Position, String)>,
+    /// Little else could be at fault.
+    pub is_sure: bool,
+}
+
+impl Hint {
+    pub fn new(text: impl Into<String>) -> Hint {
+        Hint { text: text.into(), places: Vec::new(), is_sure: true }
+    }
+
+    pub fn at(mut self, position: Position, label: impl Into<String>) -> Hint {
+        self.places.push((position, label.into()));
+        self
+    }
+}
+
+/// How surely an odd token is a slip.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Certainty {
+    /// Correct programs have these too, so it counts only in a clause that the cause rests on.
+    Possible,
+    /// It counts in any clause that the run tried.
+    Likely,
+}
+
+type Oddity = (Certainty, Hint);
+
+/// The most telling odd token in the clauses that a cause rests on, given nearest first, or
+/// failing that in those that the run tried.
+pub fn odd_token(
+    trace: &Trace,
+    outcomes: &Outcomes,
+    near: &[ClauseId],
+    tried: bool,
+) -> Option<Hint> {
+    let database = &trace.machine.database;
+    let small = outcomes
+        .called()
+        .iter()
+        .filter(|&&id| tried && database[id].clause_count() <= Place::MOST_COUNTED_CLAUSES);
+    let others = small.flat_map(|&id| database.clauses_of(id)).filter(|id| !near.contains(id));
+    let clauses = near.iter().map(|&id| (id, true)).chain(others.map(|id| (id, false)));
+    let mut best: Option<Oddity> = None;
+    for (id, is_near) in clauses.take(MOST_CLAUSES) {
+        match oddity(trace, id) {
+            Some((Certainty::Likely, hint)) => return Some(hint),
+            Some(oddity) if is_near => best = best.or(Some(oddity)),
+            _ => {}
+        }
+    }
+    best.map(|(_, hint)| Hint { is_sure: false, ..hint })
+}
+
+/// A likely slip in one clause.
+pub fn slip_in(trace: &Trace, clause: ClauseId) -> Option<Hint> {
+    oddity(trace, clause)
+        .filter(|(certainty, _)| *certainty == Certainty::Likely)
+        .map(|(_, hint)| hint)
+}
+
+fn oddity(trace: &Trace, clause: ClauseId) -> Option<Oddity> {
+    let outline = Outline::new(trace, clause)?;
+    let searches = [
+        variables::lower_case,
+        variables::misspelt,
+        lists::comma_for_bar,
+        lists::bar_for_comma,
+        names::misspelt,
+        variables::singleton,
+    ];
+    searches
+        .iter()
+        .rev()
+        .filter_map(|search| search(&outline))
+        .max_by_key(|(certainty, _)| *certainty)
+}
