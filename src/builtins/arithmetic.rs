@@ -52,7 +52,11 @@ impl Machine {
     }
 
     /// Like [`Machine::count`], or `None` for an unbound variable.
+    #[inline]
     pub fn optional_count(&self, term: Term) -> Result<Option<usize>, Exception> {
+        if let Some(count @ 0..) = self.store.as_int(term) {
+            return Ok(Some(count as usize));
+        }
         Ok(self.optional_natural_number(term)?.map(|number| match number {
             Number::Int(count) => count.try_into().unwrap_or(usize::MAX),
             _ => usize::MAX,

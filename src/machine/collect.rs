@@ -12,8 +12,9 @@ use super::{ClauseId, Exception, Machine, PredicateId};
 use crate::term::{Cell, Compaction, Marks, PathId, PathNode, Paths, Tag};
 
 /// The least growth, in bytes, between two collections.
-const HEAP_SLACK: usize = 4 << 20;
-const PATH_SLACK: usize = 1 << 20;
+const HEAP_SLACK: usize = 1 << 20;
+/// The same in path nodes. It is well above the history, which no collection can free.
+const PATH_SLACK: usize = 4 << 20;
 /// How far back, in path nodes, the history of a branch is kept for proof trees.
 const HISTORY_NODES: usize = 1 << 20;
 
@@ -79,13 +80,13 @@ impl Machine {
                 roots.insert(path.index());
             }
         });
-        let survivors = self.store.paths.collect(roots, HISTORY_NODES, room / 4 * 3);
-        self.for_each_path(top, |path| *path = Paths::relocate(&survivors, *path));
-        for choice in self.choices.iter_mut() {
-            choice.paths = survivors.rank(choice.paths as usize) as u32;
+        if let Some(survivors) = self.store.paths.collect(roots, HISTORY_NODES, room) {
+            self.for_each_path(top, |path| *path = Paths::relocate(&survivors, *path));
+            for choice in self.choices.iter_mut() {
+                choice.paths = survivors.rank(choice.paths as usize) as u32;
+            }
         }
-        let live = self.store.paths.top();
-        self.meter.next_path_collection = 3 * live + root_count / 2 + PATH_SLACK;
+        self.meter.next_path_collection = 3 * self.store.paths.top() + root_count + PATH_SLACK;
     }
 
     fn for_each_path(&mut self, top: usize, mut visit: impl FnMut(&mut PathId)) {

@@ -96,9 +96,9 @@ impl Machine {
         let margin = 2 * self.database.largest_frame;
         if base + margin >= self.stack.len() {
             let length = base + margin + (1 << 12);
-            self.stack.resize(length, Cell::ZERO);
+            self.stack.fill_to(length, Cell::ZERO);
             if self.store.is_recording() {
-                self.reasons.resize(length, Reason::default());
+                self.reasons.fill_to(length, Reason::default());
             }
         }
         self.stack_guard = self.stack.len() - margin;

@@ -26,6 +26,13 @@ impl Machine {
             Instruction::Evaluate { to, site, from } => (Function::IDENTITY, to, site, from, from),
             _ => unreachable!("only arithmetic is computed"),
         };
+        if let Some(result) = self
+            .floats(at.frame, left, right)
+            .and_then(|(left, right)| function.on_floats(left, right))
+        {
+            self.stack[at.frame + to as usize] = self.store.float_cell(result);
+            return At { code: at.code.skip(1), ..at };
+        }
         let result = self.number::<R>(at.frame, left).and_then(|left| match function.arity() {
             1 => function.apply(self, &[left]),
             _ => {
@@ -57,6 +64,25 @@ impl Machine {
         let left = self.number::<R>(at.frame, left);
         let order = left.and_then(|left| Ok(left.compare(&self.number::<R>(at.frame, right)?)));
         order.map_err(|exception| self.raise_in_goal::<R>(exception, at.frame, site))
+    }
+
+    /// Two operands as floats, if one is a float and the other a float or a small integer.
+    #[inline(always)]
+    fn floats(&self, frame: usize, left: Operand, right: Operand) -> Option<(f64, f64)> {
+        let float = |operand: Operand| {
+            let cell = operand
+                .as_slot()
+                .map_or(operand.0, |slot| self.store.deref(self.stack[frame + slot]));
+            let blob = match cell.tag() {
+                Tag::Int => return Some((cell.as_int() as f64, false)),
+                Tag::Blob if operand.as_slot().is_some() => self.store.blob(cell),
+                Tag::Blob => &self.database[self.running_clause(frame)].term.blobs[cell.payload()],
+                _ => return None,
+            };
+            if let Constant::Float(value) = *blob { Some((value, true)) } else { None }
+        };
+        let (left, right) = (float(left)?, float(right)?);
+        (left.1 || right.1).then_some((left.0, right.0))
     }
 
     fn number<R: Recorder>(&mut self, frame: usize, operand: Operand) -> Result<Number, Exception> {

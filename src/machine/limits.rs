@@ -12,6 +12,9 @@ const INFERENCES_BETWEEN_CHORES: u64 = 2048;
 /// How long a program that catches a limit's error may go on, in inferences.
 const GRACE: u64 = 100_000;
 
+/// How much one query may add in clauses and atoms, unless the memory limit is higher.
+const PROGRAM_GROWTH: usize = 2 << 30;
+
 /// Called now and then during a run, with the inferences so far.
 pub type ProgressHook = Box<dyn FnMut(u64) + Send>;
 
@@ -54,6 +57,8 @@ pub struct Meter {
     budget: Option<u64>,
     /// The count at which a run that has passed a limit is aborted.
     pub grace: Option<u64>,
+    /// The bytes of clauses and atoms when the query began.
+    program_start: usize,
     pub next_heap_collection: usize,
     pub next_trail_collection: usize,
     pub next_path_collection: usize,
@@ -121,7 +126,22 @@ impl Machine {
         self.collect_if_due(frame)
     }
 
+    /// Gives a new outermost query the whole of each limit.
+    pub(super) fn restart_meter(&mut self) {
+        self.meter.grace = None;
+        self.meter.program_start = self.program_bytes();
+        self.meter.spend_fuel(usize::MAX);
+    }
+
+    fn program_bytes(&self) -> usize {
+        self.database.bytes + crate::term::atom::table_bytes()
+    }
+
     fn exhausted_resource(&self, now: u64) -> Option<&'static str> {
+        if self.program_bytes() > self.meter.program_start + PROGRAM_GROWTH.max(self.limits.memory)
+        {
+            return Some("program_space");
+        }
         if self.limits.inferences.is_some_and(|limit| now > limit) {
             return Some("inferences");
         }

@@ -77,8 +77,7 @@ impl Machine {
             return Err(Exception::Resource("nested_queries"));
         }
         let frame = if self.queries.is_empty() {
-            self.meter.grace = None;
-            self.meter.spend_fuel(usize::MAX);
+            self.restart_meter();
             0
         } else {
             self.stack_top(self.running.frame)

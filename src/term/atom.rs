@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use hashbrown::HashTable;
@@ -72,6 +73,13 @@ static TABLE: LazyLock<Mutex<HashTable<(u32, Atom)>>> = LazyLock::new(|| {
     Mutex::new(table)
 });
 
+static TABLE_BYTES: AtomicUsize = AtomicUsize::new(0);
+
+/// About how much memory the table takes.
+pub fn table_bytes() -> usize {
+    TABLE_BYTES.load(Ordering::Relaxed)
+}
+
 fn short_hash(text: &str) -> u32 {
     FxBuildHasher.hash_one(text) as u32
 }
@@ -86,7 +94,10 @@ impl Atom {
         let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
         let same = |entry: &(u32, Atom)| entry.0 == hash && entry.1.as_str() == text;
         let entry = table.entry(spread(&(hash, NIL)), same, spread);
-        let fresh = || (hash, Atom(TEXTS.push(text.into()) as u32));
+        let fresh = || {
+            TABLE_BYTES.fetch_add(text.len() + 64, Ordering::Relaxed);
+            (hash, Atom(TEXTS.push(text.into()) as u32))
+        };
         entry.or_insert_with(fresh).get().1
     }
 

@@ -183,11 +183,13 @@ pub struct Paths {
     nodes: Buffer<Packed>,
     /// Something that outlives backtracking points below here.
     pinned: usize,
+    /// The last collection had to forget nodes that were in use.
+    has_overflowed: bool,
 }
 
 impl Default for Paths {
     fn default() -> Paths {
-        let mut paths = Paths { nodes: Buffer::default(), pinned: 2 };
+        let mut paths = Paths { nodes: Buffer::default(), pinned: 2, has_overflowed: false };
         paths.add(PathNode::Empty);
         paths.add(PathNode::Forgotten);
         paths
@@ -250,20 +252,33 @@ impl Paths {
         self.nodes.truncate(top.max(self.pinned));
     }
 
-    /// Drops the nodes that `roots` do not reach, and all but the newest `room` of the rest.
-    /// History is cut `history` nodes back. Returns what survived, for [`Paths::relocate`].
-    pub fn collect(&mut self, mut roots: Marks, history: usize, room: usize) -> Marks {
+    /// Drops the nodes that `roots` do not reach. If the rest would nearly fill `room`, only the
+    /// newest are kept. History is cut `history` nodes back. Returns what survived, for
+    /// [`Paths::relocate`], or `None` if too little was garbage to be worth moving the rest.
+    pub fn collect(&mut self, mut roots: Marks, history: usize, room: usize) -> Option<Marks> {
         let oldest_history = self.top().saturating_sub(history);
-        let mut oldest = self.top();
-        let mut kept = 0;
-        while let Some(index) = roots.last_below(oldest).filter(|&index| index > 1 && kept < room) {
+        // Once the record has overflowed it will again, so there is no point in looking far.
+        let most = if self.has_overflowed { room / 4 } else { room / 4 * 3 };
+        let (mut oldest, mut newest_quarter, mut kept) = (self.top(), 0, 0);
+        while let Some(index) = roots.last_below(oldest).filter(|&index| index > 1) {
+            if kept == room / 4 {
+                newest_quarter = oldest;
+            }
+            if kept == most {
+                (oldest, self.has_overflowed) = (newest_quarter, true);
+                break;
+            }
             let node = &mut self.nodes[index];
-            if node.label >> KIND_SHIFT >= FIRST_EVENT && index < oldest_history {
+            if index < oldest_history && node.label >> KIND_SHIFT >= FIRST_EVENT {
                 node.second = node.second.min(PathId::FORGOTTEN);
             }
             roots.insert(node.first.index());
             roots.insert(node.second.index());
             (oldest, kept) = (index, kept + 1);
+        }
+        self.has_overflowed &= kept == most;
+        if kept > self.top() / 2 && self.top() < room / 2 && !self.has_overflowed {
+            return None;
         }
         roots.clear_below(oldest);
         roots.insert(PathId::EMPTY.index());
@@ -278,7 +293,7 @@ impl Paths {
         let live = roots.rank(self.nodes.len());
         self.nodes.truncate(live);
         self.pinned = roots.rank(self.pinned);
-        roots
+        Some(roots)
     }
 
     /// Where a node went in the collection that returned `survivors`.

@@ -15,6 +15,9 @@
 
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
+/// From this size on a buffer asks for huge pages, which saves most of its page faults.
+const LARGE_BYTES: usize = 4 << 20;
+
 /// A vector whose `[]` is unchecked.
 #[derive(Clone)]
 pub struct Buffer<T>(Vec<T>);
@@ -22,6 +25,44 @@ pub struct Buffer<T>(Vec<T>);
 impl<T> Default for Buffer<T> {
     fn default() -> Self {
         Buffer(Vec::new())
+    }
+}
+
+impl<T: Clone> Buffer<T> {
+    /// Lengthens the buffer to `length`.
+    pub fn fill_to(&mut self, length: usize, filler: T) {
+        if length > self.0.capacity() {
+            self.make_room(length - self.0.len());
+        }
+        self.0.resize(length, filler);
+    }
+}
+
+impl<T> Buffer<T> {
+    #[inline(always)]
+    pub fn push(&mut self, item: T) {
+        if self.0.len() == self.0.capacity() {
+            self.make_room(1);
+        }
+        // SAFETY: `make_room` leaves room for the item.
+        unsafe { std::hint::assert_unchecked(self.0.len() < self.0.capacity()) };
+        self.0.push(item);
+    }
+
+    /// Large buffers grow by a quarter, so that a run stays within a cap on address space.
+    #[cold]
+    fn make_room(&mut self, more: usize) {
+        let is_large = size_of::<T>() * self.0.capacity() >= LARGE_BYTES;
+        let growth = if is_large { self.0.capacity() / 4 } else { self.0.capacity() };
+        self.0.reserve_exact(more + growth.max(64));
+        #[cfg(target_os = "linux")]
+        if is_large {
+            let start = self.0.as_mut_ptr().cast::<libc::c_void>();
+            let slack = start.addr() % 4096;
+            let length = slack + size_of::<T>() * self.0.capacity();
+            // SAFETY: the advice changes no contents, and may be refused.
+            unsafe { libc::madvise(start.wrapping_byte_sub(slack), length, libc::MADV_HUGEPAGE) };
+        }
     }
 }
 

@@ -37,6 +37,7 @@ impl Constant {
         }
     }
 
+    #[inline(always)]
     pub(super) fn bytes(&self) -> usize {
         size_of::<Constant>()
             + match self {

@@ -108,9 +108,9 @@ impl Store {
     fn grow(&mut self) {
         self.alert = true;
         let length = self.top + (1 << 14);
-        self.heap.resize(length, Cell::ZERO);
+        self.heap.fill_to(length, Cell::ZERO);
         if self.recording {
-            self.reasons.resize(length, PathId::EMPTY);
+            self.reasons.fill_to(length, PathId::EMPTY);
         }
     }
 
@@ -121,15 +121,26 @@ impl Store {
         Cell::reference(address)
     }
 
+    #[inline]
     pub fn constant_cell(&mut self, constant: Constant) -> Cell {
-        constant.as_cell().unwrap_or_else(|| {
-            self.blob_bytes += constant.bytes();
-            self.alert |= constant.bytes() > 1 << 14;
-            self.blobs.push(constant);
-            Cell::new(Tag::Blob, self.blobs.len() - 1)
-        })
+        constant.as_cell().unwrap_or_else(|| self.blob_cell(constant))
     }
 
+    #[inline(always)]
+    pub fn float_cell(&mut self, value: f64) -> Cell {
+        self.blob_cell(Constant::Float(value))
+    }
+
+    #[inline(always)]
+    fn blob_cell(&mut self, constant: Constant) -> Cell {
+        let bytes = constant.bytes();
+        self.blob_bytes += bytes;
+        self.alert |= bytes > 1 << 14;
+        self.blobs.push(constant);
+        Cell::new(Tag::Blob, self.blobs.len() - 1)
+    }
+
+    #[inline(always)]
     pub fn blob(&self, cell: Cell) -> &Constant {
         &self.blobs[cell.payload()]
     }

@@ -164,6 +164,19 @@ impl Function {
         Cell::int(integers::on_words(self, left.as_int(), right.as_int())?)
     }
 
+    /// The result of the commonest functions for floats, unless it needs checking.
+    #[inline(always)]
+    pub fn on_floats(self, left: f64, right: f64) -> Option<f64> {
+        let result = match self {
+            Function::Add => left + right,
+            Function::Subtract => left - right,
+            Function::Multiply => left * right,
+            Function::Divide => left / right,
+            _ => return None,
+        };
+        result.is_finite().then_some(result)
+    }
+
     /// The result for as many arguments as the function has.
     #[inline]
     pub fn apply(self, machine: &mut Machine, arguments: &[Number]) -> Result<Number, Exception> {

@@ -95,6 +95,11 @@ impl Clause {
         (self.term.symbol(0) == Cell::functor(atom::NECK, 2)).then(|| self.term.arg(0, 1))
     }
 
+    /// About how much memory it takes, with its entry in the predicate.
+    pub(super) fn bytes(&self) -> usize {
+        2 * size_of::<Clause>() + self.term.bytes()
+    }
+
     pub fn is_asserted_fact(&self) -> bool {
         self.source.is_none() && self.body().is_none()
     }

@@ -103,6 +103,8 @@ pub struct Database {
     pub indexing: bool,
     pub(super) recording: bool,
     pub(super) largest_frame: usize,
+    /// About how much memory the clauses take.
+    pub(super) bytes: usize,
 }
 
 impl Index<PredicateId> for Database {
@@ -144,6 +146,7 @@ impl Database {
             indexing: true,
             recording,
             largest_frame: 64,
+            bytes: 0,
         };
         for arity in 1..=11 {
             database.define_entry(atom::CALL, arity, Entry::MetaCall);
@@ -241,6 +244,7 @@ impl Database {
             self.clauses.push(None);
             ClauseId(self.clauses.len() as u32 - 1)
         });
+        self.bytes += clause.bytes();
         self.clauses[id.index()] = Some(clause);
         id
     }
@@ -286,7 +290,9 @@ impl Database {
 
     /// Frees a clause, and returns the sites that went with it.
     pub(super) fn free(&mut self, id: ClauseId) -> Vec<SiteId> {
-        let compiled = self.clauses[id.index()].take().and_then(|clause| clause.compiled);
+        let clause = self.clauses[id.index()].take();
+        self.bytes -= clause.as_ref().map_or(0, Clause::bytes);
+        let compiled = clause.and_then(|clause| clause.compiled);
         self.free_clauses.push(id);
         compiled.map_or_else(Vec::new, |compiled| self.sites.release(compiled.sites))
     }
