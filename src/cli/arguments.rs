@@ -1,5 +1,6 @@
 //! The commands and options, and their help.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
@@ -23,6 +24,7 @@ Examples:
   whylog ask 'shelf_for(saffron, Shelf)' pantry.pl
   whylog ask --tree --causes all 'shelf_for(saffron, Shelf)' pantry.pl
   whylog ask --why 'shelf_for(barley, Shelf)' pantry.pl
+  whylog ask --html why.html 'shelf_for(saffron, Shelf)' pantry.pl
   whylog ask --json --answers all 'append(X, Y, [a, b])'";
 
 const COMPARE_EXAMPLES: &str = "\
@@ -128,6 +130,10 @@ pub struct Settings {
     /// Print one JSON document and nothing else
     #[arg(long, global = true, help_heading = "Output")]
     pub json: bool,
+    /// Also write the result as one self-contained page
+    #[arg(long, global = true, value_name = "FILE", help_heading = "Output")]
+    #[arg(value_parser = super::page::file, value_hint = ValueHint::FilePath)]
+    pub html: Option<PathBuf>,
     /// How many answers to print [default: 10]
     #[arg(long, global = true, value_name = "N|all", value_parser = answers, help_heading = "Output")]
     answers: Option<usize>,
@@ -136,7 +142,7 @@ pub struct Settings {
     pub causes: Option<usize>,
     /// Show the failure tree
     #[arg(long, global = true, help_heading = "Output")]
-    tree: bool,
+    pub tree: bool,
     /// Show each answer's proof tree, or with =X where the value of X came from
     #[arg(long, global = true, value_name = "X", require_equals = true, help_heading = "Output")]
     #[arg(num_args = 0..=1, default_missing_value = "")]
@@ -193,7 +199,7 @@ impl Settings {
         let mut request = Request::default();
         request.answers = self.answers.unwrap_or(request.answers);
         request.causes = self.causes.unwrap_or(request.causes);
-        request.failure_tree = self.tree;
+        request.failure_tree = self.tree || self.html.is_some();
         request.proof_tree = self.why.iter().any(String::is_empty);
         request.origin_of = self.why.iter().rfind(|name| !name.is_empty()).cloned();
         request

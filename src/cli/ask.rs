@@ -5,23 +5,39 @@ use std::ops::ControlFlow;
 use whylog::{Ending, Layout, Reply, Report};
 
 use super::arguments::{Question, Settings};
+use super::page::{self, Transcript};
 use super::screen::{self, Screen};
 use super::session::{self, ERROR, FAILED};
 
 pub fn run(question: &Question, settings: &Settings) -> u8 {
     let mut engine = session::start(settings.options(&[]), settings);
+    let transcript = Transcript::start(&mut engine, settings);
     let (request, layout) = (settings.request(), session::layout(Screen::Output, settings));
-    let report = match session::load(&mut engine, &question.files) {
+    let mut replies = Vec::new();
+    let mut report = match session::load(&mut engine, &question.files) {
         Err(error) => engine.report_error(error),
         Ok(()) if settings.json => engine.ask(&question.query, &request),
-        Ok(()) => engine.ask_aloud(&question.query, &request, |reply| print_reply(reply, &layout)),
+        Ok(()) => engine.ask_aloud(&question.query, &request, |reply| {
+            replies.extend(settings.html.is_some().then(|| reply.clone()));
+            print_reply(reply, &layout)
+        }),
     };
+    // The page has the tree unasked.
+    let tree = report.failure_tree.take_if(|_| !settings.tree);
     if settings.json {
         Screen::Output.print(&report.json());
     } else if screen::check(engine.end_line()) {
         print_ending(&report, settings);
     }
-    session::finish(engine, status(&report))
+    let status = page::write(settings, status(&report), || {
+        transcript.add_to(&mut report.output, &mut report.diagnostics);
+        report.failure_tree = tree.or(report.failure_tree);
+        if !settings.json {
+            report.replies = replies;
+        }
+        report.html(&question.query)
+    });
+    session::finish(engine, status)
 }
 
 fn status(report: &Report) -> u8 {

@@ -3,6 +3,7 @@
 mod arguments;
 mod ask;
 mod compare;
+mod page;
 mod screen;
 mod script;
 mod session;
@@ -21,6 +22,14 @@ use screen::Screen;
 
 pub fn run() -> ExitCode {
     let Cli { command, script, settings } = Cli::parse();
+    let has_page = matches!(
+        command,
+        Some(Command::Ask(_) | Command::Compare(_) | Command::Unify(_) | Command::Test(_))
+    );
+    if settings.html.is_some() && !has_page {
+        let message = "--html goes with ask, compare, unify and test";
+        Cli::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
+    }
     let status = match &command {
         None => script::run(&script, &settings),
         Some(_) if !script.is_empty() => {
@@ -33,7 +42,7 @@ pub fn run() -> ExitCode {
         Some(Command::Unify(args)) => {
             let is_rational = settings.options(&[]).occurs_check == OccursCheck::False;
             let mode = if is_rational { Mode::Rational } else { Mode::Finite };
-            return unify::run(args, mode, settings.json);
+            return unify::run(args, mode, &settings);
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

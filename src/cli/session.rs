@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use whylog::{Engine, Error, ErrorKind, Layout, Options};
+use whylog::{Diagnostic, Engine, Error, ErrorKind, Explanation, Layout, Options};
 
 use super::arguments::Settings;
 use super::screen::{self, Screen};
@@ -30,11 +30,17 @@ pub fn start(options: Options, settings: &Settings) -> Engine {
 }
 
 pub fn show_diagnostics(engine: &mut Engine, layout: Layout) {
-    engine.on_diagnostic(move |diagnostic, explanation| {
-        let why = explanation.map(|explanation| explanation.text(&layout));
-        let why = why.filter(|why| !why.is_empty()).map(|why| why + "\n");
-        Screen::Error.print(&format!("{}\n{}", diagnostic.text(&layout), why.unwrap_or_default()));
-    });
+    engine.on_diagnostic(move |diagnostic, why| show_diagnostic(diagnostic, why, &layout));
+}
+
+pub fn show_diagnostic(
+    diagnostic: &Diagnostic,
+    explanation: Option<&Explanation>,
+    layout: &Layout,
+) {
+    let why = explanation.map(|explanation| explanation.text(layout));
+    let why = why.filter(|why| !why.is_empty()).map(|why| why + "\n");
+    Screen::Error.print(&format!("{}\n{}", diagnostic.text(layout), why.unwrap_or_default()));
 }
 
 pub fn layout(screen: Screen, settings: &Settings) -> Layout {

@@ -6,6 +6,7 @@ use clap::ValueHint;
 use whylog::TestResult;
 
 use super::arguments::Settings;
+use super::page::{self, Transcript};
 use super::screen::{self, Screen};
 use super::session::{self, ERROR, FAILED};
 
@@ -30,12 +31,13 @@ pub struct Args {
 
 pub fn run(args: &Args, settings: &Settings) -> u8 {
     let mut engine = session::start(settings.options(&args.arguments), settings);
+    let transcript = Transcript::start(&mut engine, settings);
     let companions = args.files.iter().map(|file| format!("{file}t"));
     let companions = companions.filter(|file| {
         file.ends_with(".plt") && !args.files.contains(file) && Path::new(file).is_file()
     });
     let files: Vec<String> = args.files.iter().cloned().chain(companions).collect();
-    let report = session::load(&mut engine, &files)
+    let mut report = session::load(&mut engine, &files)
         .and_then(|()| engine.run_tests(settings.request().causes))
         .unwrap_or_else(|error| engine.report_untested(&error));
     if settings.json {
@@ -49,5 +51,9 @@ pub fn run(args: &Args, settings: &Settings) -> u8 {
         true => FAILED,
         false => 0,
     };
+    let status = page::write(settings, status, || {
+        transcript.add_to(&mut report.output, &mut report.diagnostics);
+        report.html(&files.join(" "))
+    });
     session::finish(engine, status)
 }

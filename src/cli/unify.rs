@@ -7,6 +7,9 @@ use std::process::ExitCode;
 use clap::builder::RangedU64ValueParser;
 use whylog::unify::{Equations, Form, Mode, Question, Request, Steps, WorkbenchError};
 
+use super::arguments::Settings;
+use super::page;
+
 /// Solve equations between terms, or show why they have no solution
 #[derive(Debug, clap::Args)]
 #[command(after_help = "A vertex is a variable, a name such as w3 from --graph, or a symbol that \
@@ -95,7 +98,8 @@ impl Args {
 }
 
 /// Ends with 0 if the equations have a solution, 1 if they have none, and 2 on an error.
-pub fn run(args: &Args, mode: Mode, json: bool) -> ExitCode {
+pub fn run(args: &Args, mode: Mode, settings: &Settings) -> ExitCode {
+    let json = settings.json;
     let outcome = args.equations().and_then(|equations| {
         let report = equations.examine(&args.request(mode))?;
         let output = match (json, args.dot) {
@@ -103,8 +107,11 @@ pub fn run(args: &Args, mode: Mode, json: bool) -> ExitCode {
             (false, true) => report.graph().dot(),
             (false, false) => report.text(true),
         };
-        Ok((output, u8::from(!report.is_solvable())))
+        Ok((output, page::write(settings, u8::from(!report.is_solvable()), || report.html())))
     });
+    if let Err(error) = &outcome {
+        page::write(settings, 2, || error.html());
+    }
     let (written, status) = match outcome {
         Ok((output, status)) => (anstream::stdout().write_all(output.as_bytes()), status),
         Err(error) if json => (anstream::stdout().write_all(error.json().as_bytes()), 2),

@@ -8,6 +8,7 @@ use super::{Ending, Reply, Report, json};
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Cause, Completeness};
 
+pub(super) const MODES: [&str; 2] = ["cyclic terms", "occurs check"];
 const COLUMN_WIDTH: usize = 36;
 const LONGEST_CELL: usize = 4 * COLUMN_WIDTH;
 
@@ -39,10 +40,10 @@ pub enum Agreement {
 }
 
 /// A line of the table: a heading, and a cell for each run.
-struct Row {
-    heading: String,
-    cells: [String; 2],
-    differs: bool,
+pub(super) struct Row {
+    pub heading: String,
+    pub cells: [String; 2],
+    pub differs: bool,
 }
 
 impl Comparison {
@@ -65,7 +66,7 @@ impl Comparison {
         runs.iter().all(|run| run.was_stopped()) || runs.iter().any(|run| run.was_interrupted())
     }
 
-    fn rows(&self) -> Vec<Row> {
+    pub(super) fn rows(&self) -> Vec<Row> {
         let (runs, is_cut_short) = (self.runs(), self.is_cut_short());
         let mut rows = Vec::new();
         for index in 0..runs[0].replies.len().max(runs[1].replies.len()) {
@@ -95,10 +96,10 @@ impl Comparison {
         rows
     }
 
-    /// The agreement, the runs side by side, and the first cycle.
-    pub fn text(&self, layout: &Layout) -> String {
+    /// The agreement as a word and a sentence.
+    pub(super) fn verdict(&self) -> (&'static str, &'static str) {
         let is_recorded = self.occurs_check.explanation.recording != Completeness::Off;
-        let (word, sentence) = match self.agreement() {
+        match self.agreement() {
             Agreement::NoCycle if !is_recorded => {
                 ("same", "the runs agree; cycles were not recorded")
             }
@@ -108,7 +109,12 @@ impl Comparison {
             Agreement::Harmless => ("same", "a cycle was built, but the runs agree"),
             Agreement::Different => ("different", "the occurs check changes what this query does"),
             Agreement::Undecided => ("undecided", "the runs agree as far as they got"),
-        };
+        }
+    }
+
+    /// The agreement, the runs side by side, and the first cycle.
+    pub fn text(&self, layout: &Layout) -> String {
+        let (word, sentence) = self.verdict();
         let mut text = format!("{}: {sentence}.\n\n", layout.paint(Ink::Bold, word));
         text += &table(&self.rows(), layout);
         if self.runs().iter().any(|run| run.was_stopped() && !run.was_interrupted()) {
@@ -185,11 +191,10 @@ fn table(rows: &[Row], layout: &Layout) -> String {
     let wrap_row = |row: &Row| {
         row.cells.each_ref().map(|cell| wrapped(&printable(&shortened(cell, LONGEST_CELL))))
     };
-    let titles = ["cyclic terms", "occurs check"];
     let cells: Vec<[Vec<String>; 2]> = rows.iter().map(wrap_row).collect();
     let width_of = |side: usize| {
         let widths = cells.iter().flat_map(|row| &row[side]).map(|line| line.width());
-        widths.fold(titles[side].len(), usize::max)
+        widths.fold(MODES[side].len(), usize::max)
     };
     let widths = [width_of(0), width_of(1)];
     let margin = rows.iter().map(|row| row.heading.len()).max().unwrap_or(0);
@@ -198,7 +203,7 @@ fn table(rows: &[Row], layout: &Layout) -> String {
             .map(|side| texts[side].to_owned() + &" ".repeat(widths[side] - texts[side].width()));
         format!("{heading:margin$} | {one} | {other}")
     };
-    let mut text = layout.paint(Ink::Bold, line("", titles).trim_end()) + "\n";
+    let mut text = layout.paint(Ink::Bold, line("", MODES).trim_end()) + "\n";
     let first_difference = rows.iter().position(|row| row.differs);
     for (index, (row, cells)) in rows.iter().zip(&cells).enumerate() {
         for at in 0..cells[0].len().max(cells[1].len()) {

@@ -1,7 +1,8 @@
-//! Text and JSON from answers, explanations and diagnostics. Nothing here decides on a cause.
+//! Text, JSON and HTML from answers, explanations and diagnostics. Nothing here decides on a cause.
 
 mod comparison;
 mod excerpt;
+mod html;
 mod json;
 mod message;
 mod model;

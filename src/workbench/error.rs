@@ -1,9 +1,12 @@
 //! What the workbench refuses, and why.
 
+use std::sync::Arc;
+
 use serde_json::json;
 
 use super::json::{document, finish};
 use super::snippet::{Mark, printable, render};
+use crate::diagnostic::{self, Diagnostic, Region, Role, Severity};
 use crate::syntax::{Source, Span, quote_atom};
 
 /// Input that is not a list of equations, or a request that cannot be met.
@@ -48,6 +51,18 @@ impl WorkbenchError {
         });
         let notes: Vec<_> = self.help.iter().map(|help| ("help", help.clone())).collect();
         render("error", &self.message, marks, &notes, styled)
+    }
+
+    pub(crate) fn diagnostic(&self) -> Diagnostic {
+        let mark = |(source, span): &(Source, Span)| {
+            let region = Region { source: Arc::new(source.clone()), span: *span };
+            diagnostic::Mark { region, role: Role::Primary, label: String::new() }
+        };
+        Diagnostic {
+            marks: self.place.as_deref().map(mark).into_iter().collect(),
+            hints: self.help.iter().cloned().collect(),
+            ..Diagnostic::new(Severity::Error, &self.message)
+        }
     }
 
     /// The error as a JSON document.

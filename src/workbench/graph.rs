@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Report;
 use super::report::{Outcome, Reply};
 use super::snippet::printable;
-use crate::diagnose::{Edge, Node, Path, Slice};
+use crate::diagnose::{Edge, Minimal, Node, Path, Slice};
 
 /// The unification graph, for drawing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,9 +51,13 @@ impl Report<'_> {
     /// The graph. Marked is the path or slice of the first question that has one, or else the
     /// path of the first cause.
     pub fn graph(&self) -> Graph {
+        self.graph_marking(self.marked_edges())
+    }
+
+    pub(super) fn graph_marking(&self, marked: Vec<Edge>) -> Graph {
         let equations = self.equations;
         let system = &equations.system;
-        let marked: FxHashSet<Edge> = self.marked_edges().into_iter().collect();
+        let marked: FxHashSet<Edge> = marked.into_iter().collect();
         let nodes = equations.vertices();
         let mut places = vec![0; system.nodes().len()];
         let mut graph = Graph { vertices: Vec::new(), edges: Vec::new() };
@@ -86,24 +90,29 @@ impl Report<'_> {
     }
 
     fn marked_edges(&self) -> Vec<Edge> {
-        let of_path = |path: &Path| path.steps().iter().map(|step| step.edge).collect();
-        let of_slice = |slice: &Slice| {
-            let branches = slice.nodes().iter().copied().map(Edge::Branch);
-            slice.equations().iter().copied().map(Edge::Equation).chain(branches).collect()
-        };
         let asked = self.replies.iter().find_map(|reply| match reply {
-            Reply::Path(path) => Some(of_path(path)),
-            Reply::Value(_, found) => Some(of_slice(&found.slice)),
+            Reply::Path(path) => Some(path_edges(path)),
+            Reply::Value(_, found) => Some(slice_edges(&found.slice)),
             _ => None,
         });
         asked.unwrap_or_else(|| match &self.outcome {
-            Outcome::Failed { causes, .. } => {
-                let found = &causes[0].found;
-                found.path.as_ref().map_or_else(|| of_slice(&found.slice), of_path)
-            }
+            Outcome::Failed { causes, .. } => edges_of(&causes[0].found),
             Outcome::Solved { .. } => Vec::new(),
         })
     }
+}
+
+pub(super) fn edges_of(found: &Minimal) -> Vec<Edge> {
+    found.path.as_ref().map_or_else(|| slice_edges(&found.slice), path_edges)
+}
+
+fn path_edges(path: &Path) -> Vec<Edge> {
+    path.steps().iter().map(|step| step.edge).collect()
+}
+
+fn slice_edges(slice: &Slice) -> Vec<Edge> {
+    let branches = slice.nodes().iter().copied().map(Edge::Branch);
+    slice.equations().iter().copied().map(Edge::Equation).chain(branches).collect()
 }
 
 impl Graph {

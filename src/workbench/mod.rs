@@ -1,10 +1,11 @@
 //! The unification workbench: equations in Prolog syntax, questions about them, and reports.
 //!
 //! `equations` reads the text into a system and `notation` writes its parts. `report` runs the
-//! algorithms of `diagnose`; `text`, `json` and `graph` present what they found.
+//! algorithms of `diagnose`; `text`, `json`, `graph` and `finding` present what they found.
 
 mod equations;
 mod error;
+mod finding;
 mod graph;
 mod json;
 mod notation;

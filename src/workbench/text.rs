@@ -15,25 +15,41 @@ const TERM: Style = Style::Short(1000);
 const TOO_LONG: &str = "too long to write out";
 
 /// A heading and its text.
-type Note = (&'static str, String);
+pub(super) type Note = (&'static str, String);
 
 impl Report<'_> {
     /// The report for a terminal; `styled` adds colours.
     pub fn text(&self, styled: bool) -> String {
-        let mut blocks = Vec::new();
-        blocks.extend(self.request.graph.then(|| self.listing()));
-        blocks.extend(self.request.steps.map(|_| self.step_lines()));
-        match &self.outcome {
-            Outcome::Solved { form, bindings, .. } => blocks.push(self.unifier(*form, bindings)),
-            Outcome::Failed { causes, complete } => {
-                blocks.push("false.\n".to_owned());
-                blocks.extend(causes.iter().map(|cause| self.cause(cause, styled)));
-                blocks.extend(self.request.all.map(|limit| tally(causes.len(), *complete, limit)));
-            }
+        let mut blocks = self.working_texts();
+        blocks.extend(self.unifier_text());
+        if let Outcome::Failed { causes, .. } = &self.outcome {
+            blocks.push("false.\n".to_owned());
+            blocks.extend(causes.iter().map(|cause| self.cause(cause, styled)));
         }
-        let replies = self.request.questions.iter().zip(&self.replies);
-        blocks.extend(replies.map(|(question, reply)| self.reply(question, reply)));
+        blocks.extend(self.tally_text());
+        blocks.extend(self.reply_texts());
         blocks.join("\n")
+    }
+
+    /// The graph and the steps, as far as they were asked for.
+    pub(crate) fn working_texts(&self) -> Vec<String> {
+        let listing = self.request.graph.then(|| self.listing());
+        listing.into_iter().chain(self.request.steps.map(|_| self.step_lines())).collect()
+    }
+
+    pub(crate) fn unifier_text(&self) -> Option<String> {
+        let Outcome::Solved { form, bindings, .. } = &self.outcome else { return None };
+        Some(self.unifier(*form, bindings))
+    }
+
+    pub(crate) fn tally_text(&self) -> Option<String> {
+        let Outcome::Failed { causes, complete } = &self.outcome else { return None };
+        self.request.all.map(|limit| tally(causes.len(), *complete, limit))
+    }
+
+    pub(crate) fn reply_texts(&self) -> Vec<String> {
+        let replies = self.request.questions.iter().zip(&self.replies);
+        replies.map(|(question, reply)| self.reply(question, reply)).collect()
     }
 
     fn listing(&self) -> String {
@@ -76,7 +92,12 @@ impl Report<'_> {
         format!("{}{body}{gap}.\n", if form == self.request.form { "" } else { note })
     }
 
-    fn cause(&self, Cause { found, message, hints }: &Cause, styled: bool) -> String {
+    fn cause(&self, cause: &Cause, styled: bool) -> String {
+        let marks = (&self.equations.source, self.equations.marks(&cause.found));
+        render("why", &cause.message, Some(marks), &self.notes(cause), styled)
+    }
+
+    pub(super) fn notes(&self, Cause { found, hints, .. }: &Cause) -> Vec<Note> {
         let equations = self.equations;
         let mut notes = vec![("slice", equations.slice_lines(&found.slice))];
         match &found.path {
@@ -92,7 +113,7 @@ impl Report<'_> {
         }
         notes.extend((!found.minimal).then(not_minimal));
         notes.extend(hints.iter().map(|hint| ("help", hint.clone())));
-        render("why", message, Some((&equations.source, equations.marks(found))), &notes, styled)
+        notes
     }
 
     fn reply(&self, question: &Question, reply: &Reply) -> String {

@@ -1,0 +1,143 @@
+//! Causes, origins and diagnostics, each as a card that can be chosen.
+
+use super::listing::quotation;
+use super::markup::{block, prose, text};
+use super::{Page, Tone};
+use crate::diagnostic::{Diagnostic, Mark, Severity};
+use crate::explain::{Cause, Completeness, Explanation, Origin, Slice};
+use crate::report::message::place;
+use crate::report::style::{counted, grouped};
+
+pub(super) const MOST_CAUSES: usize = 100;
+const MOST_EQUATIONS: usize = 100;
+const MOST_NOTES: usize = 30;
+const MOST_PLACES: usize = 8;
+
+/// A message with its marks, and rows of a heading and some HTML.
+pub(super) struct Card<'a> {
+    pub badge: String,
+    pub message: &'a str,
+    pub marks: &'a [Mark],
+    pub rows: Vec<(&'static str, String)>,
+    /// HTML that ends the card.
+    pub figure: String,
+    /// Whether the page may open with this card chosen.
+    pub may_open: bool,
+}
+
+impl<'a> Card<'a> {
+    pub fn new(tone: Tone, word: &str, message: &'a str, marks: &'a [Mark]) -> Card<'a> {
+        let (badge, rows, figure) = (tone.badge(word), Vec::new(), String::new());
+        Card { badge, message, marks, rows, figure, may_open: true }
+    }
+
+    pub fn of_diagnostic(diagnostic: &'a Diagnostic) -> Card<'a> {
+        let (tone, word) = match diagnostic.severity {
+            Severity::Error => (Tone::Bad, "error"),
+            Severity::Warning => (Tone::Neutral, "warning"),
+        };
+        let mut card = Card::new(tone, word, &diagnostic.message, &diagnostic.marks);
+        card.add("note", &diagnostic.notes);
+        card.add("help", &diagnostic.hints);
+        card
+    }
+
+    pub fn add(&mut self, heading: &'static str, sentences: &[String]) {
+        let sentences = sentences.iter().take(MOST_NOTES);
+        self.rows.extend(sentences.map(|sentence| (heading, prose(sentence))));
+    }
+
+    pub fn add_code(&mut self, heading: &'static str, code: &str) {
+        self.rows.push((heading, format!("<code class='block'>{}</code>", block(code))));
+    }
+
+    fn add_slice(&mut self, slice: &Slice) {
+        if slice.equations.is_empty() {
+            return;
+        }
+        let items: String = (slice.equations.iter().take(MOST_EQUATIONS))
+            .map(|equation| format!("<li><code>{}</code></li>", text(&equation.text)))
+            .collect();
+        let rest = match slice.equations.len().saturating_sub(MOST_EQUATIONS) {
+            0 => String::new(),
+            count => format!("and {}", counted(count, "more equation")),
+        };
+        self.rows.push(("slice", format!("<ol>{items}</ol>{rest}")));
+        if !slice.minimal {
+            self.add("note", &["this slice is not minimal: some of it may not matter".to_owned()]);
+        }
+    }
+}
+
+impl Page {
+    pub(super) fn card(&mut self, card: Card) {
+        let Card { badge, message, marks, rows, figure, may_open } = card;
+        let place_of =
+            |mark: &Mark| format!("<span class='place'>{}</span>", text(&place(&mark.region)));
+        let main_place = marks.first().map(place_of).unwrap_or_default();
+        let content =
+            format!("{badge} <span class='message'>{}</span> {main_place}", prose(message));
+        let title = self.listing.choice(marks, may_open, &content);
+        self.push(&format!("<article class='card'><h3>{title}</h3>\n<dl>"));
+        // What the script would show in the source.
+        for mark in marks.iter().filter(|mark| !mark.label.is_empty()).take(MOST_PLACES) {
+            self.push(&format!(
+                "<div class='static'><dt>at</dt><dd>{} <code>{}</code> {}</dd></div>",
+                place_of(mark),
+                quotation(mark),
+                prose(&mark.label)
+            ));
+        }
+        for (heading, html) in rows {
+            let class = if heading == "help" { " class='help'" } else { "" };
+            self.push(&format!("<div{class}><dt>{heading}</dt><dd>{html}</dd></div>"));
+        }
+        self.push(&format!("</dl>{figure}</article>\n"));
+    }
+
+    /// A cause. The graph of one that `leads` is open from the start.
+    pub(super) fn cause(&mut self, word: &str, cause: &Cause, leads: bool) {
+        let tone = if leads { Tone::Bad } else { Tone::Neutral };
+        let mut card = Card::new(tone, word, &cause.message, &cause.marks);
+        card.add_slice(&cause.slice);
+        if cause.count > 1 {
+            card.add("note", &[format!("this happened in {} branches", grouped(cause.count))]);
+        }
+        card.add("note", &cause.notes);
+        card.add("help", &cause.hints);
+        card.figure = self.graph_of_cause(cause, leads);
+        self.card(card);
+    }
+
+    pub(super) fn explanation(&mut self, explanation: &Explanation) {
+        self.each(&explanation.causes, MOST_CAUSES, "cause", |page, index, cause| {
+            page.cause(if index == 0 { "why" } else { "also" }, cause, index == 0);
+        });
+        if explanation.omitted > 0 {
+            let causes = counted(explanation.omitted, "less likely cause");
+            self.remark(&format!("`--causes all` adds {causes}."));
+        }
+        match explanation.recording {
+            Completeness::Complete => {}
+            Completeness::Partial => self.remark(
+                "The record reached its limit, so some detail is lost; `--explain-limit` raises it.",
+            ),
+            Completeness::Off => self.remark("There is no explanation under `--no-explain` or trace."),
+        }
+    }
+
+    pub(super) fn origin(&mut self, origin: &Origin) {
+        let mut card = Card::new(Tone::Good, "why", &origin.message, &origin.marks);
+        card.add_slice(&origin.slice);
+        card.add("note", &origin.notes);
+        self.card(card);
+    }
+
+    /// Text such as an answer or a program's output.
+    pub(super) fn code(&mut self, code: &str) {
+        self.push(&format!(
+            "<div class='panel'><code class='block'>{}</code></div>\n",
+            block(code)
+        ));
+    }
+}
