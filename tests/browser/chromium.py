@@ -16,6 +16,7 @@ NAMES = ["chromium", "chromium-browser", "google-chrome"]
 FLAGS = [
     "--headless",
     "--disable-gpu",
+    "--hide-scrollbars",
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",

@@ -18,8 +18,10 @@ from chromium import Browser
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-DESKTOP, PHONE, PICTURE = (1440, 900), (375, 720), (1380, 900)
+DESKTOP, PHONE, PICTURE = (1440, 900), (375, 720), (1440, 800)
 ATTACK = "</script></style></title><img src=x onerror=alert(1)><script>alert(2)</script>"
+UNFOLD = """document.querySelectorAll('.brief .entry').forEach(e => e.click());
+    document.querySelectorAll('details').forEach(e => e.open = true)"""
 
 # For each page, the exit status and the arguments.
 COMMANDS: dict[str, tuple[int, list[str]]] = {
@@ -60,13 +62,14 @@ def lit(role: str) -> str:
     return "|".join(runs)
 
 
-def is_in_sight(selector: str) -> bool:
+def is_in_sight(text: str) -> bool:
+    """Whether a main place that is part of the text is on the screen and not covered."""
     return bool(
         browser.evaluate(
             f"""(element => {{
                 const box = element.getClientRects()[0];
                 return document.elementFromPoint(box.x + 2, box.y + box.height / 2) === element;
-            }})(document.querySelector('{selector}'))"""
+            }})([...document.querySelectorAll('.line span.primary')].find(e => '{text}'.includes(e.textContent)))"""
         )
     )
 
@@ -83,7 +86,7 @@ class Pages(unittest.TestCase):
             with self.subTest(name):
                 browser.open(page, PHONE)
                 self.assertEqual(browser.evaluate("document.documentElement.className"), "scripted")
-                browser.evaluate("document.querySelectorAll('details').forEach(e => e.open = true)")
+                browser.evaluate(UNFOLD)
                 overflow = "(e => e.scrollWidth - e.clientWidth)(document.documentElement)"
                 self.assertEqual(browser.evaluate(overflow), 0)
                 self.assert_quiet(name)
@@ -116,8 +119,13 @@ class Pages(unittest.TestCase):
                 browser.click(".card .entry", message)
                 self.assertIn(place, lit("primary"))
                 self.assertNotIn(other, lit("primary"))
-                self.assertTrue(is_in_sight(".line span.primary"))
+                self.assertTrue(is_in_sight(place))
             self.assert_quiet("causes")
+
+    def test_the_main_place_is_in_sight_from_the_start(self) -> None:
+        for size in [DESKTOP, PHONE]:
+            browser.open(pages["compare"], size)
+            self.assertTrue(is_in_sight(lit("primary")))
 
     def test_a_cause_is_chosen_by_keyboard(self) -> None:
         browser.open(pages["causes"], DESKTOP)
@@ -165,6 +173,7 @@ class Pages(unittest.TestCase):
         for name in ["ask", "compare", "unify", "solved", "test", "hostile_unify"]:
             with self.subTest(name):
                 browser.open(pages[name], DESKTOP)
+                browser.evaluate(UNFOLD)
                 self.assertGreater(len(browser.texts(".vertex")), 2)
                 self.assertEqual(browser.evaluate(faults), [])
 

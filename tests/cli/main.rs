@@ -2,6 +2,7 @@
 
 mod api;
 mod commands;
+mod pages;
 mod reports;
 #[cfg(unix)]
 mod terminal;

@@ -23,12 +23,14 @@ pub(super) struct Card<'a> {
     pub figure: String,
     /// Whether the page may open with this card chosen.
     pub may_open: bool,
+    /// Whether the script shows only its title until it is chosen.
+    pub is_brief: bool,
 }
 
 impl<'a> Card<'a> {
     pub fn new(tone: Tone, word: &str, message: &'a str, marks: &'a [Mark]) -> Card<'a> {
         let (badge, rows, figure) = (tone.badge(word), Vec::new(), String::new());
-        Card { badge, message, marks, rows, figure, may_open: true }
+        Card { badge, message, marks, rows, figure, may_open: true, is_brief: false }
     }
 
     pub fn of_diagnostic(diagnostic: &'a Diagnostic) -> Card<'a> {
@@ -71,14 +73,15 @@ impl<'a> Card<'a> {
 
 impl Page {
     pub(super) fn card(&mut self, card: Card) {
-        let Card { badge, message, marks, rows, figure, may_open } = card;
+        let Card { badge, message, marks, rows, figure, may_open, is_brief } = card;
         let place_of =
             |mark: &Mark| format!("<span class='place'>{}</span>", text(&place(&mark.region)));
         let main_place = marks.first().map(place_of).unwrap_or_default();
         let content =
-            format!("{badge} <span class='message'>{}</span> {main_place}", prose(message));
+            format!("<span class='message'>{badge} {}</span> {main_place}", prose(message));
         let title = self.listing.choice(marks, may_open, &content);
-        self.push(&format!("<article class='card'><h3>{title}</h3>\n<dl>"));
+        let brief = if is_brief && title.starts_with("<a") { " brief" } else { "" };
+        self.push(&format!("<article class='card{brief}'><h3>{title}</h3>\n<dl>"));
         // What the script would show in the source.
         for mark in marks.iter().filter(|mark| !mark.label.is_empty()).take(MOST_PLACES) {
             self.push(&format!(
@@ -99,6 +102,7 @@ impl Page {
     pub(super) fn cause(&mut self, word: &str, cause: &Cause, leads: bool) {
         let tone = if leads { Tone::Bad } else { Tone::Neutral };
         let mut card = Card::new(tone, word, &cause.message, &cause.marks);
+        card.is_brief = cause.is_minor && !leads;
         card.add_slice(&cause.slice);
         if cause.count > 1 {
             card.add("note", &[format!("this happened in {} branches", grouped(cause.count))]);

@@ -23,8 +23,9 @@ const MOST_LINES: usize = 3000;
 const MOST_MARKS: usize = 8000;
 /// A longer stretch of one line between two marks loses its middle.
 const LONGEST_PIECE: usize = 200;
-/// A wider line may wrap, so its labels quote their marks instead of standing under them.
-const WIDEST_LINE: usize = 84;
+/// Widths by which the style sheet tells whether a line wraps. If it may, its labels quote their
+/// marks instead of standing under them.
+const LINE_WIDTHS: [(usize, &str); 2] = [(48, " narrow"), (84, " wide")];
 const TAB: &str = "    ";
 
 #[derive(Default)]
@@ -125,7 +126,7 @@ impl Listing {
             "<aside class='source{dimmed}' aria-label='Source'>\n<h2>Source</h2>\n\
              <div class='files' tabindex='0'>\n{files}</div>\n<p class='legend'>\
              <span class='primary'>main place</span> <span class='secondary'>what led there</span> \
-             <span class='background'>rest of the slice</span></p>{notice}\n</aside>\n"
+             <span class='background'>also involved</span></p>{notice}\n</aside>\n"
         )
     }
 }
@@ -209,17 +210,19 @@ impl File {
         labels.sort_by_key(|label| label.mark.region.span.start);
         let (start, whole) = (self.source.line_span(line).start, self.source.line_text(line));
         let width = |text: &str| printable(&text.replace('\t', TAB)).width();
-        let fits = whole.len() <= LONGEST_PIECE && width(whole) <= WIDEST_LINE;
+        let fits =
+            |&(most, _): &(usize, &str)| whole.len() <= LONGEST_PIECE && width(whole) <= most;
+        let size = LINE_WIDTHS.into_iter().find(fits).map(|(_, class)| class);
         let label = |Label { choice, mark }: &Label| {
             let before = &whole[..(mark.region.span.start - start) as usize];
             // Blanks of the same width, with the tabs kept.
             let blanks = before.split('\t').map(|part| " ".repeat(width(part)));
-            let indent = if fits { blanks.collect::<Vec<_>>().join("\t") } else { String::new() };
+            let indent = size.map(|_| blanks.collect::<Vec<_>>().join("\t")).unwrap_or_default();
             format!(
                 "<p class='label {}{}' data-for='{choice}'{}><span class='indent'>{indent}</span>\
                  <span class='says'><q>{}</q> {}</span></p>",
                 class(mark.role),
-                if fits { " under" } else { "" },
+                size.unwrap_or_default(),
                 if lit == Some(*choice) { "" } else { " hidden" },
                 quotation(mark),
                 prose(&mark.label)

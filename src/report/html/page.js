@@ -30,6 +30,7 @@ function marksOf(choice) {
 function choose(choice) {
   all("[aria-current]").forEach((old) => old.removeAttribute("aria-current"));
   choice.setAttribute("aria-current", "true");
+  choice.closest(".brief")?.classList.remove("brief");
   all(".source").forEach((source) => source.classList.add("dimmed"));
   for (const file of all(".file")) {
     const marks = marksOf(choice).filter((mark) => mark.file === file.id);

@@ -136,7 +136,7 @@ impl Page {
         let word = if test.result == Verdict::Failed { "failed" } else { "error" };
         self.card(Card {
             badge: Tone::Bad.badge(word),
-            message: &test.message,
+            message: if test.message == word { "the test has no answer" } else { &test.message },
             may_open: test.explanation.as_ref().is_none_or(|why| why.causes.is_empty()),
             ..Card::of_diagnostic(&headline)
         });
