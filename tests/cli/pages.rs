@@ -78,7 +78,7 @@ fn what_was_printed_during_the_run_is_on_the_page_once() {
     for more in [&[][..], &["--json"]] {
         let arguments = [&["ask", "--why", "p(X), write(X+X)", "p.pl"], more].concat();
         let page = page("p(1).\np(2).\nq(Lonely).\nr(.\n", &arguments);
-        for part in ["X = 1<", "X = 2<", "1+1", "2+2", "Errors in the program", "Warnings"] {
+        for part in ["X = 1<", "X = 2<", "1+1\n2+2", "Errors in the program", "Warnings"] {
             assert_eq!(page.matches(part).count(), 1, "{part}");
         }
         assert_holds(&page, &["has 2 answers", "by the fact on line 2"]);
@@ -153,7 +153,10 @@ fn of_a_large_graph_only_the_path_is_drawn_if_that_fits() {
     let short = page("", &["unify", &format!("{chain}X0 = a, X1 = b")]);
     assert_eq!(short.matches("class='vertex").count(), 4);
     let long = page("", &["unify", &format!("{chain}X0 = a, X200 = b")]);
-    assert!(long.contains("the limit is 120 vertices") && !long.contains("<svg"));
+    let far = format!("X = {}Y{}{}", "f(".repeat(50), ")".repeat(50), ", Y = X".repeat(30));
+    for page in [long, page("", &["unify", &far])] {
+        assert!(page.contains("the limit is 120 vertices") && !page.contains("<svg"));
+    }
 }
 
 #[test]

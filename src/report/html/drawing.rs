@@ -39,9 +39,12 @@ struct Drawing<'a> {
     extent: (f64, f64),
 }
 
-/// `ends` names the vertices that clash or close the cycle.
-pub(super) fn svg(graph: &Graph, ends: &[String], names: Names) -> String {
-    let mut drawing = Drawing::new(graph, names);
+/// `ends` names the vertices that clash or close the cycle. Nothing if the graph is too large.
+pub(super) fn svg(graph: &Graph, ends: &[String], names: Names) -> Option<String> {
+    if !(1..=MOST_VERTICES).contains(&graph.vertices.len()) || graph.edges.len() > MOST_EDGES {
+        return None;
+    }
+    let mut drawing = Drawing::new(graph, Layout::new(graph)?, names);
     let (mut lines, mut numbers) = ([String::new(), String::new()], String::new());
     let mut joined = FxHashSet::default();
     for (index, edge) in graph.edges.iter().enumerate() {
@@ -65,14 +68,14 @@ pub(super) fn svg(graph: &Graph, ends: &[String], names: Names) -> String {
     let (left, right) = drawing.extent;
     let width = right - left + 2.0 * MARGIN;
     let height = drawing.layout.slots.iter().map(|slot| slot.y).fold(0.0, f64::max) + 2.0 * MARGIN;
-    format!(
+    Some(format!(
         "<svg role='img' aria-label='{}'{} width='{width:.0}' height='{height:.0}' \
          viewBox='{:.0} -{MARGIN} {width:.0} {height:.0}'>\n{}{numbers}\n{vertices}</svg>",
         description(graph, ends),
         if width <= WIDEST_SHRINKING { " class='shrinks'" } else { "" },
         left - MARGIN,
         lines.concat()
-    )
+    ))
 }
 
 fn description(graph: &Graph, ends: &[String]) -> String {
@@ -95,8 +98,7 @@ impl Names {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(graph: &'a Graph, names: Names) -> Drawing<'a> {
-        let layout = Layout::new(graph);
+    fn new(graph: &'a Graph, layout: Layout, names: Names) -> Drawing<'a> {
         let radius = |vertex: &GraphVertex| {
             let width = label(vertex).width() as f64 * LABEL_CHARACTER
                 + names.of(vertex).len() as f64 * NAME_CHARACTER;

@@ -117,29 +117,24 @@ impl Page {
         if self.graphs == MOST_GRAPHS {
             return format!("<p class='remark'>A page draws at most {MOST_GRAPHS} graphs.</p>");
         }
-        let Some((mut graph, ends)) = graph() else { return String::new() };
+        let Some((graph, ends)) = graph() else { return String::new() };
         self.graphs += 1;
-        let fits = |graph: &Graph| {
-            (1..=MOST_VERTICES).contains(&graph.vertices.len()) && graph.edges.len() <= MOST_EDGES
-        };
         let mut caption = "Dashed lines are equations; arrows lead to arguments.".to_owned();
         if graph.edges.iter().any(|edge| edge.on_path) {
             caption += " The thick line is the path.";
         }
-        if !fits(&graph) {
-            graph = part(&graph, |edge| edge.on_path);
+        let mut drawing = svg(&graph, &ends, names);
+        if drawing.is_none() {
+            drawing = svg(&part(&graph, |edge| edge.on_path), &ends, names);
             caption += " The graph is large, so the rest of it is left out.";
         } else if names == Names::Hidden {
             caption += " Holes are left out.";
         }
-        if !fits(&graph) {
-            return too_large();
-        }
+        let Some(drawing) = drawing else { return too_large() };
         format!(
             "<details class='graph'{}><summary>Unification graph</summary><figure>\
-             <div tabindex='0'>{}</div><figcaption>{caption}</figcaption></figure></details>",
-            if is_open { " open" } else { "" },
-            svg(&graph, &ends, names)
+             <div tabindex='0'>{drawing}</div><figcaption>{caption}</figcaption></figure></details>",
+            if is_open { " open" } else { "" }
         )
     }
 }
@@ -147,7 +142,7 @@ impl Page {
 fn too_large() -> String {
     format!(
         "<p class='remark'>The unification graph is not drawn: the limit is {MOST_VERTICES} \
-         vertices and {MOST_EDGES} edges.</p>"
+         vertices and {MOST_EDGES} edges, or fewer if the edges are long.</p>"
     )
 }
 

@@ -12,6 +12,8 @@
 
 use crate::workbench::Graph;
 
+/// Many long edges are slow to place, and nobody can follow them.
+const MOST_SLOTS: usize = 1500;
 const WALKS: usize = 12;
 const SWEEPS: usize = 8;
 const SETTLING_ROUNDS: usize = 30;
@@ -44,8 +46,11 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(graph: &Graph) -> Layout {
+    pub fn new(graph: &Graph) -> Option<Layout> {
         let mut layout = Layout::unordered(graph);
+        if layout.slots.len() > MOST_SLOTS {
+            return None;
+        }
         // A walk from a loose end follows a chain of equations from one end to the other.
         let mut starts: Vec<usize> = (0..layout.vertices).collect();
         starts.sort_by_key(|&start| {
@@ -62,7 +67,7 @@ impl Layout {
             layout.number_rows();
         }
         layout.settle();
-        layout
+        Some(layout)
     }
 
     fn unordered(graph: &Graph) -> Layout {
@@ -243,7 +248,7 @@ mod tests {
 
     fn layout(text: &str) -> Layout {
         let equations = Equations::parse("<query>", text).unwrap();
-        Layout::new(&equations.examine(&Request::default()).unwrap().graph())
+        Layout::new(&equations.examine(&Request::default()).unwrap().graph()).unwrap()
     }
 
     #[test]
