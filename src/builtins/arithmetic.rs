@@ -79,6 +79,12 @@ fn compare(machine: &mut Machine, arguments: &[Term], holds: fn(Ordering) -> boo
 }
 
 fn succ(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    if let Some(before @ 0..i64::MAX) = machine.store.as_int(arguments[0])
+        && machine.store.is_variable(arguments[1])
+    {
+        let after = machine.store.new_int(before + 1);
+        return Ok(machine.store.unify(arguments[1], after));
+    }
     let before = machine.optional_natural_number(arguments[0])?;
     match (before, machine.optional_natural_number(arguments[1])?) {
         (Some(before), _) => machine.unify_result(arguments[1], Function::Add, &[before, ONE]),

@@ -1,6 +1,7 @@
 //! The primitives under `call/1`, exceptions, cleanup handlers and inference limits.
 
 use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::term::{Term, Terms, atom};
@@ -27,7 +28,8 @@ fn cut(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 pub fn body_has_variable_goals(machine: &mut Machine, body: Term) -> Outcome {
     /// A body with more goals than this is checked for cycles.
     const FEW_GOALS: usize = 256;
-    let (mut pending, mut seen, mut has_variables) = (vec![body], FxHashSet::default(), false);
+    let mut pending: SmallVec<[Term; 16]> = smallvec![body];
+    let (mut seen, mut has_variables) = (FxHashSet::default(), false);
     for visited in 0.. {
         let Some(goal) = pending.pop() else { break };
         match machine.store.name_and_arity(goal) {

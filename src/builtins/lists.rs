@@ -9,6 +9,34 @@ fn skip_list(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(machine.store.unify(arguments[0], length.into()) && machine.store.unify(arguments[2], tail))
 }
 
+/// Passes over the elements that cannot unify with a term.
+fn skip_unlike(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (store, wanted) = (&mut machine.store, arguments[1]);
+    let (mut rest, mut lap) = (arguments[0], arguments[0]);
+    for count in 1_usize.. {
+        let Some([element, tail]) = store.matches(rest, atom::DOT) else { break };
+        // A refusal by the occurs check is left for the caller to meet, where it is recorded.
+        if store.can_unify(wanted, element) || store.refused_cycle.take().is_some() {
+            break;
+        }
+        if tail.cell == lap.cell {
+            return Err(Exception::Type("list", arguments[0]));
+        }
+        rest = tail;
+        lap = if count.is_power_of_two() { rest } else { lap };
+    }
+    Ok(store.unify(arguments[2], rest))
+}
+
+fn skip_cells(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    /// A cyclic list has no end, so the caller comes back for more, and can be interrupted.
+    const MOST_AT_ONCE: usize = 1 << 16;
+    let wanted = machine.count(arguments[1])?.saturating_sub(1);
+    let (skipped, rest) = machine.store.skip_cells(arguments[0], wanted.min(MOST_AT_ONCE));
+    let left = machine.store.new_int((wanted - skipped).min(i64::MAX as usize) as i64);
+    Ok(machine.store.unify(arguments[2], rest) && machine.store.unify(arguments[3], left))
+}
+
 fn length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (list, length) = (arguments[0], arguments[1]);
     let wanted = machine.optional_count(length)?;
@@ -165,6 +193,16 @@ pub const BUILTINS: &[Builtin] = &[
         "$skip_list(-Length, @List, -Tail)",
         "List has Length elements before Tail, which is a list cell only if List is cyclic.",
         skip_list,
+    ),
+    Builtin::new(
+        "$skip_unlike(+List, @Term, -Rest)",
+        "Rest starts at the first element that unifies with Term.",
+        skip_unlike,
+    ),
+    Builtin::new(
+        "$skip_cells(+List, +Count, -Rest, -Left)",
+        "Rest follows Count - 1 - Left cells of List.",
+        skip_cells,
     ),
     Builtin::new(
         "sort(+List, -Sorted)",

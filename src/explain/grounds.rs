@@ -162,7 +162,7 @@ impl<'a> Grounds<'a> {
                     self.add_paths(witness.paths.iter().copied());
                 }
                 if (trace.settings(site).contains(&Setting::Condition)
-                        || trace.machine.database[site].kind == SiteKind::Negation)
+                    || trace.machine.database[site].kind == SiteKind::Negation)
                 {
                     self.add_collected(site);
                 }
@@ -180,9 +180,9 @@ impl<'a> Grounds<'a> {
         for id in database.clauses_at(callee, call.generation) {
             let mismatch = matcher.mismatch(call, &database[id]);
             let is_unused = !self.suspects.outcomes.was_entered(id);
-            if mismatch.is_some_and(|mismatch| {
-                mismatch.clashes == 1 && (all || is_unused || true) || all
-            }) {
+            if mismatch
+                .is_some_and(|mismatch| mismatch.clashes == 1 && (all || is_unused || true) || all)
+            {
                 self.add_head(id);
             }
         }

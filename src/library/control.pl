@@ -38,13 +38,9 @@ false :- fail.
 %  Runs Then for every answer of If.
 (If *-> Then) :- call_body((If *-> Then)).
 
-call_body(Body0) :-
-    (   '$has_variable_goals'(Body0)
-    ->  wrap_variable_goals(Body0, Body)
-    ;   Body = Body0
-    ),
+call_body(Body) :-
     '$choice'(Barrier),
-    run_body(Body, Barrier).
+    '$run_body'(Body, Barrier).
 
 % A goal that is a variable when the body is called stays opaque to cut, whatever it becomes.
 wrap_variable_goals(Goal, call(Goal)) :- var(Goal), !.
@@ -60,10 +56,14 @@ control_parts((A ; B), A, B, (C ; D), C, D).
 control_parts((A -> B), A, B, (C -> D), C, D).
 control_parts((A *-> B), A, B, (C *-> D), C, D).
 
-% Runs the body of a clause that is too large or too cyclic to compile.
-'$run_body'(Body, Barrier) :- run_body(Body, Barrier).
+% Also runs the body of a clause that is too large or too cyclic to compile.
+'$run_body'(Body0, Barrier) :-
+    (   '$has_variable_goals'(Body0)
+    ->  wrap_variable_goals(Body0, Body)
+    ;   Body = Body0
+    ),
+    run_body(Body, Barrier).
 
-run_body(Goal, _) :- var(Goal), !, call(Goal).
 run_body((First, Second), Barrier) :- !, run_body(First, Barrier), run_body(Second, Barrier).
 run_body((Either ; Or), Barrier) :- !, run_disjunction(Either, Or, Barrier).
 run_body((If -> Then), Barrier) :- !, ( call(If) -> run_body(Then, Barrier) ).
@@ -72,9 +72,9 @@ run_body(!, Barrier) :- !, '$cut'(Barrier).
 run_body(Goal, _) :- call(Goal).
 
 run_disjunction(Either, Or, Barrier) :-
-    (   nonvar(Either), Either = (If -> Then)
+    (   Either = (If -> Then)
     ->  ( call(If) -> run_body(Then, Barrier) ; run_body(Or, Barrier) )
-    ;   nonvar(Either), Either = (If *-> Then)
+    ;   Either = (If *-> Then)
     ->  ( call(If) *-> run_body(Then, Barrier) ; run_body(Or, Barrier) )
     ;   ( run_body(Either, Barrier) ; run_body(Or, Barrier) )
     ).

@@ -15,9 +15,9 @@ member_or_first([Y|Ys], X, _) :- member_or_first(Ys, X, Y).
 
 %! memberchk(?Element, ?List)
 %  Element unifies with an element of List; only the first match counts.
-memberchk(X, List) :- memberchk_within(List, X, 10000).
+memberchk(X, List) :- memberchk_within(List, X, 16).
 
-% Only a long search pays for finding out whether the list is cyclic.
+% A long search goes on in Rust. A short one stays here, where the record can follow the list.
 memberchk_within(List, X, Steps) :-
     (   List = [Y|Ys]
     ->  (   X = Y
@@ -25,28 +25,11 @@ memberchk_within(List, X, Steps) :-
         ;   Steps > 0
         ->  Left is Steps - 1,
             memberchk_within(Ys, X, Left)
-        ;   memberchk_long(Ys, X)
+        ;   '$skip_unlike'(Ys, X, Rest),
+            memberchk_within(Rest, X, 0)
         )
     ;   List \== [],
         type_error(list, List)
-    ).
-
-memberchk_long(List, X) :-
-    '$skip_list'(Length, List, Tail),
-    (   nonvar(Tail), Tail = [_|_]
-    ->  (   member_of_front(Length, List, X)
-        ->  true
-        ;   type_error(list, List)
-        )
-    ;   memberchk_within(List, X, Length)
-    ).
-
-member_of_front(Count, [Y|Ys], X) :-
-    (   X = Y
-    ->  true
-    ;   Count > 0,
-        Left is Count - 1,
-        member_of_front(Left, Ys, X)
     ).
 
 %! append(?Front, ?Back, ?Whole)
@@ -156,10 +139,9 @@ nth1(Index, List, X, Rest) :-
 element_after(Skip, [Y|Ys], X) :-
     (   Skip =:= 0
     ->  X = Y
-    ;   Skip >= 4
-    ->  Ys = [_, _, _|Later],
-        Left is Skip - 4,
-        element_after(Left, Later, X)
+    ;   Skip >= 16,
+        '$skip_cells'(Ys, Skip, Later, Left)
+    ->  element_after(Left, Later, X)
     ;   Left is Skip - 1,
         element_after(Left, Ys, X)
     ).

@@ -1,7 +1,7 @@
 //! Predicates written in Rust: how they are called, and what the machine offers them.
 
 use super::choice::{Alternative, failure};
-use super::database::{Cursor, Entry, key_of};
+use super::database::{Call, Cursor, Entry};
 use super::frame::{ARGUMENTS, At, Owner};
 use super::{Clause, ClauseId, End, Exception, Machine, PredicateId, Space};
 use crate::term::{
@@ -101,23 +101,28 @@ impl Machine {
         }
     }
 
-    pub(super) fn redo<R: Recorder>(&mut self, retry: Retry, frame: usize) -> At {
+    /// Calls a built-in again, for the choice at `height`.
+    #[inline(always)]
+    pub(super) fn redo<R: Recorder>(&mut self, height: usize, frame: usize) -> At {
+        self.meter.fuel -= 1;
+        // The choice is still there, so that the chores see a cursor as in use.
+        if self.meter.fuel <= 0
+            && let Err(exception) = self.do_chores(frame)
+        {
+            return self.raise_in_call::<R>(exception, frame);
+        }
+        self.running.retry = match self.choices[height].alternative {
+            Alternative::Redo(Retry::State([first, second])) => Some(Retry::State([first, second])),
+            Alternative::Redo(retry) => Some(retry),
+            _ => None,
+        };
+        self.truncate_choices(height);
         let Owner::Predicate { id, .. } = self.owner(frame) else { return failure() };
         let Entry::Builtin(run) = self.database.entries[id.index()] else { return failure() };
-        self.meter.fuel -= 1;
-        if self.meter.fuel <= 0 {
-            // Kept as a choice meanwhile, so that the chores see a cursor as in use.
-            self.running.frame = frame;
-            self.push_for_builtin(Alternative::Redo(retry));
-            if let Err(exception) = self.do_chores(frame) {
-                return self.raise_in_call::<R>(exception, frame);
-            }
-            self.truncate_choices(self.choices.len() - 1);
-        }
-        self.running.retry = Some(retry);
         self.call_builtin::<R>(run, id, frame, self.database[id].arity)
     }
 
+    #[inline(always)]
     fn push_for_builtin(&mut self, alternative: Alternative) {
         let frame = self.running.frame;
         let size = ARGUMENTS + self.database[self.running_predicate()].arity;
@@ -137,6 +142,7 @@ impl Machine {
     }
 
     /// Asks to be called again on backtracking. A built-in does this before it binds anything.
+    #[inline(always)]
     pub fn retry_with(&mut self, state: [i64; 2]) {
         self.push_for_builtin(Alternative::Redo(Retry::State(state)));
     }
@@ -158,13 +164,12 @@ impl Machine {
         body: Term,
         erase: bool,
     ) -> bool {
-        let first = self.store.deref(head.cell).payload() + 1;
-        let key = |index| key_of(&self.store, self.store.cell(first + index));
+        let call = Call { store: &self.store, cells: self.store.argument_cells(head.cell) };
         let mut cursor = match self.running.retry {
             Some(Retry::Clauses(cursor)) => cursor,
-            _ => self.database.open_cursor(predicate, key),
+            _ => self.database.open_cursor(predicate, call),
         };
-        let Some((id, position)) = self.database.advance(&mut cursor, key) else { return false };
+        let Some((id, position)) = self.database.advance(&mut cursor, call) else { return false };
         if !cursor.is_finished() {
             self.push_for_builtin(Alternative::Redo(Retry::Clauses(cursor)));
         }

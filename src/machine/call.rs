@@ -1,7 +1,7 @@
 //! Entering a predicate whose arguments are in a new frame.
 
 use super::choice::{Alternative, failure, take_clause};
-use super::database::{Cursor, Entry, Target, key_of};
+use super::database::{Call, Cursor, Entry, Target, key_of};
 use super::frame::{ARGUMENTS, At, OWNER, Owner, Reason};
 use super::{ClauseId, Exception, Machine, PredicateId, Space, Unknown};
 use crate::term::{Atom, Cell, PathId, Recorder, Tag, Term, atom};
@@ -127,8 +127,8 @@ impl Machine {
     }
 
     fn start_chain<R: Recorder>(&mut self, predicate: PredicateId, frame: usize) -> At {
-        let key = |index| key_of(&self.store, self.stack[frame + ARGUMENTS + index]);
-        let cursor = self.database.open_cursor(predicate, key);
+        let cells = &self.stack.as_slice()[frame + ARGUMENTS..][..self.database[predicate].arity];
+        let cursor = self.database.open_cursor(predicate, Call { store: &self.store, cells });
         if R::ON {
             self.attempt_call(frame);
         }
@@ -137,8 +137,11 @@ impl Machine {
 
     pub(super) fn resume_chain<R: Recorder>(&mut self, mut cursor: Cursor, frame: usize) -> At {
         let arity = self.database[cursor.predicate].arity;
-        let key = |index| key_of(&self.store, self.stack[frame + ARGUMENTS + index]);
-        let Some((clause, _)) = self.database.advance(&mut cursor, key) else { return failure() };
+        let call = Call {
+            store: &self.store,
+            cells: &self.stack.as_slice()[frame + ARGUMENTS..][..arity],
+        };
+        let Some((clause, _)) = self.database.advance(&mut cursor, call) else { return failure() };
         if !cursor.is_finished() {
             self.push_choice::<R>(Alternative::Chain(cursor), frame, ARGUMENTS + arity);
         }
@@ -203,6 +206,7 @@ impl Machine {
     }
 
     /// Splits `Module:Term`. Of several modules the innermost counts.
+    #[inline]
     pub fn strip_module(&self, mut term: Term) -> (Option<Atom>, Term) {
         const QUALIFIED: Cell = Cell::functor(atom::COLON, 2);
         let mut module = None;

@@ -148,6 +148,7 @@ impl Machine {
                 self.truncate_choices(height);
                 At { code, frame }
             }
+            Alternative::Redo(_) => self.redo::<R>(height, frame),
             _ => self.take_rare_alternative::<R>(height, frame),
         }
     }
@@ -161,7 +162,6 @@ impl Machine {
         self.cut(height);
         match alternative {
             Alternative::Chain(cursor) => return self.resume_chain::<R>(cursor, frame),
-            Alternative::Redo(retry) => return self.redo::<R>(retry, frame),
             Alternative::Watch => self.watch_failed(frame),
             _ => {}
         }

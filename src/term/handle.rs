@@ -168,8 +168,9 @@ impl Store {
         self.constant_cell(constant).into()
     }
 
+    #[inline]
     pub fn new_int(&mut self, value: i64) -> Term {
-        self.new_constant(Constant::Int(value))
+        Cell::int(value).map_or_else(|| self.new_constant(Constant::Int(value)), Term::from)
     }
 
     pub fn new_string(&mut self, text: &str) -> Term {
@@ -227,6 +228,16 @@ impl Store {
         let origins = self.paths.join(left.origin, right.origin);
         let path = self.paths.join(self.maker, origins);
         self.unify_cells::<Recording>(left.cell, right.cell, path)
+    }
+
+    /// Whether two terms would unify. Nothing stays bound, so no paths are needed.
+    #[inline]
+    pub fn can_unify(&mut self, left: Term, right: Term) -> bool {
+        let (one, other) = (self.deref(left.cell), self.deref(right.cell));
+        if matches!((one.tag(), other.tag()), (Tag::Int | Tag::Atom, Tag::Int | Tag::Atom)) {
+            return one == other;
+        }
+        self.tentatively(|store| store.unify_silently(one, other))
     }
 
     /// Unifies as if the `occurs_check` flag were `mode`.

@@ -20,6 +20,7 @@ pub enum Constant {
 
 impl Constant {
     /// The cell for a constant that needs no blob.
+    #[inline(always)]
     pub fn as_cell(&self) -> Option<Cell> {
         match *self {
             Constant::Atom(atom) => Some(Cell::atom(atom)),

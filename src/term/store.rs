@@ -79,6 +79,16 @@ impl Store {
         self.heap[address]
     }
 
+    /// The arguments of a compound; none for any other term.
+    #[inline(always)]
+    pub fn argument_cells(&self, term: Cell) -> &[Cell] {
+        let cell = self.deref(term);
+        if !cell.is(Tag::Struct) {
+            return &[];
+        }
+        &self.heap.as_slice()[cell.payload() + 1..][..self.heap[cell.payload()].arity()]
+    }
+
     #[inline(always)]
     pub fn reason<R: Recorder>(&self, address: usize) -> PathId {
         if R::ON { self.reasons[address] } else { PathId::EMPTY }
@@ -121,7 +131,7 @@ impl Store {
         Cell::reference(address)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn constant_cell(&mut self, constant: Constant) -> Cell {
         constant.as_cell().unwrap_or_else(|| self.blob_cell(constant))
     }

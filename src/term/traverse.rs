@@ -82,6 +82,15 @@ impl Store {
         (length, Term { cell, origin: list.origin })
     }
 
+    /// Passes over at most `most` list cells. Returns how many, and what follows them.
+    pub fn skip_cells(&self, list: Term, most: usize) -> (usize, Term) {
+        let (mut cell, mut count) = (self.deref(list.cell), 0);
+        while count < most && cell.is(Tag::Struct) && self.heap[cell.payload()] == Cell::CONS {
+            (cell, count) = (self.deref(self.heap[cell.payload() + 2]), count + 1);
+        }
+        (count, Term { cell, ..list })
+    }
+
     /// The elements at the front of `list`, and what follows them, as [`Store::skip_list`].
     pub fn list_items(&self, mut list: Term) -> (Vec<Term>, Term) {
         let (length, tail) = self.skip_list(list);

@@ -1,4 +1,5 @@
-//! The clauses of a predicate in order, with hash indexes on any argument made on demand.
+//! The clauses of a predicate in order, with hash indexes made on demand: on any argument, and
+//! where no one argument narrows the search enough, on all that a call gives.
 //!
 //! Entries only ever join the list, each stamped with the generations of its birth and death, so
 //! a cursor sees the predicate as it was when the search began. An index threads one chain
@@ -6,11 +7,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Clause, ClauseId, Database, OPEN, PredicateId, stored_key};
+use super::keys::{Arguments, Call, OPEN, Part};
+use super::{Clause, ClauseId, Database, PredicateId};
 use crate::term::Cell;
 
 /// A chain of at most this length is scanned rather than indexed further.
 const SHORT: u32 = 8;
+/// A predicate gets at most so many indexes that look deeper than one argument.
+const MOST_DEEP_INDEXES: usize = 4;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,8 +86,7 @@ pub struct ClauseList {
     entries: Vec<Entry>,
     /// Has every entry in its `open` chain.
     all: Index,
-    /// By argument.
-    indexes: Vec<Option<Index>>,
+    indexes: Vec<(Part, Index)>,
     dead: usize,
     /// The dead entries that the last tidying had to leave.
     left_untidy: usize,
@@ -95,7 +98,8 @@ pub struct ClauseList {
 pub struct Cursor {
     pub predicate: PredicateId,
     generation: u64,
-    argument: u32,
+    /// The index whose chains it follows, if any.
+    index: u32,
     positions: [u32; 2],
 }
 
@@ -103,11 +107,6 @@ impl Cursor {
     pub fn is_finished(&self) -> bool {
         self.positions == [NONE; 2]
     }
-}
-
-fn argument_key(clause: &Clause, argument: usize) -> Cell {
-    let at = clause.term.arguments(clause.head()).nth(argument);
-    at.map_or(OPEN, |at| stored_key(&clause.term, at))
 }
 
 impl ClauseList {
@@ -118,7 +117,7 @@ impl ClauseList {
     pub fn add(&mut self, id: ClauseId, clause: &Clause, end: End, generation: u64) {
         let position = self.entries.len() as u32;
         let order = if end == End::Front { -(generation as i64) } else { generation as i64 };
-        let first_key = argument_key(clause, 0);
+        let first_key = clause.key(Part::Argument(0));
         self.entries.push(Entry {
             clause: id,
             first_key,
@@ -127,10 +126,8 @@ impl ClauseList {
             death: u64::MAX,
         });
         self.all.link(position, OPEN, end);
-        for (argument, index) in self.indexes.iter_mut().enumerate() {
-            if let Some(index) = index {
-                index.link(position, argument_key(clause, argument), end);
-            }
+        for (part, index) in &mut self.indexes {
+            index.link(position, clause.key(*part), end);
         }
         self.largest_clause = self.largest_clause.max(clause.term.cells.len());
     }
@@ -145,14 +142,36 @@ impl ClauseList {
         })
     }
 
-    fn index(&self, argument: u32) -> &Index {
-        self.indexes.get(argument as usize).and_then(Option::as_ref).unwrap_or(&self.all)
+    fn index(&self, number: u32) -> &Index {
+        self.indexes.get(number as usize).map_or(&self.all, |(_, index)| index)
+    }
+
+    /// The number of the index on `part`, which is made if it is new and there is room.
+    fn index_on(&mut self, part: Part, clauses: &[Option<Clause>]) -> Option<usize> {
+        if let known @ Some(_) = self.indexes.iter().position(|index| index.0 == part) {
+            return known;
+        }
+        let is_deep = |part: Part| matches!(part, Part::Deep { .. });
+        if is_deep(part)
+            && self.indexes.iter().filter(|index| is_deep(index.0)).count() >= MOST_DEEP_INDEXES
+        {
+            return None;
+        }
+        let (mut index, mut position) = (Index::default(), self.all.open.first);
+        while let Some(entry) = self.entries.get(position as usize) {
+            if let Some(clause) = &clauses[entry.clause.index()] {
+                index.link(position, clause.key(part), End::Back);
+            }
+            position = self.all.next[position as usize];
+        }
+        self.indexes.push((part, index));
+        Some(self.indexes.len() - 1)
     }
 
     /// The first entry from `position` on that the cursor can see and `first_key` may match.
     #[inline]
     fn settle(&self, cursor: &Cursor, mut position: u32, first_key: Cell) -> u32 {
-        let next = &self.index(cursor.argument).next;
+        let next = &self.index(cursor.index).next;
         while let Some(entry) = self.entries.get(position as usize) {
             let may_match =
                 first_key == OPEN || entry.first_key == OPEN || entry.first_key == first_key;
@@ -166,51 +185,40 @@ impl ClauseList {
 }
 
 impl Database {
-    fn first_key(&self, predicate: PredicateId, key: &impl Fn(usize) -> Cell) -> Cell {
-        if self.indexing && self[predicate].arity > 0 { key(0) } else { OPEN }
+    fn first_key(&self, call: Call) -> Cell {
+        if self.indexing { call.key(Part::Argument(0)) } else { OPEN }
     }
 
-    /// Starts a search along the shortest chains that the arguments' keys select.
-    pub(in crate::machine) fn open_cursor(
-        &mut self,
-        predicate: PredicateId,
-        key: impl Fn(usize) -> Cell,
-    ) -> Cursor {
-        let first_key = self.first_key(predicate, &key);
-        let owner = &mut self.predicates[predicate.index()];
-        let (list, arguments) = (&mut owner.clauses, if self.indexing { owner.arity } else { 0 });
+    /// Starts a search along the shortest chains that the call's keys select.
+    pub(in crate::machine) fn open_cursor(&mut self, predicate: PredicateId, call: Call) -> Cursor {
+        let first_key = self.first_key(call);
+        let list = &mut self.predicates[predicate.index()].clauses;
         let length = |chains: [Chain; 2]| chains[0].length + chains[1].length;
         let mut best = (NONE, list.all.chains(OPEN, &list.entries));
-        for argument in 0..arguments {
+        let arity = call.cells.len();
+        for argument in (0..=arity).filter(|_| self.indexing) {
             if length(best.1) <= SHORT {
                 break;
             }
-            let key = key(argument);
-            if key == OPEN {
+            let (part, key) = if argument < arity {
+                (Part::Argument(argument), call.key(Part::Argument(argument)))
+            } else if call.gives_several_symbols() {
+                let (key, holes) = call.deep_key(0);
+                (Part::Deep { holes }, key)
+            } else {
+                break;
+            };
+            let Some(number) = (key != OPEN).then(|| list.index_on(part, &self.clauses)).flatten()
+            else {
                 continue;
-            }
-            list.indexes.resize_with(list.indexes.len().max(argument + 1), || None);
-            let index = list.indexes[argument].get_or_insert_with(|| {
-                let (mut index, mut position) = (Index::default(), list.all.open.first);
-                while let Some(entry) = list.entries.get(position as usize) {
-                    if let Some(clause) = &self.clauses[entry.clause.index()] {
-                        index.link(position, argument_key(clause, argument), End::Back);
-                    }
-                    position = list.all.next[position as usize];
-                }
-                index
-            });
-            let chains = index.chains(key, &list.entries);
+            };
+            let chains = list.indexes[number].1.chains(key, &list.entries);
             if length(chains) < length(best.1) {
-                best = (argument as u32, chains);
+                best = (number as u32, chains);
             }
         }
-        let cursor = Cursor {
-            predicate,
-            generation: self.generation,
-            argument: best.0,
-            positions: [NONE; 2],
-        };
+        let cursor =
+            Cursor { predicate, generation: self.generation, index: best.0, positions: [NONE; 2] };
         Cursor {
             positions: best.1.map(|chain| list.settle(&cursor, chain.first, first_key)),
             ..cursor
@@ -222,7 +230,7 @@ impl Database {
     pub(in crate::machine) fn advance(
         &self,
         cursor: &mut Cursor,
-        key: impl Fn(usize) -> Cell,
+        call: Call,
     ) -> Option<(ClauseId, u32)> {
         let list = &self[cursor.predicate].clauses;
         let order = |position: u32| {
@@ -231,8 +239,8 @@ impl Database {
         let side = usize::from(order(cursor.positions[1]) < order(cursor.positions[0]));
         let position = cursor.positions[side];
         let entry = list.entries.get(position as usize)?;
-        let next = list.index(cursor.argument).next[position as usize];
-        cursor.positions[side] = list.settle(cursor, next, self.first_key(cursor.predicate, &key));
+        let next = list.index(cursor.index).next[position as usize];
+        cursor.positions[side] = list.settle(cursor, next, self.first_key(call));
         Some((entry.clause, position))
     }
 

@@ -6,6 +6,7 @@
 mod chains;
 mod clause;
 mod guard;
+mod keys;
 mod site;
 mod switch;
 
@@ -15,6 +16,7 @@ use rustc_hash::FxHashMap;
 
 pub use chains::{Cursor, End};
 pub use clause::{Clause, ClauseId, Compiled, Location, SourceId};
+pub use keys::{Call, key_of};
 pub use site::{Input, Site, SiteId, SiteKind};
 pub use switch::{Switch, Target};
 
@@ -22,7 +24,7 @@ use super::builtin::Function;
 use super::frame::ARGUMENTS;
 use super::instruction::{Code, stub};
 use crate::term::raw::{Buffer, Ptr};
-use crate::term::{Atom, Cell, Constant, Store, Stored, Tag, atom};
+use crate::term::{Atom, Cell, atom};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub struct PredicateId(pub(super) u32);
@@ -89,7 +91,8 @@ pub(super) enum Entry {
 pub struct Database {
     predicates: Vec<Predicate>,
     pub(super) entries: Buffer<Entry>,
-    names: FxHashMap<(Space, Cell), PredicateId>,
+    /// By space, then by functor.
+    names: [FxHashMap<Cell, PredicateId>; 2],
     clauses: Vec<Option<Clause>>,
     free_clauses: Vec<ClauseId>,
     /// Clauses that are out of the database but may still be running or in the record.
@@ -136,7 +139,7 @@ impl Database {
         let mut database = Database {
             predicates: Vec::new(),
             entries: Buffer::default(),
-            names: FxHashMap::default(),
+            names: Default::default(),
             clauses: Vec::new(),
             free_clauses: Vec::new(),
             retired: Vec::new(),
@@ -156,7 +159,7 @@ impl Database {
 
     #[inline]
     pub fn find(&self, space: Space, name: Atom, arity: usize) -> Option<PredicateId> {
-        self.names.get(&(space, Cell::functor(name, arity))).copied()
+        self.names[space as usize].get(&Cell::functor(name, arity)).copied()
     }
 
     pub fn find_defined(&self, space: Space, name: Atom, arity: usize) -> Option<PredicateId> {
@@ -186,7 +189,7 @@ impl Database {
                 clauses,
             });
             self.entries.push(Entry::Unresolved);
-            self.names.insert((space, Cell::functor(name, arity)), id);
+            self.names[space as usize].insert(Cell::functor(name, arity), id);
             id
         })
     }
@@ -362,36 +365,4 @@ fn is_transparent(name: Atom, arity: usize) -> bool {
     use atom::{ARROW, BAR, COMMA, CUT, SEMICOLON, SOFT_ARROW};
     matches!((name, arity), (COMMA | SEMICOLON | BAR | ARROW | SOFT_ARROW, 2) | (CUT, 0))
         || (name.as_str().starts_with('$') && name.as_str() != "$wake")
-}
-
-/// The index key of a variable, which matches every key.
-const OPEN: Cell = Cell::reference(0);
-
-/// What an argument is indexed by: its constant or functor.
-#[inline(always)]
-pub(super) fn key_of(store: &Store, argument: Cell) -> Cell {
-    let cell = store.deref(argument);
-    if cell.is(Tag::Struct) {
-        store.cell(cell.payload())
-    } else if cell.is_variable() {
-        OPEN
-    } else if cell.is(Tag::Blob) {
-        blob_key(store.blob(cell))
-    } else {
-        cell
-    }
-}
-
-fn stored_key(term: &Stored, at: usize) -> Cell {
-    match term.symbol(at) {
-        cell if cell.is_variable() => OPEN,
-        cell if cell.is(Tag::Blob) => blob_key(&term.blobs[cell.payload()]),
-        cell => cell,
-    }
-}
-
-#[inline(never)]
-fn blob_key(blob: &Constant) -> Cell {
-    use std::hash::BuildHasher;
-    Cell::new(Tag::Blob, rustc_hash::FxBuildHasher.hash_one(blob) as usize)
 }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::guard::Guards;
-use super::{ClauseId, Database, OPEN, PredicateId, stored_key};
+use super::keys::{Arguments, OPEN, Part};
+use super::{ClauseId, Database, PredicateId};
 use crate::machine::instruction::Code;
 use crate::term::Cell;
 use crate::term::raw::Ptr;
@@ -102,11 +103,7 @@ impl Database {
         let target = |(&clause, ordinal)| Target { code: self.code_as(clause, ordinal), clause };
         let targets: Box<[Target]> = clauses.iter().zip(0..).map(target).collect();
         let column = |argument: usize| {
-            let key = |&id: &ClauseId| {
-                let clause = &self[id];
-                stored_key(&clause.term, clause.term.arguments(clause.head()).start + argument)
-            };
-            Column::new(argument, clauses.iter().map(key))
+            Column::new(argument, clauses.iter().map(|&id| self[id].key(Part::Argument(argument))))
         };
         let arguments = if self.indexing && clauses.len() > 1 { self[predicate].arity } else { 0 };
         Switch {
