@@ -78,7 +78,7 @@ fn what_was_printed_during_the_run_is_on_the_page_once() {
     for more in [&[][..], &["--json"]] {
         let arguments = [&["ask", "--why", "p(X), write(X+X)", "p.pl"], more].concat();
         let page = page("p(1).\np(2).\nq(Lonely).\nr(.\n", &arguments);
-        for part in ["X = 1<", "X = 2<", "1+1\n2+2", "Errors in the program", "Warnings"] {
+        for part in ["X = 1<", "X = 2<", ">1+1", "Errors in the program", "Warnings"] {
             assert_eq!(page.matches(part).count(), 1, "{part}");
         }
         assert_holds(&page, &["has 2 answers", "by the fact on line 2"]);

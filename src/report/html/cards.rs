@@ -85,7 +85,7 @@ impl Page {
         // What the script would show in the source.
         for mark in marks.iter().filter(|mark| !mark.label.is_empty()).take(MOST_PLACES) {
             self.push(&format!(
-                "<div class='static'><dt>at</dt><dd>{} <code>{}</code> {}</dd></div>",
+                "<div class='static'><dt>at</dt><dd>{} <code>{}</code>: {}</dd></div>",
                 place_of(mark),
                 quotation(mark),
                 prose(&mark.label)

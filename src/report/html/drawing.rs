@@ -18,7 +18,9 @@ const LONGEST_LABEL: usize = 22;
 const LABEL_CHARACTER: f64 = 8.0;
 const NAME_CHARACTER: f64 = 6.2;
 const HALF_HEIGHT: f64 = 13.0;
-const COLUMN_GAP: f64 = 36.0;
+/// A tall graph has steep edges, which need more room between the columns.
+const NARROWEST_GAP: f64 = 36.0;
+const WIDEST_GAP: f64 = 72.0;
 const MARGIN: f64 = 20.0;
 const ARROW: f64 = 7.0;
 const WIDEST_ARC: f64 = 90.0;
@@ -67,7 +69,7 @@ pub(super) fn svg(graph: &Graph, ends: &[String], names: Names) -> Option<String
         .collect();
     let (left, right) = drawing.extent;
     let width = right - left + 2.0 * MARGIN;
-    let height = drawing.layout.slots.iter().map(|slot| slot.y).fold(0.0, f64::max) + 2.0 * MARGIN;
+    let height = drawing.layout.height() + 2.0 * MARGIN;
     Some(format!(
         "<svg role='img' aria-label='{}'{} width='{width:.0}' height='{height:.0}' \
          viewBox='{:.0} -{MARGIN} {width:.0} {height:.0}'>\n{}{numbers}\n{vertices}</svg>",
@@ -109,12 +111,13 @@ impl<'a> Drawing<'a> {
             column.iter().filter_map(|&slot| radii.get(slot).copied()).fold(0.0, f64::max)
         };
         let column_radii: Vec<f64> = layout.columns.iter().map(widest).collect();
+        let gap = (layout.height() / 14.0).clamp(NARROWEST_GAP, WIDEST_GAP).round();
         let (mut middles, mut left) = (Vec::new(), 0.0);
         for radius in &column_radii {
             middles.push(left + radius);
-            left += 2.0 * radius + COLUMN_GAP;
+            left += 2.0 * radius + gap;
         }
-        let extent = (0.0, left - COLUMN_GAP);
+        let extent = (0.0, left - gap);
         Drawing { graph, names, layout, radii, column_radii, middles, extent }
     }
 

@@ -70,6 +70,11 @@ impl Layout {
         Some(layout)
     }
 
+    /// From the middle of the highest slot to that of the lowest.
+    pub fn height(&self) -> f64 {
+        self.slots.iter().map(|slot| slot.y).fold(0.0, f64::max)
+    }
+
     fn unordered(graph: &Graph) -> Layout {
         let mut slots = vec![Slot::default(); graph.vertices.len()];
         let branches = || graph.edges.iter().filter(|edge| !edge.is_equation);

@@ -174,11 +174,12 @@ impl File {
         };
         let name = text(self.source.name());
         let mut html = format!("<section class='file' id='f{index}'><h3>{name}</h3>\n");
+        let digits = self.lines.last().map_or(0, |last| last.to_string().len());
         let mut previous = 0;
         for &line in &self.lines {
             html += &fold(line - previous - 1);
             html += &format!(
-                "<div class='line' id='f{index}-{line}'><span class='number'>{line}</span>\
+                "<div class='line' id='f{index}-{line}'><span class='number'>{line:digits$}</span>\
                  <div><code>{}</code>{}</div></div>\n",
                 self.pieces(line),
                 self.labels(line, lit)
