@@ -176,7 +176,7 @@ pub fn exact_position(source: Source) -> Option<Position> {
 }
 
 /// The cells of the value that the failed goal itself made.
-fn result_cells(witness: &Witness, unsolved: Unsolved) -> FxHashSet<usize> {
+pub fn result_cells(witness: &Witness, unsolved: Unsolved) -> FxHashSet<usize> {
     let mut cells = FxHashSet::default();
     let mut pending: Vec<usize> =
         witness.roots.checked_sub(1).filter(|_| unsolved == Unsolved::Result).into_iter().collect();

@@ -11,10 +11,14 @@ use super::outcomes::Call;
 use super::suspects::Suspects;
 use super::trace::{Happening, LONGEST_WALK, Position, Setting, Trace};
 use crate::machine::{ClauseId, Event, PredicateId, SiteId, SiteKind, Witness};
-use crate::term::{PathId, PathNode};
+use crate::term::PathId;
 
 /// The other clauses of a larger predicate are data, not alternatives that were weighed.
 const MOST_RIVALS: usize = 24;
+/// A failure belongs to a rival clause if it is at most so many calls below it.
+const RIVAL_DEPTH: usize = 3;
+/// Only so many goals of a clause are looked at.
+const MOST_GOALS: usize = 100;
 
 /// A failed goal, and the cells of its witness that made it fail.
 #[derive(Clone)]
@@ -33,13 +37,23 @@ pub struct Grounds<'a> {
     makers: Vec<Happening>,
     /// The calls that led to the failed goal, innermost first.
     callers: Vec<Happening>,
+    searched_goals: FxHashSet<SiteId>,
+    searched_predicates: FxHashSet<PredicateId>,
 }
 
 impl<'a> Grounds<'a> {
-    /// The way that the values took, the calls that led to the goal, and the clauses that it tried.
+    /// The way that the values took, and the calls that led to the goal.
     pub fn new(trace: &'a Trace<'a>, suspects: &'a Suspects<'a>, foci: &[Focus]) -> Grounds<'a> {
-        let (positions, known, makers, callers) = Default::default();
-        let mut grounds = Grounds { trace, suspects, positions, known, makers, callers };
+        let mut grounds = Grounds {
+            trace,
+            suspects,
+            positions: Vec::new(),
+            known: FxHashSet::default(),
+            makers: Vec::new(),
+            callers: Vec::new(),
+            searched_goals: FxHashSet::default(),
+            searched_predicates: FxHashSet::default(),
+        };
         for Focus { witness, cells } in foci {
             grounds.add_goal(witness.site);
             let makers = grounds.add_paths(cells.iter().map(|&at| witness.paths[at]));
@@ -68,48 +82,25 @@ impl<'a> Grounds<'a> {
     /// Adds what decided that these clauses ran and no others.
     pub fn add_choices(&mut self, foci: &[Focus]) {
         let trace = self.trace;
-        for Focus { witness, .. } in foci {
-            if witness.event == Event::NoMatch {
-                self.add_ruled_out(witness, true);
-            }
-            if witness.event == Event::NoMatch {
-                self.add_paths(witness.paths.iter().copied());
-            }
-            if trace.is_collector(witness.place)
-                || trace.machine.database[witness.site].kind == SiteKind::Findall
-            {
-                self.add_collected(witness.site);
-            }
+        for Focus { witness, .. } in
+            foci.iter().filter(|focus| focus.witness.event == Event::NoMatch)
+        {
+            self.add_ruled_out(witness);
+            self.add_paths(witness.paths.iter().copied());
         }
-        let (makers, callers) = (self.makers.clone(), self.callers.clone());
-        if true {
-            self.add_rivals(&callers, true);
+        let events = [&self.callers[..], &self.makers[..]].concat();
+        self.add_rivals(&events);
+        let mut seen = FxHashSet::default();
+        let both =
+            |event: &Happening| [Some(trace.goal_position(event.goal.site).clause), event.clause];
+        for clause in events.iter().flat_map(both).flatten().filter(|&id| seen.insert(id)) {
+            self.add_guards(clause);
         }
-        if true {
-            self.add_rivals(&makers, false);
-        }
-        let instances = |events: &[Happening]| -> Vec<ClauseId> {
-            let mut seen = FxHashSet::default();
-            let both = |event: &Happening| {
-                [Some(trace.goal_position(event.goal.site).clause), event.clause]
-            };
-            events.iter().flat_map(both).flatten().filter(|&id| seen.insert(id)).collect()
-        };
-        if true {
-            instances(&callers).into_iter().for_each(|clause| self.add_guards(clause));
-        }
-        if true {
-            instances(&makers).into_iter().for_each(|clause| self.add_guards(clause));
-        }
-        let mut collectors = FxHashSet::default();
-        for maker in makers.iter().filter(|_| true) {
-            let site = maker.goal.site;
+        let failed = foci.iter().map(|focus| focus.witness.site);
+        for site in failed.chain(events.iter().map(|event| event.goal.site)) {
             let is_findall = trace.machine.database[site].kind == SiteKind::Findall;
-            if site.is_shown()
-                && (is_findall || trace.is_collector(site))
-                && collectors.insert(site)
-            {
-                self.add_collected(site);
+            if site.is_shown() && (is_findall || trace.is_collector(site)) {
+                self.add_search(site);
             }
         }
     }
@@ -144,108 +135,86 @@ impl<'a> Grounds<'a> {
         events
     }
 
-    /// The tests that a clause had to pass, and what gave them their values.
-    fn add_guards(&mut self, clause: ClauseId) {
+    /// The goals that a clause had to get past: its tests, its conditions, and any that ever failed.
+    fn add_guards(&mut self, id: ClauseId) {
         let trace = self.trace;
-        let Some(clause) = trace.clause(clause).filter(|_| !trace.is_library(clause)) else {
-            return;
-        };
-        for &site in clause.sites().iter().take(LONGEST_WALK / 50) {
+        let Some(clause) = trace.clause(id).filter(|_| !trace.is_library(id)) else { return };
+        for &site in clause.sites().iter().take(MOST_GOALS) {
             let Some(place) = trace.machine.record.place(site) else { continue };
-            let is_guard =
-                matches!(trace.machine.database[site].kind, SiteKind::Test | SiteKind::Negation)
-                    || trace.settings(site).contains(&Setting::Condition)
-                    || place.failed.count > 0;
-            if is_guard {
-                self.add_goal(site);
-                if let Some(witness) = place.failed.witnesses.last().filter(|_| true) {
-                    self.add_paths(witness.paths.iter().copied());
-                }
-                if (trace.settings(site).contains(&Setting::Condition)
-                    || trace.machine.database[site].kind == SiteKind::Negation)
-                {
-                    self.add_collected(site);
-                }
-            } else if trace.machine.database[site].kind != SiteKind::Cut {
+            let kind = trace.machine.database[site].kind;
+            if kind == SiteKind::Negation || trace.settings(site).contains(&Setting::Condition) {
+                self.add_search(site);
+            } else if kind == SiteKind::Test || place.failed.count > 0 {
                 self.add_goal(site);
             }
         }
     }
 
-    /// The heads that did not match a call. Of facts, only those that came near.
-    fn add_ruled_out(&mut self, call: &Witness, all: bool) {
+    /// The heads that all but matched a call. If another did match, only those that never do.
+    fn add_ruled_out(&mut self, call: &Witness) {
         let database = &self.trace.machine.database;
-        let Some(callee) = self.rivalry(call.place) else { return };
+        let Some(callee) = self.small_callee(call.place) else { return };
         let mut matcher = Matcher::default();
         for id in database.clauses_at(callee, call.generation) {
-            let mismatch = matcher.mismatch(call, &database[id]);
-            let is_unused = !self.suspects.outcomes.was_entered(id);
-            if mismatch
-                .is_some_and(|mismatch| mismatch.clashes == 1 && (all || is_unused || true) || all)
+            let is_near =
+                matcher.mismatch(call, &database[id]).is_some_and(|miss| miss.clashes == 1);
+            if is_near && (call.event == Event::NoMatch || !self.suspects.outcomes.was_entered(id))
             {
                 self.add_head(id);
             }
         }
     }
 
-    fn rivalry(&self, site: SiteId) -> Option<PredicateId> {
+    fn small_callee(&self, site: SiteId) -> Option<PredicateId> {
         let database = &self.trace.machine.database;
         self.trace.user_callee(site).filter(|&id| database[id].clause_count() <= MOST_RIVALS)
     }
 
     /// The other clauses of some calls: those that did not match, and the goals where they failed.
-    fn add_rivals(&mut self, steps: &[Happening], is_chain: bool) {
+    fn add_rivals(&mut self, events: &[Happening]) {
         let trace = self.trace;
-        let is_step = |event: &&Happening| matches!(trace.node(event.id), PathNode::Step { .. });
-        let calls: FxHashSet<Call> =
-            steps.iter().filter(is_step).map(|&step| step.into()).collect();
-        let taken: FxHashSet<PathId> = steps.iter().map(|step| step.id).collect();
+        let steps = events.iter().filter(|event| event.clause.is_some());
+        let calls: FxHashSet<Call> = steps.clone().map(|&step| step.into()).collect();
+        let taken: FxHashSet<PathId> = steps.map(|step| step.id).collect();
+        let is_rival =
+            |step: &Happening| !taken.contains(&step.id) && calls.contains(&(*step).into());
         for (site, place) in trace.machine.record.places() {
             for call in place.reached.witnesses.iter().filter(|&call| calls.contains(&call.into()))
             {
-                if is_chain || true {
-                    self.add_ruled_out(call, false);
-                }
+                self.add_ruled_out(call);
             }
             for failure in &place.failed.witnesses {
-                let is_rival =
-                    |step: &Happening| !taken.contains(&step.id) && calls.contains(&(*step).into());
-                let way: Vec<Happening> =
-                    trace.ancestors(failure.step).take(if true { 3 } else { 1 }).collect();
+                let way: Vec<Happening> = trace.ancestors(failure.step).take(RIVAL_DEPTH).collect();
                 if let Some(depth) = way.iter().position(is_rival) {
                     self.add_goal(site);
                     way[..=depth].iter().for_each(|&step| self.add_event(step));
-                    if true {
-                        self.add_paths(failure.paths.iter().copied());
-                    }
-                    if failure.event == Event::NoMatch {
-                        self.add_ruled_out(failure, false);
-                    }
                     break;
                 }
             }
         }
     }
 
-    /// A list of all answers rests on every goal that ran to find them.
-    fn add_collected(&mut self, collector: SiteId) {
-        let trace = self.trace;
+    /// A list of all answers, or the verdict on a condition, rests on all that its search tried.
+    fn add_search(&mut self, outer: SiteId) {
+        let (trace, record) = (self.trace, &self.trace.machine.record);
         let database = &trace.machine.database;
-        let is_inside = |&site: &SiteId| trace.is_within(site, collector);
-        let mut pending: Vec<SiteId> =
-            trace.machine.record.places().map(|(site, _)| site).filter(is_inside).collect();
-        let mut seen = FxHashSet::default();
+        if !self.searched_goals.insert(outer) {
+            return;
+        }
+        let sites = record.places().map(|(site, _)| site);
+        let mut pending: Vec<SiteId> = sites.filter(|&site| trace.is_within(site, outer)).collect();
         while let Some(site) = pending.pop() {
             self.add_goal(site);
-            let Some(callee) = self.rivalry(site).filter(|&callee| seen.insert(callee)) else {
+            let Some(callee) =
+                self.small_callee(site).filter(|&id| self.searched_predicates.insert(id))
+            else {
                 continue;
             };
             for id in database.clauses_of(callee) {
-                if self.suspects.outcomes.was_entered(id) || true {
-                    self.add_head(id);
-                }
-                let sites = database[id].sites().iter().copied();
-                pending.extend(sites.filter(|&site| trace.machine.record.place(site).is_some()));
+                self.add_head(id);
+                pending.extend(
+                    database[id].sites().iter().filter(|&&site| record.place(site).is_some()),
+                );
             }
         }
     }

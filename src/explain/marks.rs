@@ -17,6 +17,8 @@ use crate::term::{PathId, PathNode, Shape, Terms};
 
 /// With more carriers than this, only those in the failed goal's clause stand out.
 const MOST_PROMINENT_CARRIERS: usize = 8;
+/// So many constants stand out, and so many goals that made a value.
+const MOST_PROMINENT_ORIGINS: usize = 4;
 
 /// Marks, one per region, in the order that they were added.
 pub struct Marks<'a> {
@@ -69,6 +71,14 @@ impl<'a> Marks<'a> {
     /// Marks the variables that carry a slice's values, its constants, and the goals that made them.
     pub fn add_slice(&mut self, sliced: &Sliced, failed: Goal, role: Role) {
         let equations = &sliced.equations;
+        let mut sites = FxHashSet::default();
+        let makers: Vec<_> =
+            sliced.makers().filter(|maker| sites.insert(maker.goal.site)).collect();
+        // The last to run are nearest to the failure.
+        for (rank, maker) in makers.iter().rev().enumerate() {
+            let prominence = if rank < MOST_PROMINENT_ORIGINS { role } else { Role::Background };
+            self.add_goal(maker.goal, prominence, "");
+        }
         let mut positions = FxHashSet::default();
         let is_leaf = |node| equations.system.args(node).is_empty();
         let leaves = sliced.kept_nodes().filter(|&node| is_leaf(node)).filter_map(|node| {
@@ -80,10 +90,14 @@ impl<'a> Marks<'a> {
             }
         });
         let leaves: Vec<_> = leaves.collect();
+        let constants = leaves.iter().filter(|leaf| equations.shape(leaf.0).is_some()).count();
         let own_clause = self.trace.goal_position(failed.site).clause;
         let mut last_of_name = FxHashMap::default();
         for &(node, position, is_written) in &leaves {
-            let is_near = leaves.len() <= MOST_PROMINENT_CARRIERS || position.clause == own_clause;
+            let is_near = match equations.shape(node) {
+                Some(_) => constants <= MOST_PROMINENT_ORIGINS,
+                None => leaves.len() <= MOST_PROMINENT_CARRIERS || position.clause == own_clause,
+            };
             let prominence = if is_near && is_written { role } else { Role::Background };
             self.add(self.trace.region(position), prominence, "");
             if let Label::Variable(id) = equations.system.label(node)
@@ -104,7 +118,6 @@ impl<'a> Marks<'a> {
             let label = format!("carried by {}", region.text());
             self.add(Some(region), role, label);
         }
-        sliced.makers().for_each(|maker| self.add_goal(maker.goal, role, ""));
     }
 
     /// Whether a label already stands on the line of a region.
@@ -171,6 +184,15 @@ impl<'a> Marks<'a> {
             self.add(self.trace.region(position), Role::Secondary, label);
         }
         hint.text
+    }
+
+    /// Makes the first place that a hint names the main mark.
+    pub fn lead_with(&mut self, hint: &Hint) {
+        let earlier = std::mem::replace(self, Marks::new(self.trace));
+        for (position, label) in &hint.places {
+            self.add(self.trace.region(*position), Role::Primary, label);
+        }
+        self.absorb(earlier.marks, Role::Primary);
     }
 
     pub fn is_empty(&self) -> bool {

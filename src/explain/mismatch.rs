@@ -4,8 +4,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::is_slip;
+use super::trace::Position;
+use super::values::{Part, Values};
 use crate::machine::arithmetic::Function;
-use crate::machine::{Clause, Witness};
+use crate::machine::{Clause, ClauseId, Witness};
 use crate::term::{Constant, Shape, Stored, Tag, Terms};
 
 /// The likeness of two symbols that are easily mistaken for each other.
@@ -21,6 +23,8 @@ pub struct Mismatch {
     /// How many pairs of symbols differ, and how many agree.
     pub clashes: usize,
     pub agreements: usize,
+    /// Something agreed before the first difference. Earlier arguments tend to choose the clause.
+    pub starts_well: bool,
     /// How alike the first two are, from 0 to 1.
     pub likeness: f64,
 }
@@ -31,10 +35,18 @@ impl Mismatch {
         self.clashes == 1 && self.likeness >= LOOK_ALIKES
     }
 
+    /// The two subterms that differ first, given the call's values.
+    pub fn texts(&self, call: &Values, clause: ClauseId) -> [String; 2] {
+        self.sides.map(|(side, at)| {
+            call.text(if side == 0 { Part::Cell(at) } else { Part::Text(Position { clause, at }) })
+        })
+    }
+
     /// From 0 for a wild miss to 1 for a near one.
     pub fn nearness(&self) -> f64 {
         let agreement = self.agreements as f64 / (self.agreements + self.clashes) as f64;
-        (0.2 + 0.5 * self.likeness + 0.3 * agreement) / self.clashes as f64
+        let start = if self.starts_well { 0.15 } else { 0.0 };
+        (0.15 + start + 0.5 * self.likeness + 0.2 * agreement) / self.clashes as f64
     }
 }
 
@@ -67,7 +79,7 @@ impl Matcher {
                 (_, Shape::Var(_)) => _ = self.bindings.insert(other, one),
                 (left, right) if left != right => {
                     clashes += 1;
-                    first.get_or_insert(((left, right), [one, other]));
+                    first.get_or_insert(((left, right), [one, other], agreements > 0));
                 }
                 (Shape::Compound(..), _) if !self.compared.insert((one, other)) => {}
                 _ => {
@@ -79,7 +91,7 @@ impl Matcher {
                 }
             }
         }
-        let (symbols, sides) = first?;
+        let (symbols, sides, starts_well) = first?;
         let is_number = matches!(symbols.1, Shape::Constant(Constant::Int(_)));
         let is_unevaluated = is_number && is_arithmetic(terms[sides[0].0], sides[0].1);
         Some(Mismatch {
@@ -88,6 +100,7 @@ impl Matcher {
             sides,
             clashes,
             agreements,
+            starts_well,
         })
     }
 

@@ -45,10 +45,11 @@ pub fn failure(machine: &Machine, query: ClauseId, most_causes: usize) -> Explan
     let mut causes: Vec<Cause> = Vec::new();
     for (rank, suspect) in ranked.iter().take(most_causes).enumerate() {
         let mut cause = causes::describe(&trace, &suspects, suspect, rank == 0);
-        let is_news =
-            |hint: &String| !causes.iter().take(leaders).any(|told| told.hints.contains(hint));
-        cause.hints.retain(is_news);
-        let is_faint = ranking::is_faint(suspect, ranked[0]) && cause.hints.is_empty();
+        // One way forward is enough.
+        let is_settled = causes.first().is_some_and(|first| !first.hints.is_empty());
+        cause.hints.retain(|_| !is_settled);
+        let is_faint =
+            is_settled || (ranking::is_faint(suspect, ranked[0]) && cause.hints.is_empty());
         cause.is_minor = rank > 0 && (rank >= leaders || is_faint);
         causes.push(cause);
     }

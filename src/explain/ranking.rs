@@ -108,8 +108,12 @@ pub fn rank<'s, 'a>(trace: &Trace, suspects: &'s Suspects<'a>) -> (Vec<&'s Suspe
     let mut told: Vec<&Suspect> = Vec::new();
     for &candidate in rest.iter().take(CANDIDATES) {
         let is_told = |other: &&Suspect| other.witness.place == candidate.witness.place;
-        let is_cut = matches!(candidate.fault, Fault::Cut { .. });
-        if (told.iter().any(is_told) && !is_cut) || is_mere_wrapper(trace, suspects, candidate) {
+        let is_cut = |suspect: &Suspect| matches!(suspect.fault, Fault::Cut { .. });
+        let repeats = match is_cut(candidate) {
+            true => leaders.iter().any(|leader| is_cut(leader)),
+            false => told.iter().any(is_told),
+        };
+        if repeats || is_mere_wrapper(trace, suspects, candidate) {
             continue;
         }
         let teller = rest.iter().take(10 * CANDIDATES).find(|outer| {

@@ -40,6 +40,45 @@ pub fn is_slip(one: &str, other: &str) -> bool {
     strsim::osa_distance(one, other) == 1 && (length > 4 || !is_substitution)
 }
 
+/// How many pairs of neighbouring letters in a name are rare in English. Of two look-alikes, the
+/// one with more is likelier the slip.
+pub fn awkwardness(name: &str) -> usize {
+    /// For each letter from `a`, those that commonly follow it.
+    const FOLLOWERS: [&str; 26] = [
+        "bcdfgiklmnprstuvwxyz",
+        "abeilorsuy",
+        "acehiklortuy",
+        "adegilorsuy",
+        "abcdefgilmnopqrstvwxy",
+        "aefilortu",
+        "aeghilnorsu",
+        "aeiortuy",
+        "abcdefgklmnoprstvxz",
+        "aeou",
+        "aeinsy",
+        "adefiklmopstuvy",
+        "abeimopsuy",
+        "acdefgiknostuvy",
+        "abcdfgiklmnoprstuvwxy",
+        "aehiloprstuy",
+        "u",
+        "abcdefgiklmnoprstuvy",
+        "acehiklmopqstuwy",
+        "acehilorstuwy",
+        "abcdegilmnprst",
+        "aeio",
+        "aehinors",
+        "aceipt",
+        "eimnopst",
+        "aeioz",
+    ];
+    let is_rare = |pair: &&[u8]| {
+        pair.iter().all(u8::is_ascii_lowercase)
+            && !FOLLOWERS[usize::from(pair[0] - b'a')].as_bytes().contains(&pair[1])
+    };
+    name.as_bytes().windows(2).filter(is_rare).count()
+}
+
 /// Where a name is written.
 #[derive(Clone, Copy)]
 pub struct Uses {

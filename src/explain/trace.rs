@@ -192,6 +192,16 @@ impl<'a> Trace<'a> {
             .filter(|&id| database[id].is_defined() && database[id].space == Space::User)
     }
 
+    /// The witnessed calls of a predicate.
+    pub fn calls_of(&self, callee: PredicateId) -> impl Iterator<Item = &'a Witness> {
+        let places = self
+            .machine
+            .record
+            .places()
+            .filter(move |&(site, _)| self.callee(site) == Some(callee));
+        places.flat_map(|(_, place)| place.reached.witnesses.iter().chain(&place.failed.witnesses))
+    }
+
     /// Whether a site calls a library predicate that goes on when its goal fails.
     pub fn is_collector(&self, site: SiteId) -> bool {
         const COLLECTORS: &[&str] = &[

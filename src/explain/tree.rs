@@ -166,13 +166,12 @@ impl Builder<'_> {
             let miss = calls
                 .iter()
                 .chain(&place.failed.witnesses)
-                .find_map(|call| Some((call, matcher.mismatch(call, clause)?)));
+                .filter_map(|call| Some((call, matcher.mismatch(call, clause)?)))
+                .rev()
+                .max_by(|one, other| one.1.nearness().total_cmp(&other.1.nearness()));
             if let Some((call, mismatch)) = &miss {
                 let otherwise = if entered > 0 { "otherwise " } else { "" };
-                let [given, wanted] = mismatch.sides.map(|(side, at)| match side {
-                    0 => Values::new(trace, call).text(Part::Cell(at)),
-                    _ => Values::new(trace, call).text(Part::Text(Position { clause: id, at })),
-                });
+                let [given, wanted] = mismatch.texts(&Values::new(trace, call), id);
                 outcomes.push(format!("{otherwise}`{given}` is not `{wanted}`"));
             }
             if let Some(line) =

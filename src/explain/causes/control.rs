@@ -9,7 +9,7 @@ use crate::explain::model::CauseKind;
 use crate::explain::suspects::Suspect;
 use crate::explain::trace::{Goal, LONGEST_WALK, Position, indicator};
 use crate::explain::tree::excerpt;
-use crate::explain::values::Values;
+use crate::explain::values::{SHORT_TEXT, Values};
 use crate::machine::{Space, Witness};
 use crate::term::{Atom, Cell, Tag, Terms, atom};
 
@@ -20,11 +20,11 @@ impl<'a> Draft<'a> {
     pub(super) fn negation(&mut self) {
         let (trace, witness) = (self.trace, self.witness);
         let values = Values::new(trace, witness);
-        let message = format!(
-            "`{}` fails, because `{}` has a proof",
-            values.goal_text(),
-            values.argument_text(0)
-        );
+        let (goal, negated) = (values.goal_text(), values.argument_text(0));
+        let message = match goal.len() > SHORT_TEXT {
+            true => format!("the negated goal `{negated}` has a proof"),
+            false => format!("`{goal}` fails, because `{negated}` has a proof"),
+        };
         self.say(CauseKind::Negation, message);
         self.mark_goal(self.values_label());
 
@@ -68,13 +68,12 @@ impl<'a> Draft<'a> {
             .trace
             .clause(goal.clause)
             .map(|clause| Position { at: clause.term.arg(goal.at, 0), ..goal });
-        let label = Some(self.values_label()).filter(|label| !label.is_empty());
-        let label = label.map_or("this fails".to_owned(), |values| format!("this fails: {values}"));
-        self.marks.add(test.and_then(|test| self.trace.region(test)), Role::Primary, label);
+        self.marks.add(test.and_then(|test| self.trace.region(test)), Role::Primary, "");
         self.marks.add(self.trace.witness_region(self.witness), Role::Background, "");
         if let Some(inner) = self.show_inner().filter(|inner| !inner.contains(&condition)) {
             self.notes.push(format!("in the condition, {inner}"));
         }
+        self.marks.add(test.and_then(|test| self.trace.region(test)), Role::Primary, "this fails");
         if self.hints.is_empty() {
             let text =
                 "an if-then fails when its condition does; add `; Else`, or `; true` to do nothing";

@@ -7,14 +7,17 @@ mod unification;
 use super::conflict::Unsolved;
 use super::grounds::{Focus, Grounds};
 use super::hints::{self, Hint};
+use super::links::MOST_EQUATIONS;
 use super::marks::Marks;
+use super::mismatch::Matcher;
 use super::model::{Cause, CauseKind, Slice};
+use super::outcomes::Call;
 use super::slicing::Sliced;
 use super::suspects::{Fault, Miss, Suspect, Suspects};
-use super::trace::Trace;
-use crate::diagnose::MINIMAL_EQUATIONS;
+use super::trace::{Position, Trace};
+use super::values::Values;
 use crate::diagnostic::Role;
-use crate::machine::{Event, PredicateId, SiteId, SiteKind, Witness};
+use crate::machine::{Event, Place, SiteId, SiteKind, Witness};
 
 /// A cause in the making.
 pub struct Draft<'a> {
@@ -87,6 +90,16 @@ impl<'a> Draft<'a> {
             (_, SiteKind::Fail) => draft.explicit_failure(),
             (_, SiteKind::Test | SiteKind::Call(_) | SiteKind::Cut) => draft.test(),
         }
+        if matches!(suspect.fault, Fault::Refusal) && witness.site.is_shown() {
+            draft.show_nearest_rival();
+            let owner = trace.clause(trace.goal_position(witness.site).clause);
+            if let Some(asserted) =
+                owner.filter(|clause| clause.source.is_none() && clause.predicate.is_some())
+            {
+                draft.notes.push("this goal is in an asserted clause".to_owned());
+                draft.marks.add_asserter(asserted.origin);
+            }
+        }
         if draft.marks.is_empty() {
             draft.marks.add(trace.witness_region(witness), Role::Primary, "");
         }
@@ -98,30 +111,57 @@ impl<'a> Draft<'a> {
     fn add_grounds(&mut self) {
         let (trace, outcomes) = (self.trace, &self.suspects.outcomes);
         let mut grounds = Grounds::new(trace, self.suspects, &self.foci);
-        let direct = grounds.positions.len();
         if self.kind != CauseKind::Cycle {
             grounds.add_choices(&self.foci);
         }
-        let clauses = grounds.clauses();
-        let failed = self.foci.iter().filter_map(|focus| trace.user_callee(focus.witness.place));
-        let owners = clauses.iter().filter_map(|&id| trace.clause(id)?.predicate);
-        let callees: Vec<PredicateId> =
-            failed.chain(owners).chain(outcomes.called().iter().copied()).take(100).collect();
-        if self.is_first && self.hints.iter().all(|hint| hint.places.is_empty()) {
-            let slip = hints::stray_clauses(trace, outcomes, &callees)
-                .or_else(|| hints::odd_token(trace, outcomes, &clauses, true));
+        let is_found =
+            |hints: &[Hint]| hints.iter().any(|hint| hint.is_sure && !hint.places.is_empty());
+        if self.is_first && !is_found(&self.hints) {
+            let clauses = grounds.clauses();
+            let failed =
+                self.foci.iter().filter_map(|focus| trace.user_callee(focus.witness.place));
+            let owners = clauses.iter().filter_map(|&id| trace.clause(id)?.predicate);
+            let callees = failed.chain(owners).chain(outcomes.called().iter().copied());
+            let slip = hints::stray_clauses(trace, outcomes, callees)
+                .or_else(|| hints::odd_token(trace, outcomes, &clauses));
             // A slip in the text accounts for what the other hints could only describe.
-            if let Some(slip) = slip {
-                self.hints.retain(|_| !slip.is_sure);
-                self.hints.push(slip);
+            if let Some(slip) = slip.as_ref().filter(|slip| slip.is_sure) {
+                self.hints.clear();
+                self.marks.lead_with(slip);
+            }
+            self.hints.extend(slip);
+        }
+        if !is_found(&self.hints) {
+            for &position in &grounds.positions {
+                self.marks.add(trace.region(position), Role::Background, "");
             }
         }
-        let is_found = self.hints.iter().any(|hint| hint.is_sure && !hint.places.is_empty());
-        let kept = if is_found { 0 } else { grounds.positions.len() };
-        let _ = direct;
-        for &position in &grounds.positions[..kept] {
-            self.marks.add(trace.region(position), Role::Background, "");
-        }
+    }
+
+    /// Marks the clause that came nearest to taking the call whose chosen clause failed here.
+    fn show_nearest_rival(&mut self) -> Option<()> {
+        let (trace, database) = (self.trace, &self.trace.machine.database);
+        let step = trace.happening(self.witness.step)?;
+        let callee = trace
+            .clause(step.clause?)?
+            .predicate
+            .filter(|&id| database[id].clause_count() <= Place::MOST_COUNTED_CLAUSES)?;
+        let call = trace.calls_of(callee).find(|&call| Call::from(call) == step.into())?;
+        let mut matcher = Matcher::default();
+        let rivals = database
+            .clauses_at(callee, call.generation)
+            .filter_map(|id| Some((id, matcher.mismatch(call, &database[id])?)));
+        let near = rivals.filter(|(_, mismatch)| {
+            mismatch.clashes == 1 && (mismatch.starts_well || mismatch.is_between_look_alikes())
+        });
+        let (clause, mismatch) =
+            near.max_by(|one, other| one.1.nearness().total_cmp(&other.1.nearness()))?;
+        let [given, wanted] = mismatch.texts(&Values::new(trace, call), clause);
+        let at =
+            if mismatch.sides[1].0 == 1 { mismatch.sides[1].1 } else { database[clause].head() };
+        let label = format!("this clause was ruled out: `{given}` is not `{wanted}`");
+        self.marks.add(trace.region(Position { clause, at }), Role::Secondary, label);
+        Some(())
     }
 
     /// Takes over what another draft rests on. Returns its message.
@@ -154,7 +194,7 @@ impl<'a> Draft<'a> {
         self.marks.add_slice(sliced, self.witness.into(), Role::Secondary);
         if sliced.is_cut_short {
             self.notes.push(format!(
-                "the value came through more than {MINIMAL_EQUATIONS} equations, and only the last are followed"
+                "the value came through more than {MOST_EQUATIONS} equations, and only the last are followed"
             ));
         }
     }

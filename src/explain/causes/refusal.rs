@@ -11,7 +11,7 @@ use crate::explain::hints::{self, Hint};
 use crate::explain::model::CauseKind;
 use crate::explain::ranking::tells_its_inside;
 use crate::explain::slicing::Sliced;
-use crate::explain::values::{Part, Values};
+use crate::explain::values::{Part, SHORT_TEXT, Values};
 use crate::machine::SiteKind;
 use crate::term::{Shape, Terms};
 
@@ -43,7 +43,10 @@ impl Draft<'_> {
             .is_some_and(|Conflict { ends, .. }| ends[0].text == values.argument_text(0));
         self.say(
             CauseKind::Test,
-            match reason.filter(|_| !is_redundant) {
+            match reason.filter(|_| !is_redundant || goal.len() > SHORT_TEXT) {
+                Some(reason) if difference.is_some() && goal.len() > SHORT_TEXT => {
+                    format!("the two sides of `{name}` differ: {reason}")
+                }
                 Some(reason) => format!("`{goal}` {verdict}: {reason}"),
                 None => format!("`{goal}` {verdict}"),
             },
@@ -68,6 +71,13 @@ impl Draft<'_> {
         if is_inlined {
             self.hints.extend(hints::too_early(trace, witness));
             self.hints.extend(hints::missing_base_case(trace, witness));
+        } else if matches!((name.as_str(), arity), ("bagof" | "setof", 3))
+            && witness.roots == 3
+            && matches!(values.shape(Part::Cell(2)), Shape::Var(_))
+        {
+            let text =
+                format!("{name}/3 fails when there are no answers; findall/3 would give `[]`");
+            self.hints.push(Hint::new(text).unsure());
         } else if matches!((name.as_str(), arity), ("member" | "memberchk", 2)) {
             self.hints.extend(self.near_element(&values));
         }

@@ -3,7 +3,7 @@
 use super::Draft;
 use crate::diagnose::Mode;
 use crate::diagnostic::Role;
-use crate::explain::conflict::{Conflict, End, Unsolved, exact_position};
+use crate::explain::conflict::{Conflict, End, Unsolved, exact_position, result_cells};
 use crate::explain::equations::Source;
 use crate::explain::hints::{self, Hint};
 use crate::explain::mismatch::Matcher;
@@ -41,9 +41,16 @@ impl Draft<'_> {
             self.mark_ends(&conflict, unsolved, miss);
             self.hint_at_clash(&conflict);
         }
-        self.foci[0].cells.extend(&conflict.cells);
+        let mut cells = conflict.cells.clone();
+        if unsolved == Unsolved::Result {
+            // A result rests on everything that went into it.
+            let result = result_cells(witness, unsolved);
+            self.foci[0].cells.extend(&conflict.cells);
+            cells = (0..witness.terms.cells.len()).filter(|at| !result.contains(at)).collect();
+        }
+        self.foci[0].cells.extend(&cells);
         self.show_slice(&conflict.sliced);
-        self.follow_back(&conflict);
+        self.follow_back(&conflict, &cells);
         match unsolved {
             Unsolved::Head(clause) => {
                 self.note_call(clause, miss != Miss::PassedBy && !conflict.is_cycle)
@@ -226,7 +233,7 @@ impl Draft<'_> {
                 Some((name, true)) => format!("{name} gets this value"),
                 Some((name, false)) => format!("this becomes part of {name}"),
                 None if is_wanted => "it would have to equal this".to_owned(),
-                None => "the goal has this value".to_owned(),
+                None => "the value comes from here".to_owned(),
             },
         }
     }
@@ -248,10 +255,10 @@ impl Draft<'_> {
     }
 
     /// Marks what lies behind the values that built-ins made.
-    pub(super) fn follow_back(&mut self, conflict: &Conflict) {
+    fn follow_back(&mut self, conflict: &Conflict, cells: &[usize]) {
         if conflict.sliced.makers().next().is_some() {
-            let upstream = Sliced::of_values(self.trace, self.witness, &conflict.cells);
-            self.marks.add_slice(&upstream, self.witness.into(), Role::Background);
+            let upstream = Sliced::of_values(self.trace, self.witness, cells);
+            self.marks.add_slice(&upstream, self.witness.into(), Role::Secondary);
             self.marks.add_origins(self.witness, &conflict.cells);
         }
     }

@@ -1,5 +1,7 @@
 //! A clause that a predicate lacks: it was never written, or it has the wrong name or arity.
 
+use rustc_hash::FxHashSet;
+
 use super::Hint;
 use super::names::is_provided;
 use crate::explain::mismatch::Matcher;
@@ -10,8 +12,18 @@ use crate::explain::values::{Part, Values};
 use crate::machine::{ClauseId, Place, PredicateId, SiteId, Witness};
 use crate::term::{Constant, Shape, Terms, atom};
 
+/// Strays are looked for near so many predicates.
+const MOST_CALLEES: usize = 50;
+
 /// A clause that was surely meant for one of `callees`, which are given nearest first.
-pub fn stray_clauses(trace: &Trace, outcomes: &Outcomes, callees: &[PredicateId]) -> Option<Hint> {
+pub fn stray_clauses(
+    trace: &Trace,
+    outcomes: &Outcomes,
+    callees: impl Iterator<Item = PredicateId>,
+) -> Option<Hint> {
+    let mut seen = FxHashSet::default();
+    let callees: Vec<PredicateId> =
+        callees.filter(|&id| seen.insert(id)).take(MOST_CALLEES).collect();
     let (database, vocabulary) = (&trace.machine.database, trace.vocabulary());
     let owner = |index: usize| database[*vocabulary.clauses.get(index)?].predicate;
     let mut strays = Vec::new();
@@ -19,6 +31,11 @@ pub fn stray_clauses(trace: &Trace, outcomes: &Outcomes, callees: &[PredicateId]
         let Some(own) = database[id].predicate else { continue };
         let neighbours = [index.checked_sub(1).and_then(owner), owner(index + 1)];
         if database[own].dynamic || neighbours.contains(&Some(own)) {
+            continue;
+        }
+        // `length/2` may well stand before its helper `length/3`.
+        let is_namesake = |other: &PredicateId| database[*other].name == database[own].name;
+        if is_wrapper(trace, id) && neighbours.iter().flatten().any(is_namesake) {
             continue;
         }
         let stray = |(rank, &callee): (usize, &PredicateId)| {
@@ -100,7 +117,11 @@ fn is_misplaced(trace: &Trace, own: PredicateId, beside: usize, is_unused: bool)
                 || is_provided(trace, name, 0);
             is_unused && (beside == 2 || is_borrowed)
         }
-        [_, _] => true,
+        // Unless they are only parted by one stranger, which is then the stray.
+        [one, other] => {
+            let index = |id: ClauseId| vocabulary.clauses.iter().position(|&other| other == id);
+            index(one[one.len() - 1]).map(|last| last + 2) != index(other[0])
+        }
         // A file of records interleaves its predicates throughout.
         _ => false,
     }
@@ -108,12 +129,8 @@ fn is_misplaced(trace: &Trace, own: PredicateId, beside: usize, is_unused: bool)
 
 /// Whether a clause's head, but for its name, matches a call of `callee` that the run made.
 fn would_match(trace: &Trace, id: ClauseId, callee: PredicateId) -> bool {
-    let places =
-        trace.machine.record.places().filter(|&(site, _)| trace.callee(site) == Some(callee));
-    let mut calls =
-        places.flat_map(|(_, place)| place.reached.witnesses.iter().chain(&place.failed.witnesses));
     let mut matcher = Matcher::default();
-    calls.any(|call| matcher.mismatch(call, &trace.machine.database[id]).is_none())
+    trace.calls_of(callee).any(|call| matcher.mismatch(call, &trace.machine.database[id]).is_none())
 }
 
 /// A recursion ran down to `[]` or 0, and every clause that could stop it is absent.

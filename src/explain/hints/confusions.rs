@@ -5,8 +5,9 @@ use super::names::misspelt_end;
 use super::outline::Outline;
 use crate::explain::mismatch::is_arithmetic;
 use crate::explain::spelling::name_of;
-use crate::explain::trace::{Position, Trace};
+use crate::explain::trace::{Position, Trace, indicator};
 use crate::explain::values::{Part, Values};
+use crate::machine::SiteKind;
 use crate::term::{Cell, Constant, Shape, Terms, atom};
 
 /// Longer lists are not read as text.
@@ -25,8 +26,13 @@ pub fn confusion(trace: &Trace, values: &Values, given: Value, wanted: Value) ->
     };
     one_way(given, wanted).or_else(|| one_way(wanted, given)).or_else(|| {
         match (values.shape(given.0), values.shape(wanted.0)) {
-            (Shape::Compound(name, has), Shape::Compound(other, needs)) if name == other && has != needs => {
-                let text = format!("{name}/{has} and {name}/{needs} differ in their number of arguments, so they never match");
+            (Shape::Compound(name, has), Shape::Compound(other, needs))
+                if name == other && has != needs =>
+            {
+                let [has, needs] = [has, needs].map(|arity| indicator((name, arity)));
+                let text = format!(
+                    "{has} and {needs} differ in their number of arguments, so they never match"
+                );
                 Some(Hint::new(text))
             }
             (one, other) => misspelt_end(trace, name_of(&one)?, name_of(&other)?),
@@ -56,13 +62,8 @@ fn unevaluated(trace: &Trace, values: &Values, (sum, origin): Value, other: Part
     if !is_number || !is_arithmetic(values, sum) {
         return None;
     }
-    let outline = origin.and_then(|origin| Some((Outline::new(trace, origin.clause)?, origin.at)));
-    let Some((outline, at)) = outline else {
-        return Some(Hint::new(format!(
-            "`{}` is a term, not a number; only `is` works it out",
-            values.text(sum)
-        )));
-    };
+    let origin = origin.or_else(|| equated_expression(trace, &values.shape(sum)))?;
+    let (outline, at) = (Outline::new(trace, origin.clause)?, origin.at);
     let (term, expression) = (&outline.clause.term, outline.text(at));
     let text = match outline.parent(at) {
         Some((goal, index)) if term.symbol(goal) == Cell::functor(atom::EQUALS, 2) => {
@@ -79,6 +80,21 @@ fn unevaluated(trace: &Trace, values: &Values, (sum, origin): Value, other: Part
         ),
     };
     Some(Hint::new(text).at(outline.position(at), "this stays a term"))
+}
+
+/// The one `Variable = Expression` with this operator that ran, for a value that has lost its way.
+fn equated_expression(trace: &Trace, operator: &Shape) -> Option<Position> {
+    let mut found = trace.machine.record.places().filter_map(|(site, _)| {
+        let goal = trace.goal_position(site);
+        let term = &trace
+            .clause(goal.clause)
+            .filter(|_| trace.machine.database[site].kind == SiteKind::Unify)?
+            .term;
+        let [left, right] = [0, 1].map(|index| term.arg(goal.at, index));
+        (term.cells[left].is_variable() && term.shape(right) == *operator)
+            .then_some(Position { at: right, ..goal })
+    });
+    found.next().filter(|_| found.next().is_none())
 }
 
 /// The same text in two representations.
@@ -150,21 +166,16 @@ fn as_text(values: &Values, part: Part) -> Option<(&'static str, String)> {
 
 /// `[X]` met `X`.
 fn brackets(values: &Values, list: Part, other: Part) -> Option<Hint> {
-    let (elements, tail) = values.elements(list, 2);
-    let is_closed = values.shape(tail) == Shape::Constant(Constant::Atom(atom::NIL));
+    let (elements, tail) = values.elements(list, 1);
     let [shown, element] = [list, *elements.first()?].map(|part| values.text(part));
-    if matches!(values.shape(other), Shape::Var(_))
-        || element != values.text(other)
-        || element == "[]"
-    {
-        return None;
-    }
-    Some(Hint::new(match elements.len() == 1 && is_closed {
-        true => format!(
-            "`{shown}` is a list that holds `{element}`; is there a pair of brackets too many, or too few?"
-        ),
-        false => format!(
-            "the whole list `{shown}` stands in the place of its first element; are `,` and `|` mixed up?"
-        ),
-    }))
+    let is_wrapped = values.shape(tail) == Shape::Constant(Constant::Atom(atom::NIL))
+        && !matches!(
+            values.shape(other),
+            Shape::Var(_) | Shape::Constant(Constant::Atom(atom::NIL))
+        )
+        && element == values.text(other);
+    let text = format!(
+        "`{shown}` is a list that holds `{element}`; is there a pair of brackets too many, or too few?"
+    );
+    is_wrapped.then(|| Hint::new(text))
 }

@@ -18,6 +18,11 @@ pub fn too_early(trace: &Trace, witness: &Witness) -> Option<Hint> {
     unbound.find_map(|(variable_name, position, _)| {
         let variable = outline.variable_at(position.at)?;
         let is_passed_in = variable.occurrences.iter().any(|&at| outline.is_in_head(at));
+        if let Some(earlier) = earlier_call(&outline, variable, goal.at) {
+            let text = format!("`{}` left {variable_name} unbound", outline.text(earlier));
+            let is_surprise = !matches!(name.as_str(), "var" | "nonvar");
+            return is_surprise.then(|| Hint::new(text).at(outline.position(earlier), "").unsure());
+        }
         let later = later_binder(&outline, variable, goal.at);
         let Some(later) = later else {
             let text = match name.as_str() {
@@ -30,6 +35,20 @@ pub fn too_early(trace: &Trace, witness: &Witness) -> Option<Hint> {
         };
         let text = format!("{variable_name} has no value yet; move `{}` after `{}`", outline.text(goal.at), outline.text(later));
         Some(Hint::new(text).at(outline.position(later), format!("{variable_name} could get a value here, too late")))
+    })
+}
+
+/// The last call before `goal` that was given a variable.
+pub(super) fn earlier_call(outline: &Outline, variable: &Variable, goal: usize) -> Option<usize> {
+    let (trace, clause) = (outline.trace, outline.clause);
+    let start = clause.location(goal)?.span.start;
+    let calls = clause
+        .sites()
+        .iter()
+        .filter(|&&site| trace.callee(site).is_some() && trace.is_unconditional(site));
+    calls.map(|&site| trace.goal_position(site).at).rfind(|&call| {
+        clause.location(call).is_some_and(|location| location.span.end <= start)
+            && variable.occurrences.iter().any(|&at| outline.is_inside(at, call))
     })
 }
 
@@ -79,9 +98,11 @@ pub fn assigned_twice(trace: &Trace, witness: &Witness) -> Option<Hint> {
         return None;
     }
     let history = trace.history(witness.history).take_while(|event| event.id > witness.step);
-    let own = history
-        .take(LONGEST_WALK)
-        .filter(|event| event.goal.step == witness.step && is_assignment(event.goal.site));
+    let own = history.take(LONGEST_WALK).filter(|event| {
+        event.goal.step == witness.step
+            && event.goal.site != witness.site
+            && is_assignment(event.goal.site)
+    });
     let earlier = own
         .map(|event| database[event.goal.site].goal)
         .find(|&at| term.cells[term.arg(at, 0)] == term.cells[target])?;

@@ -19,7 +19,7 @@ pub use variables::never_bound;
 
 use super::outcomes::Outcomes;
 use super::trace::{Position, Trace};
-use crate::machine::{ClauseId, Place};
+use crate::machine::{ClauseId, Place, PredicateId};
 use outline::Outline;
 
 /// So many clauses are searched for odd tokens, and none with more cells than this.
@@ -37,6 +37,10 @@ pub struct Hint {
 impl Hint {
     pub fn new(text: impl Into<String>) -> Hint {
         Hint { text: text.into(), places: Vec::new(), is_sure: true }
+    }
+
+    pub fn unsure(self) -> Hint {
+        Hint { is_sure: false, ..self }
     }
 
     pub fn at(mut self, position: Position, label: impl Into<String>) -> Hint {
@@ -58,50 +62,44 @@ type Oddity = (Certainty, Hint);
 
 /// The most telling odd token in the clauses that a cause rests on, given nearest first, or
 /// failing that in those that the run tried.
-pub fn odd_token(
-    trace: &Trace,
-    outcomes: &Outcomes,
-    near: &[ClauseId],
-    tried: bool,
-) -> Option<Hint> {
+pub fn odd_token(trace: &Trace, outcomes: &Outcomes, near: &[ClauseId]) -> Option<Hint> {
     let database = &trace.machine.database;
-    let small = outcomes
-        .called()
-        .iter()
-        .filter(|&&id| tried && database[id].clause_count() <= Place::MOST_COUNTED_CLAUSES);
+    let is_small = |id: PredicateId| database[id].clause_count() <= Place::MOST_COUNTED_CLAUSES;
+    let small = outcomes.called().iter().filter(|&&id| is_small(id));
     let others = small.flat_map(|&id| database.clauses_of(id)).filter(|id| !near.contains(id));
     let clauses = near.iter().map(|&id| (id, true)).chain(others.map(|id| (id, false)));
     let mut best: Option<Oddity> = None;
     for (id, is_near) in clauses.take(MOST_CLAUSES) {
-        match oddity(trace, id) {
+        let is_counted = trace.clause(id).and_then(|clause| clause.predicate).is_some_and(is_small);
+        match oddity(trace, id, !is_counted || outcomes.was_entered(id)) {
             Some((Certainty::Likely, hint)) => return Some(hint),
             Some(oddity) if is_near => best = best.or(Some(oddity)),
             _ => {}
         }
     }
-    best.map(|(_, hint)| Hint { is_sure: false, ..hint })
+    best.map(|(_, hint)| hint.unsure())
 }
 
 /// A likely slip in one clause.
 pub fn slip_in(trace: &Trace, clause: ClauseId) -> Option<Hint> {
-    oddity(trace, clause)
+    oddity(trace, clause, true)
         .filter(|(certainty, _)| *certainty == Certainty::Likely)
         .map(|(_, hint)| hint)
 }
 
-fn oddity(trace: &Trace, clause: ClauseId) -> Option<Oddity> {
+/// In a clause that was never entered, only what may have kept the calls out counts.
+fn oddity(trace: &Trace, clause: ClauseId, was_entered: bool) -> Option<Oddity> {
     let outline = Outline::new(trace, clause)?;
-    let searches = [
-        variables::lower_case,
-        variables::misspelt,
-        lists::comma_for_bar,
-        lists::bar_for_comma,
-        names::misspelt,
-        variables::singleton,
+    let matters = |(_, hint): &Oddity| {
+        was_entered || hint.places.iter().all(|(place, _)| outline.is_in_head(place.at))
+    };
+    let found = [
+        variables::lower_case(&outline).filter(matters),
+        variables::misspelt(&outline).filter(|_| was_entered),
+        lists::comma_for_bar(&outline).filter(matters),
+        lists::bar_for_comma(&outline).filter(matters),
+        names::misspelt(&outline, was_entered),
+        variables::singleton(&outline),
     ];
-    searches
-        .iter()
-        .rev()
-        .filter_map(|search| search(&outline))
-        .max_by_key(|(certainty, _)| *certainty)
+    found.into_iter().flatten().rev().max_by_key(|(certainty, _)| *certainty)
 }

@@ -1,9 +1,12 @@
 //! Slips in atoms and functors.
 
+use std::cmp::Ordering;
+
 use super::outline::Outline;
 use super::variables::capitalised;
 use super::{Certainty, Hint, Oddity};
-use crate::explain::spelling::{is_named, is_slip, written};
+use crate::explain::mismatch::Matcher;
+use crate::explain::spelling::{awkwardness, is_named, is_slip, name_of, written};
 use crate::explain::trace::{Position, Trace};
 use crate::library::EXPORTS;
 use crate::machine::Space;
@@ -13,7 +16,7 @@ use crate::term::{Atom, Tag};
 const ONLY_HERE: &str = "appears only here";
 
 /// A name that is written once, and is one slip from another.
-pub(super) fn misspelt(outline: &Outline) -> Option<Oddity> {
+pub(super) fn misspelt(outline: &Outline, was_entered: bool) -> Option<Oddity> {
     let (term, trace) = (&outline.clause.term, outline.trace);
     let vocabulary = trace.vocabulary();
     let oddity = |at: usize| {
@@ -23,7 +26,13 @@ pub(super) fn misspelt(outline: &Outline) -> Option<Oddity> {
         }
         let mut others = vocabulary.look_alikes(name, arity).into_iter();
         let meant = others.find(|&other| !is_deliberate(trace, name, other))?;
-        // With both written once, nothing here tells which is wrong.
+        if !was_entered {
+            let is_cause = kept_out(outline, at, meant) && vocabulary.is_lone(trace, name);
+            return is_cause.then(|| {
+                (Certainty::Likely, suggest(trace, name, meant, |position| trace.place(position)))
+            });
+        }
+
         let is_long = name.as_str().len().max(meant.as_str().len()) > 3;
         let certainty = match (vocabulary.count(meant) > 1, is_long) {
             (true, true) => Certainty::Likely,
@@ -32,10 +41,19 @@ pub(super) fn misspelt(outline: &Outline) -> Option<Oddity> {
         };
         vocabulary
             .is_lone(trace, name)
-            .then(|| (certainty, suggest(trace, name, meant, &outline.place(at))))
+            .then(|| (certainty, suggest(trace, name, meant, |position| trace.place(position))))
     };
     let found = written(outline.clause).filter(|&at| is_named(term, at)).filter_map(oddity);
     found.max_by_key(|(certainty, _)| *certainty)
+}
+
+/// Whether a call had `meant` where the clause's head has the subterm `at`.
+fn kept_out(outline: &Outline, at: usize, meant: Atom) -> bool {
+    let mut matcher = Matcher::default();
+    let calls = outline.clause.predicate.into_iter().flat_map(|id| outline.trace.calls_of(id));
+    let mut mismatches = calls.filter_map(|call| matcher.mismatch(call, outline.clause));
+    mismatches
+        .any(|mismatch| mismatch.sides[1] == (1, at) && name_of(&mismatch.symbols.0) == Some(meant))
 }
 
 /// Two names that clashed, where one is written nowhere else.
@@ -43,46 +61,35 @@ pub fn misspelt_end(trace: &Trace, given: Atom, wanted: Atom) -> Option<Hint> {
     if !is_slip(given.as_str(), wanted.as_str()) {
         return None;
     }
-    let vocabulary = trace.vocabulary();
-    let (odd, meant) = [(given, wanted), (wanted, given)]
-        .into_iter()
-        .find(|&(odd, _)| vocabulary.is_lone(trace, odd))?;
-    if is_deliberate(trace, odd, meant) {
-        return None;
-    }
-    let is_in_query =
-        vocabulary.uses(odd).is_some_and(|uses| Some(uses.first.clause) == trace.query);
-    let [odd_text, meant_text] = [odd, meant].map(|name| quote_atom(name.as_str()));
-    let text = match is_in_query && vocabulary.is_lone(trace, meant) {
-        true => format!(
-            "`{odd_text}` and `{meant_text}` each appear only once; is one a misspelling of the other?"
-        ),
-        false => format!("`{odd_text}` appears only here; did you mean `{meant_text}`?"),
-    };
-    Some(
-        vocabulary
-            .uses(odd)
-            .into_iter()
-            .fold(Hint::new(text), |hint, uses| hint.at(uses.first, ONLY_HERE)),
-    )
+    let mut pairs = [(given, wanted), (wanted, given)].into_iter();
+    let (odd, meant) = pairs.find(|&(odd, _)| trace.vocabulary().is_lone(trace, odd))?;
+    (!is_deliberate(trace, odd, meant)).then(|| suggest(trace, odd, meant, |_| "here".to_owned()))
 }
 
-fn suggest(trace: &Trace, odd: Atom, meant: Atom, place: &str) -> Hint {
+/// `odd` is written once. If `meant` is too, only their spelling can tell which is the slip.
+fn suggest(trace: &Trace, odd: Atom, meant: Atom, place: impl Fn(Position) -> String) -> Hint {
     let vocabulary = trace.vocabulary();
-    let [odd_text, meant_text] = [odd, meant].map(|name| quote_atom(name.as_str()));
-    let twin = vocabulary.uses(meant).filter(|uses| uses.count == 1);
-    let text = match twin {
-        Some(twin) => format!(
-            "`{odd_text}` {place} and `{meant_text}` {} each appear only once; is one a misspelling of the other?",
-            trace.place(twin.first)
-        ),
-        None => format!("`{odd_text}` appears only {place}; did you mean `{meant_text}`?"),
+    let awkward = |name: Atom| awkwardness(name.as_str());
+    let order = if vocabulary.is_lone(trace, meant) {
+        awkward(odd).cmp(&awkward(meant))
+    } else {
+        Ordering::Greater
     };
-    vocabulary
-        .uses(odd)
-        .into_iter()
-        .chain(twin)
-        .fold(Hint::new(text), |hint, uses| hint.at(uses.first, ONLY_HERE))
+    let (odd, meant) = if order == Ordering::Less { (meant, odd) } else { (odd, meant) };
+    let [odd_text, meant_text] = [odd, meant].map(|name| quote_atom(name.as_str()));
+    let suspects = if order == Ordering::Equal { &[odd, meant][..] } else { &[odd][..] };
+    let places: Vec<Position> =
+        suspects.iter().filter_map(|&name| Some(vocabulary.uses(name)?.first)).collect();
+    let text = match order {
+        Ordering::Equal => format!(
+            "`{odd_text}` and `{meant_text}` each appear only once; is one a misspelling of the other?"
+        ),
+        _ => {
+            let place = places.first().map_or("once".to_owned(), |&position| place(position));
+            format!("`{odd_text}` appears only {place}; did you mean `{meant_text}`?")
+        }
+    };
+    places.into_iter().fold(Hint::new(text), |hint, position| hint.at(position, ONLY_HERE))
 }
 
 /// A fact or rule that lists the forms of a word, such as `plural(cat, cats)`, means both.

@@ -1,5 +1,6 @@
 //! Slips in variables: a small first letter, a misspelling, and a singleton.
 
+use super::control::{earlier_call, later_binder};
 use super::outline::{Outline, Variable};
 use super::{Certainty, Hint, Oddity};
 use crate::explain::spelling::written;
@@ -117,7 +118,11 @@ pub fn never_bound(trace: &Trace, position: Position, goal: usize) -> Option<Hin
         };
         return Some(Hint::new(text));
     }
-    let later = super::control::later_binder(&outline, variable, goal)?;
+    if let Some(earlier) = earlier_call(&outline, variable, goal) {
+        let text = format!("`{}` left {name} unbound", outline.text(earlier));
+        return Some(Hint::new(text).at(outline.position(earlier), ""));
+    }
+    let later = later_binder(&outline, variable, goal)?;
     let text = format!(
         "`{}` could give {name} a value, but runs later; put it first",
         outline.text(later)
