@@ -164,6 +164,10 @@ impl Machine {
         body: Term,
         erase: bool,
     ) -> bool {
+        // Later this search's own cursor would stand in the way.
+        if erase && self.running.retry.is_none() {
+            self.tidy(predicate);
+        }
         let call = Call { store: &self.store, cells: self.store.argument_cells(head.cell) };
         let mut cursor = match self.running.retry {
             Some(Retry::Clauses(cursor)) => cursor,
@@ -179,7 +183,6 @@ impl Machine {
         let unified = self.unify_clause(id, head, body);
         if unified && erase {
             self.database.erase(predicate, position);
-            self.tidy(predicate);
         }
         unified
     }
