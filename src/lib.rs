@@ -30,6 +30,7 @@ mod explain;
 mod library;
 mod load;
 mod machine;
+mod reduce;
 mod report;
 mod stream;
 mod syntax;
@@ -43,6 +44,8 @@ pub use engine::{
 };
 pub use explain::{Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, Slice};
 pub use load::{TestResult, Verdict};
+pub use reduce::SlicedProgram;
+pub use report::SliceReport;
 pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
 pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;

@@ -27,8 +27,9 @@ mod text_index;
 mod time;
 mod write;
 
+pub use listing::clause_text;
 pub use messages::error_message;
-pub use predicates::{Declarations, is_primitive, is_protected};
+pub use predicates::{Declarations, is_primitive, is_protected, system_defines};
 pub use stream_arguments::Content;
 
 use crate::machine::{Builtin, Machine};

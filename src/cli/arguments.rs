@@ -55,6 +55,7 @@ pub enum Command {
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(Question),
     Unify(unify::Args),
+    Slice(super::slice::Args),
     Test(super::test::Args),
     /// Print a completion script for a shell
     #[command(
@@ -226,7 +227,7 @@ fn answers(text: &str) -> Result<usize, &'static str> {
     count(text).ok().filter(|&count| count > 0).ok_or("expected a number from 1, or `all`")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
     let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.ok_or("expected a positive number of seconds, such as 2 or 0.5")

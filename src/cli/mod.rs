@@ -7,6 +7,7 @@ mod page;
 mod screen;
 mod script;
 mod session;
+mod slice;
 mod test;
 mod toplevel;
 mod unify;
@@ -37,6 +38,7 @@ pub fn run() -> ExitCode {
             Cli::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
         }
         Some(Command::Ask(question)) => ask::run(question, &settings),
+        Some(Command::Slice(args)) => slice::run(args, &settings),
         Some(Command::Test(args)) => test::run(args, &settings),
         Some(Command::Compare(question)) => compare::run(question, &settings),
         Some(Command::Unify(args)) => {

@@ -8,6 +8,7 @@ mod error;
 mod foreign;
 mod options;
 mod query;
+mod slice;
 mod testing;
 mod value;
 
