@@ -1,0 +1,110 @@
+//! Every built-in and library predicate comes back when it is given a cyclic term, or a small
+//! graph that unfolds to an exponential tree.
+
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use whylog::Engine;
+
+/// A goal that takes this long is taken to hang.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+const AWKWARD_TERMS: &str = "
+    awkward(cycle, T) :- T = f(T, _).
+    awkward(cyclic_list, T) :- T = [a|T].
+    awkward(cyclic_pairs, T) :- T = [T-T, k=T].
+    awkward(cyclic_goal, T) :- T = (true, T).
+    awkward(cyclic_sum, T) :- T = T+1.
+    awkward(cyclic_prefix, T) :- T = m:(_^T).
+    awkward(vast_list, T) :- doubled(60, '.', [], T).
+    awkward(vast_goal, T) :- doubled(60, ',', true, T).
+    awkward(vast_sum, T) :- doubled(60, +, 1, T).
+    doubled(0, _, T, T) :- !.
+    doubled(N, Name, Half, T) :- Whole =.. [Name, Half, Half], M is N-1, doubled(M, Name, Whole, T).
+";
+/// What the other arguments are.
+const FILLERS: [&str; 4] = ["_", "T", "1", "a"];
+
+/// Like a pipe whose reader has seen enough: a vast term has no end when it is written.
+struct Limited(usize);
+
+impl Write for Limited {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 = self.0.checked_sub(bytes.len()).ok_or(io::ErrorKind::BrokenPipe)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn sandbox() -> Engine {
+    let mut options = crate::options(false);
+    (options.allow_files, options.allow_halt) = (false, false);
+    (options.inferences, options.stack_limit) = (Some(400), 1 << 20);
+    let mut engine = Engine::new(options);
+    engine.set_input(io::empty());
+    engine.load_text("awkward.pl", AWKWARD_TERMS).unwrap();
+    engine
+}
+
+/// Calls of a predicate with `T` in each position.
+fn goals(name: &str, arity: usize) -> Vec<String> {
+    let name = name.replace('\\', "\\\\");
+    let goal = |position, filler| {
+        let arguments = (0..arity).map(|at| if at == position { "T" } else { filler });
+        format!("'{name}'({})", arguments.collect::<Vec<_>>().join(", "))
+    };
+    let fillers = if arity <= 4 { &FILLERS[..] } else { &FILLERS[..1] };
+    let positions = (0..arity).flat_map(|at| fillers.iter().map(move |filler| goal(at, filler)));
+    let mut goals: Vec<String> = positions.collect();
+    goals.sort();
+    goals.dedup();
+    goals
+}
+
+/// Announces each query before it runs, and gives those that panicked.
+fn feed_all(announce: impl Fn(&str)) -> Vec<String> {
+    let lines = AWKWARD_TERMS.lines().filter_map(|line| line.trim().strip_prefix("awkward("));
+    let kinds: Vec<&str> = lines.filter_map(|line| line.split(',').next()).collect();
+    for kind in &kinds {
+        assert!(sandbox().query(&format!("awkward({kind}, _)")).unwrap().advance().unwrap());
+    }
+    let mut panicked = Vec::new();
+    for (name, arity) in Engine::default().predicates() {
+        let mut engine = sandbox();
+        for goal in goals(name, arity) {
+            for kind in &kinds {
+                let query = format!("awkward({kind}, T), {goal}");
+                announce(&query);
+                engine.set_output(Limited(1 << 12), false);
+                engine.set_error_output(Limited(1 << 12));
+                let run = || drop(engine.query(&query).unwrap().next());
+                if catch_unwind(AssertUnwindSafe(run)).is_err() {
+                    panicked.push(query);
+                    engine = sandbox();
+                }
+            }
+        }
+    }
+    panicked
+}
+
+#[test]
+fn every_predicate_returns_from_cyclic_and_vast_terms() {
+    let (sender, receiver) = mpsc::channel::<String>();
+    let worker = std::thread::spawn(move || feed_all(|query| sender.send(query.into()).unwrap()));
+    let (mut latest, mut count) = (String::new(), 0);
+    loop {
+        match receiver.recv_timeout(PATIENCE) {
+            Ok(query) => (latest, count) = (query, count + 1),
+            Err(RecvTimeoutError::Timeout) => panic!("this does not return: {latest}"),
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+    }
+    assert_eq!(worker.join().unwrap(), Vec::<String>::new());
+    assert!(count > 10_000, "only {count} queries ran");
+}
