@@ -59,6 +59,8 @@ impl<'a> Grounds<'a> {
             let makers = grounds.add_paths(cells.iter().map(|&at| witness.paths[at]));
             grounds.makers.extend(makers);
             if trace.machine.database[witness.site].kind == SiteKind::Negation {
+                // One proof is enough, whatever else the search tried.
+                grounds.searched_goals.insert(witness.site);
                 grounds.makers.extend(trace.proof_within(witness));
             }
             grounds.callers.extend(trace.ancestors(witness.step).take(LONGEST_WALK));
@@ -150,7 +152,8 @@ impl<'a> Grounds<'a> {
         }
     }
 
-    /// The heads that all but matched a call. If another did match, only those that never do.
+    /// The heads that all but matched a call. If another did match, only those that never do and
+    /// are more than another row of a table.
     fn add_ruled_out(&mut self, call: &Witness) {
         let database = &self.trace.machine.database;
         let Some(callee) = self.small_callee(call.place) else { return };
@@ -158,8 +161,9 @@ impl<'a> Grounds<'a> {
         for id in database.clauses_at(callee, call.generation) {
             let is_near =
                 matcher.mismatch(call, &database[id]).is_some_and(|miss| miss.clashes == 1);
-            if is_near && (call.event == Event::NoMatch || !self.suspects.outcomes.was_entered(id))
-            {
+            let is_row = !database[id].term.cells.iter().any(|cell| cell.is_variable());
+            let is_idle = !is_row && !self.suspects.outcomes.was_entered(id);
+            if is_near && (call.event == Event::NoMatch || is_idle) {
                 self.add_head(id);
             }
         }

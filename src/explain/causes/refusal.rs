@@ -68,7 +68,7 @@ impl Draft<'_> {
             }
             None => self.show_all_values(),
         }
-        if is_inlined {
+        if is_inlined || is_comparison {
             self.hints.extend(hints::too_early(trace, witness));
             self.hints.extend(hints::missing_base_case(trace, witness));
         } else if matches!((name.as_str(), arity), ("bagof" | "setof", 3))
@@ -104,7 +104,8 @@ impl Draft<'_> {
         let values = Values::new(self.trace, self.witness);
         // An unbound argument of a call is an output. Only a test needs a value.
         let kind = self.trace.machine.database[self.witness.site].kind;
-        let needs_values = matches!(kind, SiteKind::Test | SiteKind::Negation);
+        let is_inequality = self.trace.goal_functor(self.witness.site).0.as_str() == "\\=";
+        let needs_values = is_inequality || matches!(kind, SiteKind::Test | SiteKind::Negation);
         let mut seen = FxHashSet::default();
         let variables = values.variables().into_iter().filter(|&(name, _, cell)| {
             (needs_values || !matches!(values.shape(Part::Cell(cell)), Shape::Var(_)))

@@ -1,0 +1,42 @@
+//! Long recursions, many branches, and terms that are cyclic or huge.
+
+use whylog::Layout;
+
+use crate::{ask, first_cause};
+
+const CARRY: &str = "carry([], a).\ncarry([_|T], X) :- carry(T, X).";
+
+#[test]
+fn a_slice_of_a_thousand_equations_is_minimal() {
+    let cause = first_cause(CARRY, "length(L, 1000), carry(L, X), X = b");
+    assert_eq!((cause.slice.equations.len(), cause.slice.minimal), (1002, true));
+}
+
+#[test]
+fn a_longer_slice_says_that_it_is_cut_short() {
+    let cause = first_cause(CARRY, "length(L, 20000), carry(L, X), X = b");
+    assert_eq!((cause.message.as_str(), cause.slice.minimal), ("`a` is not `b`", false));
+    assert!(cause.notes[0].contains("more than 10000 equations"), "{:?}", cause.notes);
+}
+
+#[test]
+fn like_branches_are_one_cause() {
+    let causes = ask("", "between(1,300,A), between(1,300,B), 1 =:= A+B").explanation.causes;
+    assert_eq!(causes.iter().map(|cause| cause.count).collect::<Vec<_>>(), [90_000]);
+}
+
+#[test]
+fn cyclic_and_huge_terms_give_a_short_text() {
+    for query in [
+        "X = f(X, X), X == g",
+        "X = [a|X], carry(b, X)",
+        "X = [97|X], X = abc",
+        "numlist(1, 50000, L), msort(L, [2|_])",
+        "functor(T, f, 100000), T = g(_)",
+    ] {
+        let report = ask(CARRY, query);
+        assert!(report.has_failed(), "{query}");
+        let text = report.failure_text(&Layout::default());
+        assert!(text.len() < 2_000, "{text}");
+    }
+}
