@@ -210,6 +210,9 @@ impl Machine {
             AttemptKind::Builtin => (caller.place, None),
             _ => (caller.place, Some(self.running_clause(attempt.frame))),
         };
+        if !is_error && clause.is_some_and(|clause| self.head_clashes(clause, attempt)) {
+            return;
+        }
         if !place.is_shown() {
             place = caller.user_site;
         }
@@ -224,6 +227,20 @@ impl Machine {
         if clause.is_none() {
             self.record.attempt = None;
         }
+    }
+
+    /// Such a head fails with or without the occurs check, and indexing might have skipped it.
+    fn head_clashes(&mut self, clause: super::ClauseId, attempt: Attempt) -> bool {
+        self.store.undo_bindings::<Recording>(attempt.trail);
+        let clause = &self.database[clause];
+        let start = self.store.load_cells(&clause.term);
+        let mut pairs = clause.term.arguments(clause.head()).zip(attempt.frame + ARGUMENTS..);
+        !self.store.tentatively(|store| {
+            pairs.all(|(at, slot)| {
+                let (wanted, given) = (store.cell(start + at), self.stack[slot]);
+                store.unify_in_mode(wanted.into(), given.into(), crate::term::OccursCheck::False)
+            })
+        })
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Indexing and the collector never change an explanation.
 
-use whylog::{Layout, Options, Request};
+use whylog::{CauseKind, Engine, Layout, Options, Request};
 
 use crate::generate::Case;
 use crate::{engine_for, for_seeds};
@@ -42,6 +42,19 @@ fn optimisations_are_invisible() {
         assert_same(&usual, &collected, "the collector", &case);
         expected.is_failure()
     });
+}
+
+#[test]
+fn a_head_that_clashes_is_not_blamed_for_a_cycle() {
+    for indexing in [true, false] {
+        let mut options = crate::options(true);
+        options.indexing = indexing;
+        let mut engine = Engine::new(options);
+        engine.load_text("t.pl", "p(X, f(X), a). p(_, _, b) :- fail. p(_, _, c).").unwrap();
+        let causes = engine.ask("p(Y, Y, b)", &Request::default()).explanation.causes;
+        assert!(causes.iter().any(|cause| cause.kind == CauseKind::Fail));
+        assert!(causes.iter().all(|cause| cause.kind != CauseKind::Cycle));
+    }
 }
 
 #[test]
