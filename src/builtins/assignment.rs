@@ -24,6 +24,15 @@ fn set_argument(machine: &mut Machine, arguments: &[Term], assign: Assign) -> Ou
     Ok(exists)
 }
 
+fn count_in(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Some([count]) = machine.store.matches(arguments[0], atom!("state")) else {
+        return Ok(false);
+    };
+    let next = machine.count(count)?.saturating_add(1);
+    machine.store.set_argument_for_good(arguments[0], 0, next.into());
+    Ok(true)
+}
+
 fn set_global(machine: &mut Machine, name: Term, value: Term, assign: Assign) -> Outcome {
     let holder = machine.global(machine.atom(name)?);
     assign(&mut machine.store, holder, 0, value);
@@ -178,6 +187,7 @@ pub const BUILTINS: &[Builtin] = &[
         "Replaces the Nth argument of Term by a copy of Value that survives backtracking.",
         |machine, arguments| set_argument(machine, arguments, Store::set_argument_for_good),
     ),
+    Builtin::new("$count_in(+State)", "Adds 1 in `state(Count)`, for good.", count_in),
     Builtin::new(
         "b_setval(+Name, ?Value)",
         "Gives the global variable Name a value, until backtracking.",

@@ -72,6 +72,9 @@ fn swap_inference_budget(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("throw(+Ball)", "Raises Ball as an exception.", throw),
     Builtin::new("halt(+Status)", "Ends the program with an exit status.", halt),
+    Builtin::new("abort", "Ends the query, as an interrupt does.", |machine, _| {
+        Err(machine.interrupted())
+    }),
     Builtin::new("$choice(-Height)", "The height of the choice stack.", current_choice),
     Builtin::new("$cut(+Height)", "Cuts the choice stack back to Height.", cut),
     Builtin::new(

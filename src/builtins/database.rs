@@ -2,7 +2,7 @@
 
 use super::control::body_has_variable_goals;
 use super::predicates::{is_protected, system_defines};
-use crate::machine::{Builtin, End, Exception, Machine, Outcome, PredicateId, Space};
+use crate::machine::{Builtin, ClauseId, End, Exception, Machine, Outcome, PredicateId, Space};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, OccursCheck, Term, Terms};
 
@@ -87,7 +87,7 @@ fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
     store.resolve(wrapped)
 }
 
-fn assert(machine: &mut Machine, clause: Term, end: End) -> Outcome {
+fn assert(machine: &mut Machine, clause: Term, end: End) -> Result<PredicateId, Exception> {
     let Parts { head, mut body, mut whole } = parts(machine, clause);
     if let Some(goals) = body {
         machine.callable(head)?;
@@ -102,15 +102,15 @@ fn assert(machine: &mut Machine, clause: Term, end: End) -> Outcome {
         machine.store.new_compound(atom::NECK, &[head, body.unwrap_or(atom::TRUE.into())])
     });
     machine.assert(predicate, clause, end);
-    Ok(true)
+    Ok(predicate)
 }
 
 fn asserta(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    assert(machine, arguments[0], End::Front)
+    assert(machine, arguments[0], End::Front).map(|_| true)
 }
 
 fn assertz(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    assert(machine, arguments[0], End::Back)
+    assert(machine, arguments[0], End::Back).map(|_| true)
 }
 
 fn retract(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -129,23 +129,89 @@ fn erase_matching(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(false)
 }
 
-fn clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let ((_, head), body) = (machine.strip_module(arguments[0]), arguments[1]);
+/// The predicate whose clauses may be read for this head and body, if it exists.
+fn readable(
+    machine: &mut Machine,
+    head: Term,
+    body: Term,
+) -> Result<Option<PredicateId>, Exception> {
     let (name, arity) = machine.callable(head)?;
     if !machine.store.is_variable(body) {
         machine.callable(body)?;
     }
     match existing(machine, name, arity) {
-        Some(id) if machine.database[id].dynamic || !machine.flags.iso() => {
-            Ok(machine.unify_next_clause(id, head, body, false))
-        }
-        None if !system_defines(machine, name, arity) => Ok(false),
+        Some(id) if machine.database[id].dynamic || !machine.flags.iso() => Ok(Some(id)),
+        None if !system_defines(machine, name, arity) => Ok(None),
         _ => Err(Exception::Permission(
             "access",
             "private_procedure",
             machine.indicator(name, arity),
         )),
     }
+}
+
+fn clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let ((_, head), body) = (machine.strip_module(arguments[0]), arguments[1]);
+    let predicate = readable(machine, head, body)?;
+    Ok(predicate.is_some_and(|id| machine.unify_next_clause(id, head, body, false)))
+}
+
+/// `'$clause'(Name/Arity, Birth)`. It stays safe to use after the clause has been freed.
+fn reference(machine: &mut Machine, predicate: PredicateId, birth: u64) -> Term {
+    let (name, arity) = machine.database[predicate].indicator();
+    let parts = [machine.indicator(name, arity), (birth as usize).into()];
+    machine.store.new_compound(atom!("$clause"), &parts)
+}
+
+/// The clause of a reference and its position, unless it has been erased.
+fn referred(
+    machine: &Machine,
+    term: Term,
+) -> Result<Option<(PredicateId, ClauseId, u32)>, Exception> {
+    let parts = machine.store.matches(term, atom!("$clause"));
+    let [indicator, birth] = parts.ok_or_else(|| machine.wrong_type("db_reference", term))?;
+    let ((name, arity), birth) = (machine.predicate_indicator(indicator)?, machine.count(birth)?);
+    Ok(existing(machine, name, arity).and_then(|predicate| {
+        let (id, position) = machine.database.born_at(predicate, birth as u64)?;
+        Some((predicate, id, position))
+    }))
+}
+
+fn assert_with_reference(machine: &mut Machine, arguments: &[Term], end: End) -> Outcome {
+    if !machine.store.is_variable(arguments[1]) {
+        return Err(Exception::Uninstantiation(arguments[1]));
+    }
+    let predicate = assert(machine, arguments[0], end)?;
+    let reference = reference(machine, predicate, machine.database.generation);
+    Ok(machine.store.unify(arguments[1], reference))
+}
+
+fn clause_with_reference(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let ((_, head), body) = (machine.strip_module(arguments[0]), arguments[1]);
+    if !machine.store.is_variable(arguments[2]) {
+        let found = referred(machine, arguments[2])?;
+        return Ok(found.is_some_and(|(_, id, _)| machine.unify_clause(id, head, body)));
+    }
+    let Some(predicate) = readable(machine, head, body)? else { return Ok(false) };
+    let Some((id, position)) = machine.next_clause(predicate, head) else { return Ok(false) };
+    let reference = reference(machine, predicate, machine.database.birth(predicate, position));
+    Ok(machine.unify_clause(id, head, body) && machine.store.unify(arguments[2], reference))
+}
+
+fn erase_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Some((predicate, _, position)) = referred(machine, arguments[0])? else { return Ok(false) };
+    if !machine.database[predicate].dynamic {
+        let (name, arity) = machine.database[predicate].indicator();
+        return Err(static_procedure(machine, name, arity));
+    }
+    machine.database.erase(predicate, position);
+    machine.tidy(predicate);
+    Ok(true)
+}
+
+fn program_defines(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (name, arity) = machine.callable(arguments[0])?;
+    Ok(machine.database.find_defined(Space::User, name, arity).is_some())
 }
 
 fn abolish(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -166,6 +232,21 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("asserta(+Clause)", "Adds Clause at the front of its predicate.", asserta),
     Builtin::new("assertz(+Clause)", "Adds Clause at the end of its predicate.", assertz),
     Builtin::new(
+        "assert(+Clause, -Reference)",
+        "As assert/1; Reference is for clause/3 and erase/1.",
+        |machine, arguments| assert_with_reference(machine, arguments, End::Back),
+    ),
+    Builtin::new(
+        "asserta(+Clause, -Reference)",
+        "As asserta/1; Reference is for clause/3 and erase/1.",
+        |machine, arguments| assert_with_reference(machine, arguments, End::Front),
+    ),
+    Builtin::new(
+        "assertz(+Clause, -Reference)",
+        "As assertz/1; Reference is for clause/3 and erase/1.",
+        |machine, arguments| assert_with_reference(machine, arguments, End::Back),
+    ),
+    Builtin::new(
         "retract(+Clause)",
         "Removes the first clause that unifies with Clause, and the next on backtracking.",
         retract,
@@ -180,6 +261,17 @@ pub const BUILTINS: &[Builtin] = &[
         "`Head :- Body` is a clause of the program. The body of a fact is `true`.",
         clause,
     ),
+    Builtin::new(
+        "clause(?Head, ?Body, ?Reference)",
+        "As clause/2, for the clause of Reference. Head or Reference must be given.",
+        clause_with_reference,
+    ),
+    Builtin::new(
+        "$erase_clause(+Reference)",
+        "Removes a clause; fails if it is gone.",
+        erase_clause,
+    ),
+    Builtin::new("$program_defines(+Head)", "The predicate is the program's own.", program_defines),
     Builtin::new(
         "abolish(+Indicator)",
         "Removes the predicate Name/Arity, so that it is unknown again.",

@@ -90,6 +90,12 @@ impl Ball<'_> {
             ("type_error" | "domain_error", &[kind, found]) => {
                 format!("{expects} {}, found `{}`", self.expected(kind), self.text(found))
             }
+            ("existence_error", &[kind, goal]) if self.parts(kind).0 == "matching_rule" => {
+                format!("no rule with `=>` matches `{}`", self.text(goal))
+            }
+            ("context_error", &[_, goal]) => {
+                format!("`{}` only works as a directive", self.text(goal))
+            }
             ("existence_error", &[kind, missing, ..]) => self.missing(kind, missing),
             ("permission_error", &[action, kind, subject]) => self.forbidden(action, kind, subject),
             ("evaluation_error", &[what]) => match self.parts(what).0 {

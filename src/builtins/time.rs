@@ -42,10 +42,28 @@ fn get_time(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(machine.store.unify(arguments[0], now))
 }
 
+fn duration(machine: &Machine, term: Term) -> Result<Duration, Exception> {
+    let seconds = as_number(&machine.store, term);
+    let seconds = seconds.ok_or_else(|| machine.wrong_type("float", term))?.to_float();
+    Ok(Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX))
+}
+
+fn start_alarm(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let due = Instant::now().checked_add(duration(machine, arguments[0])?);
+    let number = machine.limits.alarms.len();
+    machine.limits.alarms.push(due);
+    machine.check_alarms()?;
+    Ok(machine.store.unify(arguments[1], number.into()))
+}
+
+fn stop_alarm(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let number = machine.count(arguments[0])?;
+    machine.limits.alarms.truncate(number);
+    Ok(true)
+}
+
 fn sleep(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let seconds = as_number(&machine.store, arguments[0]);
-    let seconds = seconds.ok_or_else(|| machine.wrong_type("float", arguments[0]))?.to_float();
-    let length = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
+    let length = duration(machine, arguments[0])?;
     let start = Instant::now();
     // A failure shows again at the next write.
     let _ = machine.streams().flush_all();
@@ -56,6 +74,7 @@ fn sleep(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         if machine.limits.deadline.is_some_and(|deadline| Instant::now() > deadline) {
             return Err(Exception::Resource("time"));
         }
+        machine.check_alarms()?;
         std::thread::sleep(left.min(NAP));
     }
     Ok(true)
@@ -113,7 +132,12 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new(
         "garbage_collect",
-        "Succeeds: the collector runs by itself when it is due.",
-        |_, _| Ok(true),
+        "Frees the terms that nothing refers to. The collector also runs by itself.",
+        |machine, _| {
+            machine.request_collection();
+            Ok(true)
+        },
     ),
+    Builtin::new("$start_alarm(+Seconds, -Alarm)", "Sets a time limit.", start_alarm),
+    Builtin::new("$stop_alarm(+Alarm)", "Ends a time limit and those inside it.", stop_alarm),
 ];

@@ -8,7 +8,10 @@
 %  `max(X, Witness)`, `min(X, Witness)`, `bag(X)`, `set(X)`, or a term such as
 %  `r(count, sum(X))` with these as its arguments. `max` and `min` fail without solutions.
 aggregate_all(Template, Goal, Result) :-
-    (   nonvar(Template), running_start(Template, Start)
+    (   Template == count
+    ->  State = state(0),
+        ( call(Goal), '$count_in'(State), fail ; arg(1, State, Result) )
+    ;   nonvar(Template), running_start(Template, Start)
     ->  State = state(Start),
         (   call(Goal),
             arg(1, State, SoFar),

@@ -2,7 +2,8 @@
           [ true/0, fail/0, false/0, (!)/0, (',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, not/1,
             once/1, ignore/1, forall/2, findall/3, findall/4, catch/3, repeat/0, halt/0,
             (=)/2, apply/2, setup_call_cleanup/3, call_cleanup/2, call_with_inference_limit/3,
-            '$run_body'/2, '$wake'/1, '$clean_up'/1
+            catch_with_backtrace/3, '$no_matching_rule'/1, '$run_body'/2, '$wake'/1,
+            '$clean_up'/1
           ]).
 
 % The compiler inlines most of these. The clauses here serve meta-calls, and a clause that seems
@@ -114,6 +115,15 @@ findall(Template, Goal, List, Tail) :-
 %! catch(:Goal, ?Catcher, :Recovery)
 %  Runs Goal. If it raises an exception that unifies with Catcher, runs Recovery instead.
 catch(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+
+%! catch_with_backtrace(:Goal, ?Catcher, :Recovery)
+%  As catch/3.
+catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
+
+% The last clause of a predicate written with `=>` calls this.
+'$no_matching_rule'(Goal) :-
+    functor(Goal, Name, Arity),
+    throw(error(existence_error(matching_rule, Goal), context(Name/Arity, _))).
 
 %! repeat
 %  Succeeds again on every backtrack.

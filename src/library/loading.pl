@@ -2,7 +2,8 @@
           [ reconsult/1, load_files/1, reexport/1, reexport/2, autoload/1, autoload/2,
             (initialization)/1, (initialization)/2, main/0, source_file/1, prolog_load_context/2,
             (meta_predicate)/1, (module_transparent)/1, (public)/1, export/1, style_check/1,
-            strip_module/3, load_test_files/1, run_tests/0
+            strip_module/3, load_test_files/1, run_tests/0, (thread_local)/1, (volatile)/1, det/1,
+            mode/1, set_prolog_stack/2, context_module/1, (@)/2
           ]).
 
 %! reconsult(+Files)
@@ -56,6 +57,28 @@ meta_predicate(_).
 module_transparent(_).
 public(_).
 export(_).
+
+%! thread_local(+Indicators)
+%  As dynamic/1, since there is one thread.
+thread_local(Indicators) :- dynamic(Indicators).
+
+%! volatile(+Indicators)
+%! det(+Indicators)
+%! mode(+Heads)
+%! set_prolog_stack(+Stack, +Setting)
+%  Accepted, and without effect.
+volatile(_).
+det(_).
+mode(_).
+set_prolog_stack(_, _).
+
+%! context_module(-Module)
+%  Module is `user`: modules share one name space.
+context_module(user).
+
+%! @(:Goal, +Module)
+%  Runs Goal, which means the same in every module.
+@(Goal, _) :- call(Goal).
 
 %! style_check(+Change)
 %  As a directive, `-singleton` or `-discontiguous` turns that warning off for the rest of the

@@ -38,10 +38,12 @@ recorded(Key, Term) :- recorded(Key, Term, _).
 recorded(Key, Term, '$entry'(Number)) :- clause('$recorded'(Key, Number, Term), true).
 
 %! erase(+Reference)
-%  Removes a term that recorda/3 or recordz/3 stored.
+%  Removes a term that recorda/3 or recordz/3 stored, or the clause of a reference.
 erase(Reference) :-
     must_be(nonvar, Reference),
-    (   Reference = '$entry'(Number), integer(Number),
+    (   Reference \= '$entry'(_)
+    ->  '$erase_clause'(Reference)
+    ;   Reference = '$entry'(Number), integer(Number),
         retract('$recorded'(_, Number, _))
     ->  true
     ;   existence_error(db_reference, Reference)

@@ -1,4 +1,7 @@
-:- module(strings, [text_concat/3, get_string_code/3, sub_atom_icasechk/3]).
+:- module(strings,
+          [ text_concat/3, get_string_code/3, sub_atom_icasechk/3, string_lines/2, atom_prefix/2,
+            atomic_concat/3, atomics_to_string/3
+          ]).
 
 %! text_concat(?Front, ?Back, ?Whole)
 %  Whole is Front followed by Back. What is unbound gets the form of the others: a string
@@ -55,3 +58,37 @@ sub_atom_icasechk(Atom, Before, Part) :-
     string_lower(Part, LowerPart),
     sub_string(LowerAtom, Before, _, _, LowerPart),
     !.
+
+%! string_lines(?String, ?Lines)
+%  String is the Lines, each ended by a newline. The last newline may be missing from a given String.
+string_lines(String, Lines) :-
+    (   var(String)
+    ->  must_be(list, Lines),
+        append(Lines, [""], Parts),
+        atomics_to_string(Parts, "\n", String)
+    ;   split_string(String, "\n", "", Parts),
+        ( append(Ended, [""], Parts) -> Lines = Ended ; Lines = Parts )
+    ).
+
+%! atom_prefix(+Atom, +Prefix)
+%  Atom starts with Prefix.
+atom_prefix(Atom, Prefix) :- must_be(atomic, Prefix), sub_atom(Atom, 0, _, _, Prefix).
+
+%! atomic_concat(+Front, +Back, -Atom)
+%  Atom has the text of Front and then that of Back.
+atomic_concat(Front, Back, Atom) :- atomic_list_concat([Front, Back], Atom).
+
+%! atomics_to_string(+Parts, +Separator, -String)
+%  String has the text of the Parts, with Separator between them.
+atomics_to_string(Parts, Separator, String) :-
+    must_be(list, Parts),
+    separated_parts(Parts, Separator, All),
+    atomics_to_string(All, String).
+
+separated_parts([], _, []).
+separated_parts([Part|Parts], Separator, [Part|All]) :-
+    (   Parts == []
+    ->  All = []
+    ;   All = [Separator|Rest],
+        separated_parts(Parts, Separator, Rest)
+    ).

@@ -3,7 +3,8 @@
 use super::files::{Files, Owner};
 use super::messages::Notice;
 use super::reading::Loading;
-use super::trees::{indicator_text, strip_module, uncallable_goal};
+use super::tables::written_name;
+use super::trees::{goals_of, indicator_text, strip_module, wrap_variable_goals};
 use crate::builtins::{Declarations, is_primitive, is_protected};
 use crate::machine::{Clause, End, Location, Machine, PredicateId, Space};
 use crate::syntax::{Node, Tree};
@@ -34,8 +35,12 @@ impl Rule {
 }
 
 /// The predicates that each module has for itself, under the name `Module:name`.
-fn is_module_hook(name: Atom, arity: usize) -> bool {
-    matches!((name.as_str(), arity), ("attr_unify_hook", 2) | ("attribute_goals", 3))
+fn is_module_hook(module: Atom, name: Atom, arity: usize) -> bool {
+    match (name.as_str(), arity) {
+        ("attr_unify_hook", 2) | ("attribute_goals", 3) => module != atom!("user"),
+        ("message", 3) => module == atom!("prolog"),
+        _ => false,
+    }
 }
 
 impl Loading {
@@ -44,6 +49,8 @@ impl Loading {
         if let Some(notice) = self.fault(tree, rule) {
             return notice.send(machine);
         }
+        let wrapped = wrap_variable_goals(tree, rule);
+        let (tree, rule) = wrapped.as_ref().map_or((tree, rule), |tree| (tree, Rule::of(tree)));
         match &mut self.unit {
             Some(unit) if rule.module.is_none() => unit.take(tree, rule, self.source),
             _ => self.add(machine, tree, rule),
@@ -61,7 +68,9 @@ impl Loading {
                 _ => notice.at(head, ""),
             });
         }
-        let goal = uncallable_goal(tree, rule.body?)?;
+        let goal = goals_of(tree, rule.body?).find(|&goal| {
+            tree.functor(goal).is_none() && !matches!(tree.shape(goal), Shape::Var(_))
+        })?;
         let message = "a goal must be an atom, a compound term or a variable";
         Some(Notice::error(message).at(self.at(tree.span(goal)), ""))
     }
@@ -77,9 +86,16 @@ impl Loading {
             return;
         }
         let module = rule.module.unwrap_or(self.module);
-        let name = match is_module_hook(written, arity) && module != atom!("user") {
-            true => Atom::new(&format!("{module}:{written}")),
-            false => written,
+        let name = if is_module_hook(module, written, arity) {
+            let name = Atom::new(&format!("{module}:{written}"));
+            // Any file may add messages.
+            if written == atom!("message") {
+                let id = machine.database.intern(Space::User, name, arity);
+                machine.extension::<Declarations>().multifile.insert(id);
+            }
+            name
+        } else {
+            self.name_of_clauses(written, arity)
         };
         let location = self.at(tree.span(rule.head));
         let predicate = match self.claim(machine, (name, arity), module, location) {
@@ -157,10 +173,13 @@ impl Loading {
             self.started.insert(id, Some(location));
             return;
         };
+        let (name, arity) = machine.database[id].indicator();
+        let name = written_name(name);
+        let declared = machine.database.intern(Space::User, name, arity);
         let is_allowed = !self.checks_contiguity
-            || machine.extension::<Declarations>().discontiguous.contains(&id);
+            || machine.extension::<Declarations>().discontiguous.contains(&declared);
         if let Some(first) = first.take_if(|_| !is_allowed) {
-            let text = indicator_text(machine.database[id].indicator());
+            let text = indicator_text((name, arity));
             Notice::warning(format!("the clauses of {text} are not together"))
                 .at(location, "")
                 .at(first, "they start here")
@@ -215,9 +234,6 @@ fn refusal(machine: &Machine, name: Atom, arity: usize) -> Option<Notice> {
         Notice::error(format!("the built-in {} cannot be redefined", indicator_text((name, arity))))
     };
     Some(match (name.as_str(), arity) {
-        ("=>", 2) => {
-            Notice::error("whylog has no rules with `=>`").hint("write `Head :- Guard, !, Body`")
-        }
         (",", 2) => refused().hint("does a goal before this end in `.` instead of `,`?"),
         _ if is_protected(machine, name, arity) => refused().hint("choose another name"),
         _ => return None,

@@ -1,11 +1,12 @@
 //! The directives that need their place in the file. Any other is an ordinary goal.
 
 use super::builtins::file_name;
+use super::clauses::Rule;
 use super::files::{self, Files};
 use super::goals::Goal;
 use super::messages::Notice;
 use super::reading::Loading;
-use super::trees::{as_atom, indicators, items, parts};
+use super::trees::{again, as_atom, indicators, items, new_variables, parts, set_clause};
 use crate::builtins::error_message;
 use crate::machine::{Exception, Machine, Space};
 use crate::syntax::{Node, Tree};
@@ -59,12 +60,13 @@ impl Loading {
                 .hint("whylog reads UTF-8, UTF-16 and Windows-1252")
                 .send(machine),
             ("style_check", &[changes]) => self.style_check(tree, changes),
-            ("table", &[_]) => Notice::error("whylog has no tabling")
-                .at(
-                    place,
-                    "these predicates will run as ordinary ones, and left recursion will not end",
-                )
-                .send(machine),
+            ("table", &[predicates]) => return self.table(machine, tree, predicates),
+            ("use_module", &[_, imports]) => {
+                Goal::new(tree, goal, self.source).run(machine, "directive")?;
+                items(tree, imports)
+                    .into_iter()
+                    .for_each(|import| self.alias(machine, tree, import));
+            }
             _ => {
                 Goal::new(tree, goal, self.source).run(machine, "directive")?;
                 self.note_declarations(machine, tree, goal);
@@ -92,6 +94,25 @@ impl Loading {
             }
         }
         Ok(())
+    }
+
+    /// Defines the new name of an import `Name/Arity as New`.
+    fn alias(&mut self, machine: &mut Machine, tree: &Tree, import: Node) {
+        let ("as", &[old, new]) = parts(tree, import) else { return };
+        let (&[((old, arity), span)], Some(new)) = (&indicators(tree, old)[..], as_atom(tree, new))
+        else {
+            return;
+        };
+        if new == old || arity > Cell::MAX_ARITY {
+            return;
+        }
+        let mut clause = Tree::new();
+        let arguments = new_variables(&mut clause, arity);
+        let head = clause.compound(new, &arguments, tree.span(import));
+        let arguments = again(&mut clause, &arguments);
+        let body = Some(clause.compound(old, &arguments, span));
+        set_clause(&mut clause, Rule { module: None, head, body }, tree.span(import));
+        self.clause(machine, &clause);
     }
 
     fn include(&mut self, machine: &mut Machine, tree: &Tree, file: Node) {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::trees::{as_atom, as_count, indicators, is_directive, items, parts};
+use super::messages::Notice;
+use super::trees::{as_atom, as_count, indicator_text, indicators, is_directive, items, parts};
 use crate::library::{EXPORTS, LIBRARIES};
-use crate::machine::{Clause, End, Exception, Machine, Space};
+use crate::machine::{Clause, End, Exception, Machine, Space, Unknown};
 use crate::syntax::{
     Node, OperatorKind, Operators, ReadOptions, Reader, Source, Tree, read_term,
     translate_grammar_rule,
@@ -16,15 +17,16 @@ use crate::term::{Atom, Terms, atom};
 
 /// SWI-Prolog's libraries whose predicates are built in here, or in a library of another name.
 const ELSEWHERE: &[&str] = &[
+    "ansi_term",
     "apply_macros",
-    "backcomp",
-    "charsio",
-    "ctypes",
+    "codesio",
     "format",
     "listing",
     "main",
     "make",
+    "pio",
     "plunit",
+    "quintus",
     "readutil",
     "sort",
     "statistics",
@@ -40,6 +42,9 @@ pub(super) struct Loaded(Vec<usize>);
 pub fn autoload(machine: &mut Machine, name: Atom, arity: usize) -> Result<(), Exception> {
     if let Some(&index) = EXPORTS.get(&(name, arity)) {
         load(machine, index);
+    } else if machine.flags.unknown == Unknown::Warning {
+        Notice::warning(format!("unknown procedure {}", indicator_text((name, arity))))
+            .send(machine);
     }
     Ok(())
 }
@@ -180,6 +185,59 @@ mod tests {
             if machine.database.find_defined(Space::Library, name, arity).is_none() {
                 faults.push(format!("{} does not define {name}/{arity}", LIBRARIES[index].0));
             }
+        }
+        assert_eq!(faults, Vec::<String>::new());
+    }
+
+    /// For each documented predicate, which arguments are goals or closures.
+    fn closure_positions() -> FxHashMap<(&'static str, usize), Vec<usize>> {
+        let lines = LIBRARIES.iter().flat_map(|library| library.1.lines());
+        let heads = lines.filter_map(|line| line.strip_prefix("%! ")?.split_once('('));
+        let positions = heads.map(|(name, rest)| {
+            let modes: Vec<&str> = rest.split(", ").collect();
+            let called = (0..modes.len()).filter(|&at| modes[at].starts_with(':')).collect();
+            let hidden = if rest.ends_with("//") { 2 } else { 0 };
+            ((name.trim_matches('\''), modes.len() + hidden), called)
+        });
+        positions.chain((1..=8).map(|arity| (("call", arity), vec![0]))).collect()
+    }
+
+    /// A library may be the only one loaded, so it must not call another's helper. A closure is
+    /// looked up as the user would, so a helper passed as one needs a `$` name, which no program has.
+    #[test]
+    fn every_goal_and_closure_resolves() {
+        const INLINED: &[&str] =
+            &[",", ";", "->", "*->", "\\+", "not", "once", "ignore", "forall", "findall", "catch"];
+        let mut machine = Machine::new(false);
+        crate::builtins::install(&mut machine);
+        crate::load::install(&mut machine);
+        let builtins = machine.database.predicates().map(|(_, predicate)| predicate.indicator());
+        let public: FxHashSet<_> = builtins.chain(EXPORTS.keys().copied()).collect();
+        let (positions, mut faults) = (closure_positions(), Vec::new());
+        for (library, text) in LIBRARIES {
+            let mut own = FxHashSet::default();
+            each_term(text, |tree| match is_directive(tree, tree.root()) {
+                true => own.extend(indicators(tree, tree.root()).iter().map(|found| found.0)),
+                false => own.extend(tree.functor(Rule::of(tree).head)),
+            });
+            each_term(text, |tree| {
+                let mut pending = Vec::from_iter(Rule::of(tree).body.map(|body| (body, false)));
+                while let Some((goal, is_closure)) = pending.pop() {
+                    let Some((name, arity)) = tree.functor(goal) else { continue };
+                    let arities = arity..=if is_closure { arity + 7 } else { arity };
+                    let sees_own = !is_closure || name.as_str().starts_with('$');
+                    let resolves = arities.map(|arity| (name, arity)).any(|indicator| {
+                        public.contains(&indicator) || (sees_own && own.contains(&indicator))
+                    });
+                    if !resolves {
+                        faults.push(format!("{library} cannot reach {name}/{arity}"));
+                    }
+                    let is_inlined = INLINED.contains(&name.as_str()) && arity < 4;
+                    for &at in positions.get(&(name.as_str(), arity)).into_iter().flatten() {
+                        pending.push((tree.arg(goal, at), is_closure || !is_inlined));
+                    }
+                }
+            });
         }
         assert_eq!(faults, Vec::<String>::new());
     }

@@ -13,6 +13,8 @@ mod manual;
 mod messages;
 mod plunit;
 mod reading;
+mod rules;
+mod tables;
 mod trees;
 
 pub use directives::run_main;

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files::{FileId, Files, Origin};
 use super::goals::{Ending, Goal, Wanted};
 use super::messages::Notice;
 use super::plunit::OpenUnit;
+use super::rules::OpenRules;
 use super::trees::{graft, is_directive, items, parts, strip_module};
 use crate::machine::{Exception, Location, Machine, PredicateId, SourceId, Space};
 use crate::syntax::{Node, Reader, Source, Span, SyntaxError, Tree, translate_grammar_rule};
@@ -45,6 +46,9 @@ pub struct Loading {
     pub current: Option<((Atom, usize), PredicateId)>,
     /// The predicates with clauses here, and their first head until that has been warned of.
     pub started: FxHashMap<PredicateId, Option<Location>>,
+    pub tabled: FxHashSet<(Atom, usize)>,
+    /// The predicate of the previous term, if that was a rule with `=>`.
+    pub rules: Option<OpenRules>,
     pub checks_singletons: bool,
     pub checks_contiguity: bool,
 }
@@ -62,6 +66,8 @@ impl Loading {
             previous: None,
             current: None,
             started: FxHashMap::default(),
+            tabled: FxHashSet::default(),
+            rules: None,
             checks_singletons: true,
             checks_contiguity: true,
         }
@@ -125,6 +131,7 @@ impl Loading {
     }
 
     fn close_sections(&mut self, machine: &mut Machine) {
+        self.close_rules(machine);
         let has_ended = self.inputs.is_empty();
         if let Some(conditional) = self.conditionals.last().filter(|_| has_ended) {
             Notice::error("this `:- if` has no `:- endif`")
@@ -167,6 +174,11 @@ impl Loading {
 
     fn expanded(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         let root = tree.root();
+        if tree.functor(root) == Some((atom!("=>"), 2)) {
+            self.matching_rule(machine, tree);
+            return Ok(());
+        }
+        self.close_rules(machine);
         if is_directive(tree, root) {
             self.add_helpers(machine);
             self.current = None;

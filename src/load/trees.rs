@@ -1,5 +1,8 @@
 //! Taking apart and adding to the terms that the reader gives.
 
+use smallvec::{SmallVec, smallvec};
+
+use super::clauses::Rule;
 use crate::syntax::{Node, Span, Tree, quote_atom};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Constant, Shape, Stored, Terms};
@@ -108,18 +111,74 @@ pub fn graft(tree: &mut Tree, term: &Stored, roots: &[usize], span: Span) -> Opt
     Some(built)
 }
 
-/// The first goal of a body that is a number or a string.
-pub fn uncallable_goal(tree: &Tree, body: Node) -> Option<Node> {
-    let mut pending = vec![body];
-    while let Some(goal) = pending.pop() {
-        match tree.functor(goal) {
-            Some((atom::COMMA | atom::SEMICOLON | atom::ARROW | atom::SOFT_ARROW, 2))
-            | Some((atom::NOT, 1)) => pending.extend(tree.arguments(goal).iter().rev()),
-            None if !matches!(tree.shape(goal), Shape::Var(_)) => return Some(goal),
-            _ => {}
-        }
+/// The name of a control construct, whose arguments are goals.
+fn control_name(tree: &Tree, goal: Node) -> Option<Atom> {
+    match tree.functor(goal)? {
+        (name @ (atom::COMMA | atom::SEMICOLON | atom::ARROW | atom::SOFT_ARROW), 2)
+        | (name @ atom::NOT, 1) => Some(name),
+        _ => None,
     }
-    None
+}
+
+/// The goals of a body from left to right, each control construct before its own.
+pub fn goals_of(tree: &Tree, body: Node) -> impl Iterator<Item = Node> {
+    let mut pending: SmallVec<[Node; 16]> = smallvec![body];
+    std::iter::from_fn(move || {
+        let goal = pending.pop()?;
+        if control_name(tree, goal).is_some() {
+            pending.extend(tree.arguments(goal).iter().rev().copied());
+        }
+        Some(goal)
+    })
+}
+
+/// The clause with `call/1` around each goal that is a variable, if it has such a goal.
+pub fn wrap_variable_goals(tree: &Tree, rule: Rule) -> Option<Tree> {
+    goals_of(tree, rule.body?).find(|&goal| tree.functor(goal).is_none())?;
+    let (mut wrapped, mut built) = (tree.clone(), Vec::new());
+    let goals: Vec<Node> = goals_of(tree, rule.body?).collect();
+    for goal in goals.into_iter().rev() {
+        let node = if let Some(name) = control_name(tree, goal) {
+            let inner: Vec<Node> =
+                tree.arguments(goal).iter().filter_map(|_| built.pop()).collect();
+            wrapped.compound(name, &inner, tree.span(goal))
+        } else if tree.functor(goal).is_none() {
+            wrapped.compound(atom::CALL, &[goal], tree.span(goal))
+        } else {
+            goal
+        };
+        built.push(node);
+    }
+    set_clause(&mut wrapped, Rule { body: built.pop(), ..rule }, tree.span(tree.root()));
+    Some(wrapped)
+}
+
+/// Makes the rule the root of its tree.
+pub fn set_clause(tree: &mut Tree, Rule { module, mut head, body }: Rule, span: Span) {
+    if let Some(module) = module {
+        let module = tree.atom(module, Span::default());
+        head = tree.compound(atom::COLON, &[module, head], tree.span(head));
+    }
+    let root = body.map_or(head, |body| tree.compound(atom::NECK, &[head, body], span));
+    tree.set_root(root);
+}
+
+/// Occurrences of so many new variables.
+pub fn new_variables(tree: &mut Tree, count: usize) -> Vec<Node> {
+    let new = |_| {
+        let variable = tree.fresh_variable(None);
+        tree.variable(variable, Span::default())
+    };
+    (0..count).map(new).collect()
+}
+
+/// Another occurrence of each variable among the nodes. Other nodes are shared.
+pub fn again(tree: &mut Tree, nodes: &[Node]) -> Vec<Node> {
+    let repeat = |&node: &Node| match tree.shape(node) {
+        Shape::Var(variable) => tree.variable(variable, tree.span(node)),
+        _ => node,
+    };
+    nodes.iter().map(repeat).collect()
 }
 
 /// Whether the term is `:- Goal` or `?- Goal`.

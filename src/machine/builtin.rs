@@ -168,15 +168,7 @@ impl Machine {
         if erase && self.running.retry.is_none() {
             self.tidy(predicate);
         }
-        let call = Call { store: &self.store, cells: self.store.argument_cells(head.cell) };
-        let mut cursor = match self.running.retry {
-            Some(Retry::Clauses(cursor)) => cursor,
-            _ => self.database.open_cursor(predicate, call),
-        };
-        let Some((id, position)) = self.database.advance(&mut cursor, call) else { return false };
-        if !cursor.is_finished() {
-            self.push_for_builtin(Alternative::Redo(Retry::Clauses(cursor)));
-        }
+        let Some((id, position)) = self.next_clause(predicate, head) else { return false };
         if erase && self.database.is_erased(predicate, position) {
             return false;
         }
@@ -185,6 +177,21 @@ impl Machine {
             self.database.erase(predicate, position);
         }
         unified
+    }
+
+    /// The next clause that may match `head`, and its position. Asks to be called again for the rest.
+    #[inline]
+    pub fn next_clause(&mut self, predicate: PredicateId, head: Term) -> Option<(ClauseId, u32)> {
+        let call = Call { store: &self.store, cells: self.store.argument_cells(head.cell) };
+        let mut cursor = match self.running.retry {
+            Some(Retry::Clauses(cursor)) => cursor,
+            _ => self.database.open_cursor(predicate, call),
+        };
+        let found = self.database.advance(&mut cursor, call)?;
+        if !cursor.is_finished() {
+            self.push_for_builtin(Alternative::Redo(Retry::Clauses(cursor)));
+        }
+        Some(found)
     }
 
     /// Unifies `head` and `body` with a new instance of a clause.

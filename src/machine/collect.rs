@@ -25,7 +25,8 @@ impl Machine {
         let outside = control + self.bags.iter().map(|bag| bag.bytes()).sum::<usize>();
         let used =
             |machine: &Machine| machine.store.term_bytes() + machine.store.trail_bytes() + outside;
-        if stress
+        if std::mem::take(&mut self.meter.collection_requested)
+            || stress
             || self.store.term_bytes() > self.meter.next_heap_collection.max(HEAP_SLACK)
             || self.store.trail_bytes() > self.meter.next_trail_collection.max(4 * HEAP_SLACK)
             || used(self) > self.limits.memory

@@ -28,6 +28,8 @@ pub struct Limits {
     pub deadline: Option<Instant>,
     /// Set from any thread to abort the running query.
     pub interrupt: Arc<AtomicBool>,
+    /// When each running `call_with_time_limit/2` ends, outermost first; `None` once it has rung.
+    pub alarms: Vec<Option<Instant>>,
     pub progress: Option<ProgressHook>,
     /// Collects garbage every so many inferences, to test the collector.
     pub collect_every: Option<u64>,
@@ -41,6 +43,7 @@ impl Default for Limits {
             inferences: None,
             deadline: None,
             interrupt: Arc::default(),
+            alarms: Vec::new(),
             progress: None,
             collect_every: None,
         }
@@ -59,6 +62,7 @@ pub struct Meter {
     pub grace: Option<u64>,
     /// The bytes of clauses and atoms when the query began.
     program_start: usize,
+    pub collection_requested: bool,
     pub next_heap_collection: usize,
     pub next_trail_collection: usize,
     pub next_path_collection: usize,
@@ -110,6 +114,7 @@ impl Machine {
         if self.meter.budget.take_if(|budget| now > *budget).is_some() {
             return Err(Exception::Ball(atom!("inference_limit_exceeded").into()));
         }
+        self.check_alarms()?;
         if let Some(resource) = self.exhausted_resource(now) {
             match self.meter.grace {
                 None => {
@@ -126,9 +131,25 @@ impl Machine {
         self.collect_if_due(frame)
     }
 
+    /// Throws `time_limit_exceeded`, once, for an alarm that is due.
+    pub fn check_alarms(&mut self) -> Result<(), Exception> {
+        let mut alarms = self.limits.alarms.iter_mut();
+        match alarms.find_map(|alarm| alarm.take_if(|due| Instant::now() >= *due)) {
+            Some(_) => Err(Exception::Ball(atom!("time_limit_exceeded").into())),
+            None => Ok(()),
+        }
+    }
+
+    /// Has the heap collected at the next call.
+    pub fn request_collection(&mut self) {
+        self.meter.collection_requested = true;
+        self.meter.spend_fuel(usize::MAX);
+    }
+
     /// Gives a new outermost query the whole of each limit.
     pub(super) fn restart_meter(&mut self) {
         self.meter.grace = None;
+        self.limits.alarms.clear();
         self.meter.program_start = self.program_bytes();
         self.meter.spend_fuel(usize::MAX);
     }

@@ -141,6 +141,6 @@ fn each_module_has_its_own_attribute_hook() {
 
 #[test]
 fn what_whylog_lacks_is_named() {
-    let program = ":- use_module(library(pce)).\n:- table p/1.";
-    run(&[("a.pl", program)], "true").says(2, &["no `library(pce)`", "no tabling"]);
+    let program = ":- use_module(library(pce)).";
+    run(&[("a.pl", program)], "true").says(2, &["no `library(pce)`"]);
 }

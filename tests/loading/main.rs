@@ -4,6 +4,7 @@
 
 mod database;
 mod files;
+mod rules;
 mod testing;
 
 use std::process::{Command, Stdio};

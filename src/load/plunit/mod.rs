@@ -90,6 +90,16 @@ impl TestResult {
 #[derive(Default)]
 struct Units(Vec<Arc<Unit>>);
 
+/// Whether the body of the running test has left a choice point.
+#[derive(Default)]
+struct LeftChoice(bool);
+
+fn note_choices(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let is_left = machine.choice_height() > machine.count(arguments[0])?;
+    machine.extension::<LeftChoice>().0 |= is_left;
+    Ok(true)
+}
+
 pub(super) fn forget_units(machine: &mut Machine, file: FileId) {
     machine.extension::<Units>().0.retain(|unit| unit.file != file);
 }
@@ -154,8 +164,11 @@ fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(!results.iter().any(TestResult::is_bad))
 }
 
-pub(super) const BUILTINS: &[Builtin] = &[Builtin::new(
-    "run_tests(+Which)",
-    "Runs the tests of a `Unit`, of `Unit:Test`, or of a list of those. Fails if any does.",
-    run_chosen_tests,
-)];
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "run_tests(+Which)",
+        "Runs the tests of a `Unit`, of `Unit:Test`, or of a list of those. Fails if any does.",
+        run_chosen_tests,
+    ),
+    Builtin::new("$note_choices(+Height)", "Notes a choice point above Height.", note_choices),
+];

@@ -26,6 +26,8 @@ pub struct Options {
     pub expectation: Expectation,
     /// Goals that must hold after the body.
     pub checks: Vec<Node>,
+    /// The body may leave a choice point.
+    pub nondet: bool,
     pub blocked: Option<Node>,
     pub forall: Option<Node>,
     pub condition: Option<Node>,
@@ -39,7 +41,8 @@ impl Options {
         let mut options = Options::default();
         for option in list.into_iter().flat_map(|list| items(tree, list)) {
             match parts(tree, option) {
-                ("true" | "nondet", []) | ("sto" | "timeout", [_]) => {}
+                ("nondet", []) => options.nondet = true,
+                ("true", []) | ("sto" | "timeout", [_]) => {}
                 ("true", &[checks]) => options.checks.extend(items(tree, checks)),
                 ("=" | "==" | "=:=" | "=@=" | "\\=" | "\\==", [_, _]) => {
                     options.checks.push(option)

@@ -3,12 +3,12 @@
 
 use super::options::Expectation;
 use super::units::{Part, Test, Unit};
-use super::{TestResult, Verdict};
+use super::{LeftChoice, TestResult, Verdict};
 use crate::builtins::error_message;
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explanation;
 use crate::load::goals::{Ending, Goal, Uncaught, Wanted};
-use crate::load::messages::region;
+use crate::load::messages::{Notice, region};
 use crate::load::trees::{conjunction, graft, parts};
 use crate::machine::{Exception, Machine};
 use crate::syntax::{Node, Span, Tree, WriteOptions, write_term};
@@ -84,6 +84,15 @@ pub fn run_unit(
             setback => setback,
         };
         renew_limits(machine);
+        if std::mem::take(&mut machine.extension::<LeftChoice>().0) && outcome.is_ok() {
+            Notice::warning(format!(
+                "test {}:{} passed, but left a choice point",
+                unit.name, test.name
+            ))
+            .at(test.head, "")
+            .hint("if that is meant, give the test the option `nondet`")
+            .send(machine);
+        }
         let passed = Setback {
             verdict: Verdict::Passed,
             message: String::new(),
@@ -265,8 +274,11 @@ impl<'a> Scope<'a> {
                 self.compare_answers(body, option, comparison, sorted),
                 "it has other answers than expected",
             ),
-            Expectation::Success if self.part.options.checks.is_empty() => (vec![body], "failed"),
+            Expectation::Success if self.part.options.checks.is_empty() => {
+                (vec![self.noting_choices(body)], "failed")
+            }
             Expectation::Success => {
+                let body = self.noting_choices(body);
                 let first = self.tree.compound(atom!("once"), &[body], self.tree.span(body));
                 ([&[first], &self.part.options.checks[..]].concat(), "failed")
             }
@@ -278,6 +290,20 @@ impl<'a> Scope<'a> {
             }
             Ending::Raised(uncaught) => Err(Stop::raised(*uncaught)),
         }
+    }
+
+    /// The body between two goals that note whether it leaves a choice point, unless it may.
+    fn noting_choices(&mut self, body: Node) -> Node {
+        if self.part.options.nondet {
+            return body;
+        }
+        let (height, nowhere) = (self.tree.fresh_variable(None), Span::default());
+        let [before, after] = [atom!("$choice"), atom!("$note_choices")].map(|name| {
+            let height = self.tree.variable(height, nowhere);
+            self.tree.compound(name, &[height], nowhere)
+        });
+        let rest = self.tree.compound(atom::COMMA, &[body, after], self.tree.span(body));
+        self.tree.compound(atom::COMMA, &[before, rest], self.tree.span(body))
     }
 
     fn variable(&mut self, name: Option<Atom>, span: Span) -> Node {

@@ -83,6 +83,7 @@ impl Index {
 
 #[derive(Default)]
 pub struct ClauseList {
+    /// In order of birth.
     entries: Vec<Entry>,
     /// Has every entry in its `open` chain.
     all: Index,
@@ -244,11 +245,23 @@ impl Database {
         Some((entry.clause, position))
     }
 
+    /// The generation that added a clause, which no other clause shares.
+    pub fn birth(&self, predicate: PredicateId, position: u32) -> u64 {
+        self[predicate].clauses.entries[position as usize].birth
+    }
+
+    /// The clause of that birth and its position, unless it has been erased.
+    pub fn born_at(&self, predicate: PredicateId, birth: u64) -> Option<(ClauseId, u32)> {
+        let entries = &self[predicate].clauses.entries;
+        let position = entries.binary_search_by_key(&birth, |entry| entry.birth).ok()?;
+        (entries[position].death == u64::MAX).then_some((entries[position].clause, position as u32))
+    }
+
     pub(in crate::machine) fn is_erased(&self, predicate: PredicateId, position: u32) -> bool {
         self[predicate].clauses.entries[position as usize].death != u64::MAX
     }
 
-    pub(in crate::machine) fn erase(&mut self, predicate: PredicateId, position: u32) {
+    pub fn erase(&mut self, predicate: PredicateId, position: u32) {
         self.generation += 1;
         let list = &mut self.predicates[predicate.index()].clauses;
         list.entries[position as usize].death = self.generation;
@@ -270,11 +283,11 @@ impl Database {
         }
         let dead: Vec<Entry> =
             list.entries.extract_if(.., |entry| entry.death != u64::MAX).collect();
-        list.entries.sort_by_key(|entry| entry.order);
         (list.all, list.indexes, list.dead, list.left_untidy) =
             (Index::default(), Vec::new(), 0, 0);
-        (0..list.entries.len() as u32)
-            .for_each(|position| list.all.link(position, OPEN, End::Back));
+        for (position, entry) in (0..).zip(&list.entries) {
+            list.all.link(position, OPEN, if entry.order < 0 { End::Front } else { End::Back });
+        }
         for Entry { clause, .. } in dead {
             if self[clause].is_asserted_fact() {
                 self.free(clause);

@@ -80,3 +80,6 @@ put_char(_).
 writeln("line").
 print('A b').
 write(no_such_stream, a).
+current_output(_S), print_message_lines(_S, 'P ', ['a~w'-[1], nl, b, ansi(bold, '~w', [c])]).
+message_to_string(format('a~w', [1]), S).
+ansi_format([bold], 'a~w', [b]).

@@ -97,3 +97,6 @@ phrase(optional(integer(I), {I = 0}), `5`).
 phrase(optional(integer(I), {I = 0}), `x`, R).
 phrase(foreach(member(X,[a,b]), [X]), L).
 phrase(foreach(between(1,3,X), [X], [and]), L).
+open_string("ab", _S), phrase_from_stream(([A], [B]), _S), close(_S).
+tmp_file(g, _F), open(_F, write, _S), write(_S, 'a\n'), close(_S), phrase_from_file(([A], "\n"), _F), \+ phrase_from_file("b", _F, []), delete_file(_F).
+phrase_from_file([], 'no such file').

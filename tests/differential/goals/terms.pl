@@ -120,3 +120,9 @@ _T = g(X), term_singletons(f(_T,_T,Y), Vs).
 T = f(X,Y,X), numbervars(T, 0, End, [singletons(true)]).
 nonground(f(a,X,Y), V).
 _T = f(a), duplicate_term(_T, _D), same_term(_T, _T), \+ same_term(_T, _D).
+varnumbers(f('$VAR'(0), ['$VAR'(1), '$VAR'(0)], a), T).
+comma_list(((a, b), c, d), L).
+comma_list(C, [a, b, c]).
+semicolon_list((a ; b, c), L).
+mkconj(true, a, A), mkconj(a, true, B), mkconj(a, b, C).
+pi_head(p/2, A), pi_head(q//1, B), pi_head(C, r(x)).

@@ -183,3 +183,11 @@ char_type(X, to_lower('A')).
 char_type(X, to_upper(a)).
 code_type(X, white).
 code_type(-1, end_of_file).
+string_lines(S, ["a", "", "b"]).
+string_lines(S, []).
+string_lines("a\n\nb", L).
+string_lines("a\n", L).
+string_lines("", L).
+atom_prefix(abc, ab), \+ atom_prefix(abc, b).
+atomic_concat(a, 1, A).
+atomics_to_string([a, 1, "b"], ', ', S).
