@@ -65,7 +65,7 @@ moded_arguments([Mode|Modes], [X|Xs], [General|Generals], Indexes, Kept, Results
     ).
 
 table_of_call(Call, Table) :-
-    hash_of_variant(Call, Hash),
+    table_hash(Call, Hash),
     (   '$table'(Hash, Known, Table), Known =@= Call
     ->  true
     ;   flag('$table_count', Count, Count + 1),
@@ -73,7 +73,7 @@ table_of_call(Call, Table) :-
         assertz('$table'(Hash, Call, Table))
     ).
 
-hash_of_variant(Term, Hash) :-
+table_hash(Term, Hash) :-
     term_hash(Term, Hash),
     (   var(Hash)
     ->  copy_term_nat(Term, Copy),
@@ -158,7 +158,7 @@ close_tables(From, Status) :-
 % An answer counts once, or two that a lattice finds equally good would displace each other forever.
 offer_answer(Job, Answer) :-
     Job = job(Table, Modes, _),
-    hash_of_variant(Table-Answer, Hash),
+    table_hash(Table-Answer, Hash),
     \+ ( '$table_seen'(Hash, Seen), Seen =@= Table-Answer ),
     ( Modes == [] -> append_answer(Job, Answer) ; improve_answer(Job, Answer) ),
     assertz('$table_seen'(Hash, Table-Answer)).
@@ -172,7 +172,7 @@ append_answer(Job, Answer) :-
 
 improve_answer(Job, Bindings-New) :-
     Job = job(Table, Modes, Place),
-    hash_of_variant(Table-Bindings, Hash),
+    table_hash(Table-Bindings, Hash),
     (   '$table_best'(Hash, Known, Former), Known =@= Table-Bindings
     ->  '$table_answer'(Former, Bindings-Old),
         (   joined_values(Modes, Old, New, Joined), Joined \=@= Old

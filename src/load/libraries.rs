@@ -34,6 +34,7 @@ const ELSEWHERE: &[&str] = &[
     "strings",
     "system",
     "when",
+    "writef",
 ];
 
 #[derive(Clone, Default)]
@@ -224,6 +225,15 @@ mod tests {
                 let mut pending = Vec::from_iter(Rule::of(tree).body.map(|body| (body, false)));
                 while let Some((goal, is_closure)) = pending.pop() {
                     let Some((name, arity)) = tree.functor(goal) else { continue };
+                    match name.as_str() {
+                        // What a program may define, and the empty grammar body.
+                        ":" | "term_expansion" | "goal_expansion" | "$trace_key" | "[]" => continue,
+                        "^" => {
+                            pending.push((tree.arg(goal, 1), is_closure));
+                            continue;
+                        }
+                        _ => {}
+                    }
                     let arities = arity..=if is_closure { arity + 7 } else { arity };
                     let sees_own = !is_closure || name.as_str().starts_with('$');
                     let resolves = arities.map(|arity| (name, arity)).any(|indicator| {

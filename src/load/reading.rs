@@ -165,7 +165,7 @@ impl Loading {
             self.warn_of_singletons(machine, tree);
         }
         if machine.database.find_defined(Space::User, atom!("term_expansion"), 2).is_some()
-            && let Some(expansion) = self.expand(machine, tree)?
+            && let Some(expansion) = self.expand(machine, tree, atom!("term_expansion"))?
         {
             return expansion.iter().try_for_each(|tree| self.expanded(machine, tree));
         }
@@ -175,8 +175,7 @@ impl Loading {
     fn expanded(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         let root = tree.root();
         if tree.functor(root) == Some((atom!("=>"), 2)) {
-            self.matching_rule(machine, tree);
-            return Ok(());
+            return self.matching_rule(machine, tree);
         }
         self.close_rules(machine);
         if is_directive(tree, root) {
@@ -185,11 +184,10 @@ impl Loading {
             return self.directive(machine, tree, strip_module(tree, tree.arg(root, 0)).1);
         }
         if tree.functor(root) != Some((atom::GRAMMAR_RULE, 2)) {
-            self.clause(machine, tree);
-            return Ok(());
+            return self.expanded_clause(machine, tree);
         }
         match translate_grammar_rule(tree) {
-            Ok(clause) => self.clause(machine, &clause),
+            Ok(clause) => self.expanded_clause(machine, &clause)?,
             Err(error) => {
                 Notice::error(error.to_string()).at(self.at(error.span), "").send(machine)
             }
@@ -197,12 +195,30 @@ impl Loading {
         Ok(())
     }
 
-    /// The terms that `term_expansion/2` makes of a term, unless it fails.
-    fn expand(&self, machine: &mut Machine, tree: &Tree) -> Result<Option<Vec<Tree>>, Exception> {
+    /// Adds a clause, with its goals rewritten if the program defines `goal_expansion/2`.
+    pub fn expanded_clause(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
+        if tree.functor(tree.root()) == Some((atom::NECK, 2))
+            && machine.database.find_defined(Space::User, atom!("goal_expansion"), 2).is_some()
+            && let Some(expansion) = self.expand(machine, tree, atom!("$expand_body"))?
+        {
+            expansion.iter().for_each(|tree| self.clause(machine, tree));
+        } else {
+            self.clause(machine, tree);
+        }
+        Ok(())
+    }
+
+    /// The terms that the predicate `hook` makes of a term, unless it fails.
+    fn expand(
+        &self,
+        machine: &mut Machine,
+        tree: &Tree,
+        hook: Atom,
+    ) -> Result<Option<Vec<Tree>>, Exception> {
         let (mut goal, span) = (Goal::new(tree, tree.root(), self.source), tree.span(tree.root()));
         let result = goal.tree.fresh_variable(Some(atom!("Expansion")));
         let arguments = [goal.node, goal.tree.variable(result, Span::default())];
-        goal.node = goal.tree.compound(atom!("term_expansion"), &arguments, span);
+        goal.node = goal.tree.compound(hook, &arguments, span);
         let values = match goal.solve(machine, Wanted::FirstAnswer, 0)? {
             Ending::Answers(mut answers) => answers.swap_remove(0),
             Ending::Failed(_) => return Ok(None),
@@ -213,7 +229,7 @@ impl Loading {
         };
         let mut whole = Tree::new();
         let Some(roots) = graft(&mut whole, &values, &[values.arguments(0).end - 1], span) else {
-            let message = "term_expansion/2 made a cyclic or vast term of this";
+            let message = "expansion made a cyclic or vast term of this";
             Notice::error(message).at(self.at(span), "").send(machine);
             return Ok(Some(Vec::new()));
         };

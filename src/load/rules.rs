@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::clauses::Rule;
 use super::reading::Loading;
 use super::trees::{again, conjunction, new_variables, parts, set_clause, strip_module};
-use crate::machine::{Clause, Location, Machine, Space};
+use crate::machine::{Clause, Exception, Location, Machine, Space};
 use crate::syntax::{Node, Span, Tree};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Cell, Shape, Terms};
@@ -23,7 +23,7 @@ pub struct OpenRules {
 }
 
 impl Loading {
-    pub fn matching_rule(&mut self, machine: &mut Machine, tree: &Tree) {
+    pub fn matching_rule(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         let (left, body) = (tree.arg(tree.root(), 0), tree.arg(tree.root(), 1));
         let (head, guard) = match parts(tree, left) {
             (",", &[head, guard]) => (head, Some(guard)),
@@ -48,7 +48,7 @@ impl Loading {
             rule.body = Some(conjunction(&mut clause, &goals));
         }
         set_clause(&mut clause, rule, tree.span(tree.root()));
-        self.clause(machine, &clause);
+        self.expanded_clause(machine, &clause)
     }
 
     /// Adds the last clause of the rules that have just been read.

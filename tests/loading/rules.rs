@@ -138,3 +138,13 @@ fn a_test_that_leaves_a_choice_point_gets_a_warning() {
     assert_eq!(run.errors.matches("choice point").count(), 1, "{}", run.errors);
     run.says(0, &["test u:open passed, but left a choice point"]);
 }
+
+#[test]
+fn goals_are_expanded_in_clauses_and_grammar_rules() {
+    let program = "goal_expansion(square(X, Y), Y is X * X).
+        goal_expansion(noted(X), (write(X), noted(X))).
+        noted(_).
+        p(L) :- findall(Y, (member(X, [2, 3]), square(X, Y)), L), noted(a).
+        q(Y) --> [X], { square(X, Y) }.";
+    assert_eq!(output(program, "p(L), phrase(q(Y), [4]), write(L-Y)"), "a[4,9]-16");
+}

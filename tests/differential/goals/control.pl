@@ -123,3 +123,7 @@ uninstantiation_error(a).
 resource_error(memory).
 representation_error(max_arity).
 syntax_error(bad).
+thread_self(T), with_mutex(m, member(X, [a, b])).
+concurrent_maplist(atom, [a]), concurrent_maplist(succ, [1, 2], L), concurrent_maplist(plus, [1], [2], M).
+concurrent_forall(member(_X, [1, 2]), _X > 1).
+expand_goal((a, \+ b), G).
