@@ -1,4 +1,5 @@
-:- module(csv, [csv_read_file/2, csv_read_file/3, csv_write_file/2, csv_write_file/3, csv//1, csv//2]).
+:- module(csv,
+          [ csv_read_file/2, csv_read_file/3, csv_write_file/2, csv_write_file/3, csv//1, csv//2 ]).
 
 %! csv_read_file(+File, -Rows)
 %! csv_read_file(+File, -Rows, +Options)
@@ -24,7 +25,10 @@ csv_write_file(File, Rows, Options) :-
 
 options_for_file(File, Options, All) :-
     must_be(list, Options),
-    ( file_name_extension(_, tsv, File) -> append(Options, [separator(0'\t)], All) ; All = Options ).
+    (   file_name_extension(_, tsv, File)
+    ->  append(Options, [separator(0'\t)], All)
+    ;   All = Options
+    ).
 
 %! csv(?Rows)//
 %! csv(?Rows, +Options)//

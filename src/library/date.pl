@@ -49,7 +49,8 @@ date_time_stamp(Date, Stamp) :-
     ),
     maplist(must_be(integer), [Year, Month, Day]),
     day_of_date(Year, Month, Day, Days),
-    findall(Part, ( member(N-Unit, Clock), nonvar(N), must_be(number, N), Part is N * Unit ), Parts),
+    findall(Part, ( member(N-Unit, Clock), nonvar(N), must_be(number, N), Part is N * Unit ),
+            Parts),
     sum_list(Parts, Seconds),
     Stamp is float(Days * 86400 + Seconds).
 

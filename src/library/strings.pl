@@ -60,7 +60,7 @@ sub_atom_icasechk(Atom, Before, Part) :-
     !.
 
 %! string_lines(?String, ?Lines)
-%  String is the Lines, each ended by a newline. The last newline may be missing from a given String.
+%  String is the Lines, each ended by a newline. A given String may lack the last one.
 string_lines(String, Lines) :-
     (   var(String)
     ->  must_be(list, Lines),

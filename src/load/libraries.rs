@@ -204,7 +204,7 @@ mod tests {
     }
 
     /// A library may be the only one loaded, so it must not call another's helper. A closure is
-    /// looked up as the user would, so a helper passed as one needs a `$` name, which no program has.
+    /// looked up as the user would, so a helper passed as one needs a `$` name.
     #[test]
     fn every_goal_and_closure_resolves() {
         const INLINED: &[&str] =

@@ -179,7 +179,7 @@ impl Machine {
         unified
     }
 
-    /// The next clause that may match `head`, and its position. Asks to be called again for the rest.
+    /// The next clause that may match `head`, and its position. Asks for a retry if more may.
     #[inline]
     pub fn next_clause(&mut self, predicate: PredicateId, head: Term) -> Option<(ClauseId, u32)> {
         let call = Call { store: &self.store, cells: self.store.argument_cells(head.cell) };
