@@ -79,7 +79,8 @@ fn compare(machine: &mut Machine, arguments: &[Term], holds: fn(Ordering) -> boo
 }
 
 fn succ(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    if let Some(before @ 0..i64::MAX) = machine.store.as_int(arguments[0])
+    if let Some(before) = machine.store.as_int(arguments[0])
+        && (0..i64::MAX).contains(&before)
         && machine.store.is_variable(arguments[1])
     {
         let after = machine.store.new_int(before + 1);

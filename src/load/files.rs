@@ -108,11 +108,6 @@ pub fn text(machine: &mut Machine, name: &str, text: &str) -> Result<(), Excepti
     consult(machine, Origin { name: name.to_owned(), path: None }, source)
 }
 
-/// The names of the user's files, in the order of loading.
-pub fn loaded_files(machine: &mut Machine) -> Vec<String> {
-    machine.extension::<Files>().origins().map(|origin| origin.name.clone()).collect()
-}
-
 /// Finds a file that the program asks for.
 pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
     if machine.streams().deny_files {

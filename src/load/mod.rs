@@ -18,7 +18,7 @@ mod tables;
 mod trees;
 
 pub use directives::run_main;
-pub use files::{file, loaded_files, text};
+pub use files::{file, text};
 pub use manual::public_predicates;
 pub use messages::{Message, Messages};
 pub use plunit::{TestResult, Verdict, run_tests};
