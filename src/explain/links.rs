@@ -7,7 +7,9 @@ use crate::machine::ClauseId;
 use crate::term::{PathId, PathNode};
 
 /// A path is read back this many equations. Beyond them a value is taken as given.
-pub const MOST_EQUATIONS: usize = 10_000;
+const MOST_EQUATIONS: usize = 6_000;
+/// The same for a path that goes on through the inputs of built-ins, which costs more to slice.
+const MOST_UPSTREAM_EQUATIONS: usize = 2_500;
 
 /// How far back to follow a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +29,7 @@ pub struct Links {
     pub equations: Vec<Happening>,
     /// Built-ins and asserted facts that gave a value.
     pub makers: Vec<Happening>,
-    /// The paths go on beyond [`MOST_EQUATIONS`].
+    /// The paths go on beyond what was read.
     pub is_cut_short: bool,
 }
 
@@ -45,8 +47,9 @@ impl Links {
         let start = Request { hops: 0, is_upstream: false };
         let mut pending: BTreeMap<PathId, Request> =
             paths.into_iter().map(|path| (path, start)).collect();
+        let limit = if reach == Reach::Maker { MOST_EQUATIONS } else { MOST_UPSTREAM_EQUATIONS };
         while let Some((id, request)) = pending.pop_last() {
-            if links.equations.len() + links.makers.len() >= MOST_EQUATIONS {
+            if links.equations.len() + links.makers.len() >= limit {
                 links.is_cut_short = true;
                 break;
             }

@@ -2,7 +2,7 @@
 //!
 //! A score adds up a few signals, each of which a teacher would name. None needs a slice.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mismatch::Mismatch;
 use super::spelling::name_of;
@@ -40,8 +40,14 @@ pub fn score_all(trace: &Trace, suspects: &mut Suspects) {
         alike.map(|suspect| suspect.witness.progress).max().unwrap_or(0)
     };
     let furthest = [reach(false), reach(true)];
+    let mut known = FxHashMap::default();
     let scores: Vec<f64> = (suspects.listed.iter().chain(&suspects.woken))
-        .map(|suspect| score(trace, suspects, suspect, furthest))
+        .map(|suspect| {
+            // The clauses that one call missed share its witness.
+            let expected =
+                known.entry(suspect.witness.serial).or_insert_with(|| expectedness(trace, suspect));
+            score(trace, suspects, suspect, furthest) - *expected
+        })
         .collect();
     for (suspect, score) in suspects.listed.iter_mut().chain(&mut suspects.woken).zip(scores) {
         suspect.score = score;
@@ -73,7 +79,7 @@ fn score(trace: &Trace, suspects: &Suspects, suspect: &Suspect, furthest: [u32; 
     };
     let furthest = f64::from(furthest[usize::from(suspect.is_recovered)]);
     let reach = ((f64::from(witness.progress) + 1.0) / (furthest + 1.0)).min(1.0);
-    own + REACH * reach - when(suspect.is_recovered, RECOVERED) - expectedness(trace, suspect)
+    own + REACH * reach - when(suspect.is_recovered, RECOVERED)
 }
 
 fn is_lone_look_alike(trace: &Trace, mismatch: &Mismatch) -> bool {

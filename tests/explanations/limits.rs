@@ -16,7 +16,7 @@ fn a_slice_of_a_thousand_equations_is_minimal() {
 fn a_longer_slice_says_that_it_is_cut_short() {
     let cause = first_cause(CARRY, "length(L, 20000), carry(L, X), X = b");
     assert_eq!((cause.message.as_str(), cause.slice.minimal), ("`a` is not `b`", false));
-    assert!(cause.notes[0].contains("more than 10000 equations"), "{:?}", cause.notes);
+    assert!(cause.notes[0].contains("only the last are followed"), "{:?}", cause.notes);
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod unification;
 use super::conflict::Unsolved;
 use super::grounds::{Focus, Grounds};
 use super::hints::{self, Hint};
-use super::links::MOST_EQUATIONS;
+
 use super::marks::Marks;
 use super::mismatch::Matcher;
 use super::model::{Cause, CauseKind, Slice};
@@ -193,9 +193,9 @@ impl<'a> Draft<'a> {
         self.slice = sliced.to_slice(self.trace);
         self.marks.add_slice(sliced, self.witness.into(), Role::Secondary);
         if sliced.is_cut_short {
-            self.notes.push(format!(
-                "the value came through more than {MOST_EQUATIONS} equations, and only the last are followed"
-            ));
+            let note =
+                "the value came through thousands of equations, and only the last are followed";
+            self.notes.push(note.to_owned());
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Hint;
 use super::names::is_provided;
+use super::{Hint, MOST_CLAUSES};
 use crate::explain::mismatch::Matcher;
 use crate::explain::outcomes::Outcomes;
 use crate::explain::spelling::is_slip;
@@ -26,7 +26,7 @@ pub fn stray_clauses(
         callees.filter(|&id| seen.insert(id)).take(MOST_CALLEES).collect();
     let (database, vocabulary) = (&trace.machine.database, trace.vocabulary());
     let owner = |index: usize| database[*vocabulary.clauses.get(index)?].predicate;
-    let mut strays = Vec::new();
+    let (mut strays, mut examined) = (Vec::new(), 0);
     for (index, &id) in vocabulary.clauses.iter().enumerate() {
         let Some(own) = database[id].predicate else { continue };
         let neighbours = [index.checked_sub(1).and_then(owner), owner(index + 1)];
@@ -45,7 +45,12 @@ pub fn stray_clauses(
         let is_candidate = |(_, callee): &(usize, &PredicateId)| {
             neighbours.contains(&Some(**callee)) || database[**callee].name == database[own].name
         };
-        strays.extend(callees.iter().enumerate().filter(is_candidate).find_map(stray));
+        let mut candidates =
+            callees.iter().enumerate().filter(is_candidate).inspect(|_| examined += 1);
+        strays.extend(candidates.find_map(stray));
+        if examined > MOST_CLAUSES {
+            break;
+        }
     }
     strays.into_iter().min_by_key(|(rank, _)| *rank).map(|(_, hint)| hint)
 }

@@ -89,13 +89,11 @@ fn is_misspelling(odd: &Variable, other: &Variable) -> bool {
 
 /// A variable that connects nothing, where that looks unintended.
 pub(super) fn singleton(outline: &Outline) -> Option<Oddity> {
-    let singletons =
+    let mut singletons =
         outline.variables.iter().filter(|own| own.is_singleton() && !outline.is_query());
     // An unused argument of a head is harmless, unless another variable stands in for it.
     let has_stand_in = outline.variables.iter().any(|own| own.occurrences.len() > 2);
-    let odd = singletons
-        .filter(|own| has_stand_in || !outline.is_in_head(own.occurrences[0]))
-        .next_back()?;
+    let odd = singletons.rfind(|own| has_stand_in || !outline.is_in_head(own.occurrences[0]))?;
     let at = odd.occurrences[0];
     let text = format!(
         "`{}` {} appears only once in its clause, so it connects nothing; is a variable missing or mistaken?",
