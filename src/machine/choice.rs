@@ -124,10 +124,10 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn backtrack<R: Recorder>(&mut self) -> At {
-        if self.store.alert {
-            if let Some(handler) = self.settle_alert::<R>() {
-                return handler;
-            }
+        if self.store.alert
+            && let Some(handler) = self.settle_alert::<R>()
+        {
+            return handler;
         }
         if R::ON && self.record.attempt.is_some() {
             self.attempt_failed();

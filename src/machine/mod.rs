@@ -38,9 +38,8 @@ use rustc_hash::FxHashMap;
 
 pub use builtin::{Builtin, Outcome};
 pub use compile::inner_goals;
-pub use database::Input;
 pub use database::{
-    Clause, ClauseId, Database, End, Location, Predicate, PredicateId, Site, SiteId, SiteKind,
+    Clause, ClauseId, Database, End, Input, Location, PredicateId, Site, SiteId, SiteKind,
     SourceId, Space,
 };
 pub use exception::Exception;

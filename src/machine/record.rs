@@ -118,10 +118,6 @@ impl Record {
         self.visited.iter().map(|&site| (site, &self.places[site.index()]))
     }
 
-    pub fn history(&self) -> PathId {
-        self.history
-    }
-
     pub fn error(&self) -> Option<&Witness> {
         self.error.as_ref()
     }

@@ -201,7 +201,8 @@ impl Machine {
                     self.exit_catch::<R>(frame + mark as usize);
                 }
                 I::Recover { catcher } => {
-                    if !self.recover::<R>(frame, catcher) {
+                    let is_caught = self.recover::<R>(frame, catcher);
+                    if !is_caught {
                         go!(self.unwind::<R>(true))
                     }
                 }

@@ -1,4 +1,5 @@
-//! All of the crate's `unsafe`: indexing and code pointers without bounds checks.
+//! All of the crate's `unsafe`: indexing and code pointers without bounds checks, and a request
+//! for huge pages. `docs/performance.md` has the gain.
 //!
 //! Builds with debug assertions, which the tests use, check every index.
 //!

@@ -73,12 +73,6 @@ impl Clause {
         Clause { source: Some(source), spans, names, ..Clause::new(term, space) }
     }
 
-    /// Gives a clause without text one location, as for the result of `term_expansion/2`.
-    pub fn located_at(self, location: Location) -> Clause {
-        let spans = vec![location.span; self.term.cells.len()].into();
-        Clause { source: Some(location.source), spans, ..self }
-    }
-
     /// The clause for another machine with the same sources: without its code and its path.
     pub fn duplicate(&self) -> Clause {
         let (spans, names) = (self.spans.clone(), self.names.clone());
