@@ -208,7 +208,9 @@ impl Printer<'_> {
             };
             let text = write_term(&**stored, root, operators, &options);
             room = room.saturating_sub(text.len());
-            if text.len() + 32 >= most && text.trim_end_matches([')', ']', '}']).ends_with("...") {
+            let is_full =
+                text.len() + 32 >= most && text.trim_end_matches([')', ']', '}']).ends_with("...");
+            if is_full || text.contains(" digits>...") {
                 cut_short_at = Some(most_bytes);
             }
             text

@@ -3,7 +3,7 @@
 //! It is folded by place. A goal appears once with its counts, however often and from wherever
 //! it was reached, so a recursion of any depth is a few lines.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::causes::Draft;
 use super::cuts::{busiest_cut, times_cut_off};
@@ -27,13 +27,16 @@ struct Builder<'a> {
     trace: &'a Trace<'a>,
     suspects: &'a Suspects<'a>,
     expanded: FxHashSet<ClauseId>,
+    /// What each meta-call has called.
+    indirect: FxHashMap<SiteId, Vec<SiteId>>,
+    /// The first suspect at each place that is a failure of the goal itself.
+    own: FxHashMap<SiteId, &'a Suspect<'a>>,
 }
 
 pub fn failure_tree(machine: &Machine, query: ClauseId) -> Vec<Branch> {
     let trace = Trace::new(machine, Some(query));
     let suspects = Suspects::gather(&trace, MOST_CLAUSES_SHOWN);
-    let mut builder =
-        Builder { trace: &trace, suspects: &suspects, expanded: FxHashSet::default() };
+    let mut builder = Builder::new(&trace, &suspects);
     let mut pending = builder.body(query, 0);
     pending.reverse();
     let mut lines = Vec::new();
@@ -60,29 +63,34 @@ fn times(count: u64) -> String {
     if count == 1 { String::new() } else { format!(" {count} times") }
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(trace: &'a Trace<'a>, suspects: &'a Suspects<'a>) -> Builder<'a> {
+        let mut indirect: FxHashMap<SiteId, Vec<SiteId>> = FxHashMap::default();
+        for (site, _) in trace.machine.record.places() {
+            if let Some(via) = trace.machine.database[site].via {
+                indirect.entry(via).or_default().push(site);
+            }
+        }
+        let is_own =
+            |suspect: &&Suspect| !matches!(suspect.fault, Fault::Cut { .. } | Fault::Head { .. });
+        let own = suspects.listed.iter().rev().filter(is_own);
+        let own = own.map(|suspect| (suspect.witness.place, suspect)).collect();
+        Builder { trace, suspects, expanded: FxHashSet::default(), indirect, own }
+    }
+
     /// The goals of a clause that were reached, and what they called indirectly.
     fn body(&self, clause: ClauseId, depth: usize) -> Vec<Task> {
-        let (record, database) = (&self.trace.machine.record, &self.trace.machine.database);
+        let record = &self.trace.machine.record;
         let sites = self.trace.clause(clause).map_or(&[][..], |clause| clause.sites());
         let mut reached: Vec<SiteId> =
             sites.iter().copied().filter(|&site| record.place(site).is_some()).collect();
         reached.sort_by_key(|&site| self.trace.goal_region(site).map(|region| region.span.start));
-        let indirect = |site: SiteId| {
-            record.places().map(|(id, _)| id).filter(move |&id| database[id].via == Some(site))
-        };
+        let indirect = |site: SiteId| self.indirect.get(&site).into_iter().flatten().copied();
         let with_callees = |site| {
             std::iter::once(Task::Goal(site, depth))
                 .chain(indirect(site).map(|id| Task::Goal(id, depth + 1)))
         };
         reached.into_iter().flat_map(with_callees).collect()
-    }
-
-    fn suspects_at(&self, site: SiteId) -> impl Iterator<Item = &Suspect<'_>> {
-        let is_here = move |suspect: &&Suspect| {
-            suspect.witness.place == site && !matches!(suspect.fault, Fault::Cut { .. })
-        };
-        self.suspects.listed.iter().filter(is_here)
     }
 
     fn goal(&mut self, site: SiteId, depth: usize) -> Vec<Task> {
@@ -96,8 +104,7 @@ impl Builder<'_> {
             _ => trace.goal_name(site),
         };
         let callee = trace.callee(site).filter(|&callee| database[callee].is_defined());
-        let own =
-            self.suspects_at(site).find(|suspect| !matches!(suspect.fault, Fault::Head { .. }));
+        let own = self.own.get(&site);
         let reason = own.map(|suspect| Draft::new(trace, self.suspects, suspect, true).message);
         let share = if failed == reached {
             times(failed)

@@ -11,6 +11,8 @@ use crate::term::{Attributes, Cell, PathId, PathNode, Stored};
 /// A witness keeps this many cells, and beyond them whatever the failed unification looked at.
 const CELLS_OF_A_CALL: usize = 96;
 const CELLS_OF_A_FAILURE: usize = 400;
+/// Of the compounds that it looked at, only so many of the first and of the last count.
+const MOST_TOUCHED: usize = 25_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Event {
@@ -91,7 +93,9 @@ impl Machine {
         };
         let mut paths: Vec<PathId> = roots.iter().map(seal).collect();
 
-        let touched: FxHashSet<u32> = self.store.touched.iter().copied().collect();
+        let (first, rest) = self.store.touched.split_at(self.store.touched.len().min(MOST_TOUCHED));
+        let last = &rest[rest.len().saturating_sub(MOST_TOUCHED)..];
+        let touched: FxHashSet<u32> = first.iter().chain(last).copied().collect();
         let mut budget = if event == Event::Called { CELLS_OF_A_CALL } else { CELLS_OF_A_FAILURE };
         if matches!(event, Event::NoMatch | Event::Cycle(_)) {
             budget += self.database.largest_head(place);

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use dashu_int::IBig;
+use dashu_int::ops::BitTest;
 
 use super::characters::{Escape, escape, is_layout, run_length};
 use super::token::{Token, Tokens};
@@ -160,4 +161,16 @@ pub fn format_float(value: f64) -> String {
     let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let plus = if exponent.starts_with('-') { "" } else { "+" };
     format!("{}e{plus}{exponent}", with_fraction(digits))
+}
+
+/// A big integer. One that could not be shown whole in `room`, and whose digits would take long
+/// to work out, is only described.
+pub fn format_big(value: &IBig, room: Option<usize>) -> String {
+    const QUICK_DIGITS: usize = 100_000;
+    let digits = (value.bit_len() as f64 * std::f64::consts::LOG10_2) as usize;
+    if room.is_none_or(|room| digits <= room.max(QUICK_DIGITS)) {
+        return value.to_string();
+    }
+    let sign = if *value < IBig::ZERO { "-" } else { "" };
+    format!("{sign}<about {digits} digits>...")
 }

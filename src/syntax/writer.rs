@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::characters::{is_variable_name, quote, quote_atom};
 use super::cycles::unnamed_cycle_entries;
+use super::number::format_big;
 use super::output::Output;
 use super::{ARGUMENT_PRIORITY, Fixity, Operator, Operators, TERM_PRIORITY, format_float};
 use crate::term::{Atom, Constant, Shape, Terms, atom};
@@ -255,7 +256,9 @@ impl<T: Terms> Writer<'_, T> {
                 self.spelling(name)
             }
             Shape::Constant(Constant::Int(value)) => value.to_string().into(),
-            Shape::Constant(Constant::Big(value)) => value.to_string().into(),
+            Shape::Constant(Constant::Big(value)) => {
+                format_big(&value, self.options.max_length).into()
+            }
             Shape::Constant(Constant::Float(value)) => format_float(value).into(),
             Shape::Constant(Constant::String(text)) if self.options.quoted => {
                 quote(&text, '"').into()
