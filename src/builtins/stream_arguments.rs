@@ -82,6 +82,13 @@ pub fn split_stream<const N: usize>(arguments: &[Term]) -> (Option<Term>, [Term;
 }
 
 impl Machine {
+    /// Streams in memory are not limited by the system, as files are.
+    pub fn check_room_for_stream(&mut self) -> Result<(), Exception> {
+        const MOST_STREAMS: usize = 100_000;
+        let has_room = self.streams().count() < MOST_STREAMS;
+        has_room.then_some(()).ok_or(Exception::Resource("open_streams"))
+    }
+
     pub fn streams(&mut self) -> &mut Streams {
         self.extension()
     }

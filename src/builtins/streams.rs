@@ -127,6 +127,7 @@ fn open_file(
 
 fn open_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let input = Input::from_text(machine.text(arguments[0])?.into_owned());
+    machine.check_room_for_stream()?;
     let id =
         machine.streams().add(Stream { repositions: true, ..Stream::new(Channel::Input(input)) });
     let stream = machine.stream_term(id);

@@ -158,7 +158,7 @@ impl Machine {
 
     pub fn new_text(&mut self, text: &str, form: Form) -> Result<Term, Exception> {
         let element: fn(char) -> Term = match form {
-            Form::Atom => return Ok(Atom::new(text).into()),
+            Form::Atom => return Ok(self.new_atom(text).into()),
             Form::String => return Ok(self.store.new_string(text)),
             Form::Codes => code_of,
             Form::Chars => Term::from,

@@ -23,7 +23,7 @@ pub use query::Query;
 pub use value::{Value, View};
 
 use crate::load::{self, Messages};
-use crate::machine::{Exception, Machine, Outcome};
+use crate::machine::{Exception, Limits, Machine, Outcome};
 use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Term};
 
@@ -53,8 +53,9 @@ impl Engine {
         machine.flags.reading.iso = options.iso;
         machine.store.occurs_check = options.occurs_check;
         machine.database.indexing = options.indexing;
-        machine.limits.memory = options.stack_limit;
-        machine.limits.record = options.explain_limit;
+        let most = usize::try_from(Limits::MOST_BYTES).unwrap_or(usize::MAX);
+        machine.limits.memory = options.stack_limit.clamp(Limits::LEAST_MEMORY, most);
+        machine.limits.record = options.explain_limit.min(most);
         machine.limits.collect_every = options.collect_every;
         Engine { machine, options }
     }

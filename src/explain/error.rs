@@ -123,9 +123,24 @@ pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
             diagnostic.notes.push(format!("called from `{}` {place}{repeats}", excerpt(&region)));
         }
     }
+    if machine.record.error().is_none() {
+        diagnostic.notes.extend(stopped_in(ball));
+    }
     diagnostic.hints.extend(hint.map(|hint| marks.add_hint(hint)));
     diagnostic.marks = marks.into_vec();
     diagnostic
+}
+
+/// Without a record, only the context of a resource error says where the run was.
+fn stopped_in(ball: &Stored) -> Option<String> {
+    let first = |at: usize, name: &str| {
+        ball.arguments(at).next().filter(|_| name_of(&ball.shape(at)) == Some(Atom::new(name)))
+    };
+    first(first(0, "error")?, "resource_error")?;
+    let indicator = first(ball.arguments(0).nth(1)?, "context")?;
+    let name = name_of(&ball.shape(first(indicator, "/")?))?;
+    let arity = ball.cells[ball.arguments(indicator).nth(1)?];
+    arity.is(Tag::Int).then(|| format!("in a call of `{name}/{}`", arity.as_int()))
 }
 
 /// The goal and its callers in the order that they are met, each with how often it is on the stack.

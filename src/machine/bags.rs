@@ -1,7 +1,7 @@
 //! The solutions that `findall/3` has collected so far.
 
 use super::Machine;
-use crate::term::{Attributes, Cell, PathId, Stored, Term};
+use crate::term::{Attributes, Cell, Constant, PathId, Stored, Term};
 
 /// A list under construction, outside the heap.
 pub struct Bag {
@@ -10,25 +10,29 @@ pub struct Bag {
     pub paths: Vec<PathId>,
     /// The cell that ends the list.
     end: usize,
+    /// The size of this bag and of all those around it.
+    bytes: usize,
 }
 
-impl Bag {
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.list.cells[..]) + size_of_val(&self.list.blobs[..])
-    }
-}
+/// What an empty bag takes, with its allocations.
+const EMPTY_BYTES: usize = 2 * size_of::<Bag>() + 32;
 
 impl Machine {
+    pub(super) fn bag_bytes(&self) -> usize {
+        self.bags.last().map_or(0, |bag| bag.bytes)
+    }
+
     #[inline(never)]
     pub(super) fn open_bag(&mut self) {
         let list = Stored { cells: vec![Cell::NIL], blobs: Vec::new() };
-        self.bags.push(Bag { list, paths: Vec::new(), end: 0 });
+        let bytes = self.bag_bytes() + EMPTY_BYTES;
+        self.bags.push(Bag { list, paths: Vec::new(), end: 0, bytes });
     }
 
     #[inline(never)]
     pub(super) fn add_to_bag(&mut self, solution: Term) {
         let Some(bag) = self.bags.last_mut() else { return };
-        let start = bag.list.cells.len();
+        let (start, first_blob) = (bag.list.cells.len(), bag.list.blobs.len());
         bag.list.cells.extend([Cell::CONS, solution.cell, Cell::NIL]);
         let paths = self.store.is_recording().then(|| {
             bag.paths.resize(start + 3, PathId::EMPTY);
@@ -39,8 +43,11 @@ impl Machine {
         self.store.paths.pin();
         bag.list.cells[bag.end] = Cell::structure(start);
         bag.end = start + 2;
+        let blobs = bag.list.blobs[first_blob..].iter().map(Constant::bytes);
+        let added = size_of_val(&bag.list.cells[start..]) + blobs.sum::<usize>();
+        bag.bytes += added;
         // Large solutions bring the next look at the memory limit forward.
-        self.meter.spend_fuel((bag.list.cells.len() - start) >> 10);
+        self.meter.note_growth(added);
     }
 
     #[inline(never)]

@@ -210,7 +210,7 @@ impl Machine {
         stored.cells.push(term.cell);
         let mut paths = self.store.is_recording().then(|| vec![self.store.maker]);
         self.store.copy_out(&mut stored, 0, Attributes::Drop, paths.as_mut(), |_, _| true);
-        self.meter.spend_fuel(stored.cells.len() >> 8);
+        self.meter.note_growth(stored.bytes());
         let mut clause = Clause::new(stored, Space::User);
         if let Some(paths) = paths {
             let arena = &mut self.store.paths;

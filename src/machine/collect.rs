@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::builtin::Retry;
-use super::choice::{Alternative, Choice};
+use super::choice::Alternative;
 use super::frame::Owner;
 use super::{ClauseId, Exception, Machine, PredicateId};
 use crate::term::{Cell, Compaction, Marks, PathId, PathNode, Paths, Tag};
@@ -21,23 +21,24 @@ const HISTORY_NODES: usize = 1 << 20;
 impl Machine {
     pub(super) fn collect_if_due(&mut self, frame: usize) -> Result<(), Exception> {
         let (top, stress) = (self.stack_top(frame), self.limits.collect_every.is_some());
-        let control = top * size_of::<Cell>() + self.choices.len() * size_of::<Choice>();
-        let outside = control + self.bags.iter().map(|bag| bag.bytes()).sum::<usize>();
-        let used =
-            |machine: &Machine| machine.store.term_bytes() + machine.store.trail_bytes() + outside;
+        if std::mem::take(&mut self.meter.has_run_out) {
+            self.release_memory(top);
+        }
         if std::mem::take(&mut self.meter.collection_requested)
             || stress
             || self.store.term_bytes() > self.meter.next_heap_collection.max(HEAP_SLACK)
             || self.store.trail_bytes() > self.meter.next_trail_collection.max(4 * HEAP_SLACK)
-            || used(self) > self.limits.memory
+            || self.used_bytes(top) > self.limits.memory
+            || !self.has_headroom(top)
         {
-            self.collect_heap(top);
             // The margin keeps a run that is nearly out of memory from collecting all the time.
-            if used(self) > self.limits.memory - self.limits.memory / 16 {
-                self.meter.next_heap_collection = 0;
-                return Err(Exception::Resource("memory"));
+            let most = self.limits.memory - self.limits.memory / 16;
+            let room = most.checked_sub(self.control_bytes(top) + self.bag_bytes());
+            let is_collected = room.is_some_and(|room| self.collect_heap(top, room));
+            if !is_collected || self.used_bytes(top) > most || !self.has_headroom(top) {
+                return Err(self.out_of_memory());
             }
-            let slack = HEAP_SLACK.max(self.store.term_bytes() + control);
+            let slack = HEAP_SLACK.max(self.store.term_bytes() + self.control_bytes(top));
             self.meter.next_heap_collection = self.store.term_bytes() + slack;
             self.meter.next_trail_collection = 2 * self.store.trail_bytes() + 2 * slack;
         }
@@ -52,13 +53,17 @@ impl Machine {
         Ok(())
     }
 
-    fn collect_heap(&mut self, top: usize) {
+    /// Gives up, and returns false, if more than `room` bytes are live.
+    fn collect_heap(&mut self, top: usize, room: usize) -> bool {
         let mut compaction = Compaction::new(&self.store, self.fixed_tops());
         let roots = self.stack.as_mut_slice()[..top].iter_mut();
         for root in roots.chain(self.globals.values_mut()) {
             if !compaction.mark(&self.store, *root) {
                 *root = Cell::ZERO;
             }
+        }
+        if compaction.live_bytes() > room {
+            return false;
         }
         compaction.slide(&mut self.store, self.choices.iter().map(|choice| choice.tops));
         let roots = self.stack.as_mut_slice()[..top].iter_mut();
@@ -69,6 +74,7 @@ impl Machine {
             choice.tops = compaction.relocate_tops(choice.tops);
         }
         self.truncate_choices(self.choices.len());
+        true
     }
 
     fn collect_paths(&mut self, top: usize, room: usize) {

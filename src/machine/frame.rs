@@ -96,6 +96,7 @@ impl Machine {
         let margin = 2 * self.database.largest_frame;
         if base + margin >= self.stack.len() {
             let length = base + margin + (1 << 12);
+            self.meter.note_growth((length - self.stack.len()) * size_of::<Cell>());
             self.stack.fill_to(length, Cell::ZERO);
             if self.store.is_recording() {
                 self.reasons.fill_to(length, Reason::default());

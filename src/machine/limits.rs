@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Exception, Machine};
 use crate::term::atom::atom;
@@ -11,9 +11,13 @@ use crate::term::{Attributes, Term};
 const INFERENCES_BETWEEN_CHORES: u64 = 2048;
 /// How long a program that catches a limit's error may go on, in inferences.
 const GRACE: u64 = 100_000;
-
-/// How much one query may add in clauses and atoms, unless the memory limit is higher.
-const PROGRAM_GROWTH: usize = 2 << 30;
+/// The same in time, for a run with a deadline.
+const TIME_OF_GRACE: Duration = Duration::from_secs(1);
+/// One inference may take long, so a run with a deadline looks at the clock more often,
+const INFERENCES_BETWEEN_LOOKS: u64 = 32;
+/// and more often still when two looks were further apart than `SLOW`.
+const SLOW_INFERENCES_BETWEEN_LOOKS: u64 = 4;
+const SLOW: Duration = Duration::from_millis(10);
 
 /// Called now and then during a run, with the inferences so far.
 pub type ProgressHook = Box<dyn FnMut(u64) + Send>;
@@ -33,6 +37,13 @@ pub struct Limits {
     pub progress: Option<ProgressHook>,
     /// Collects garbage every so many inferences, to test the collector.
     pub collect_every: Option<u64>,
+}
+
+impl Limits {
+    /// Cells and path nodes have 32-bit addresses, and one built-in may double their number.
+    pub const MOST_BYTES: u64 = 8 << 30;
+    /// Loading a library needs some memory.
+    pub const LEAST_MEMORY: usize = 256 << 10;
 }
 
 impl Default for Limits {
@@ -61,7 +72,13 @@ pub struct Meter {
     /// The count at which a run that has passed a limit is aborted.
     pub grace: Option<u64>,
     /// The bytes of clauses and atoms when the query began.
-    program_start: usize,
+    pub program_start: usize,
+    /// The bytes in use when the system was last found to have room.
+    pub probed_size: usize,
+    /// A memory error has been raised since the last chores.
+    pub has_run_out: bool,
+    /// When a run with a deadline last did its chores.
+    last_look: Option<Instant>,
     pub collection_requested: bool,
     pub next_heap_collection: usize,
     pub next_trail_collection: usize,
@@ -75,6 +92,11 @@ impl Meter {
         let amount = amount.min(self.fuel.max(0) as usize);
         self.fuel -= amount as i64;
         self.due -= amount as u64;
+    }
+
+    /// Makes the chores come after at most a few megabytes of growth.
+    pub fn note_growth(&mut self, bytes: usize) {
+        self.spend_fuel(bytes >> 11);
     }
 }
 
@@ -90,16 +112,12 @@ impl Machine {
         std::mem::replace(&mut self.meter.budget, budget)
     }
 
-    /// Refuses to make something of this size if it would pass the memory limit by itself.
-    pub fn check_size(&self, bytes: usize) -> Result<(), Exception> {
-        if bytes > self.limits.memory { Err(Exception::Resource("memory")) } else { Ok(()) }
-    }
-
     /// Runs at the entry of a predicate, whose frame is `frame`.
     #[cold]
     pub(super) fn do_chores(&mut self, frame: usize) -> Result<(), Exception> {
         let now = self.inferences();
-        let interval = self.limits.collect_every.unwrap_or(INFERENCES_BETWEEN_CHORES);
+        let interval = self.pace();
+        let interval = self.limits.collect_every.unwrap_or(interval);
         let stops = [self.meter.budget, self.limits.inferences, self.meter.grace];
         let stops = stops.into_iter().flatten().filter(|&stop| stop >= now).map(|stop| stop + 1);
         self.meter.due = stops.fold(now + interval.max(1), u64::min);
@@ -121,7 +139,7 @@ impl Machine {
                     self.meter.grace = Some(now + GRACE);
                     return Err(Exception::Resource(resource));
                 }
-                Some(end) if now > end => {
+                Some(end) if now > end || self.is_late_by(TIME_OF_GRACE) => {
                     let ball = self.ball_of(Exception::Resource(resource), None);
                     return Err(self.abort(ball, frame));
                 }
@@ -146,27 +164,39 @@ impl Machine {
         self.meter.spend_fuel(usize::MAX);
     }
 
+    /// How many inferences may pass until the next chores.
+    fn pace(&mut self) -> u64 {
+        if self.limits.deadline.is_none() && self.limits.alarms.is_empty() {
+            return INFERENCES_BETWEEN_CHORES;
+        }
+        let now = Instant::now();
+        let is_slow = self.meter.last_look.replace(now).is_some_and(|last| now - last > SLOW);
+        if is_slow { SLOW_INFERENCES_BETWEEN_LOOKS } else { INFERENCES_BETWEEN_LOOKS }
+    }
+
+    /// Whether the last look at the clock was more than `time` past the deadline.
+    fn is_late_by(&self, time: Duration) -> bool {
+        let times = self.limits.deadline.zip(self.meter.last_look);
+        times.is_some_and(|(deadline, now)| now.saturating_duration_since(deadline) > time)
+    }
+
     /// Gives a new outermost query the whole of each limit.
     pub(super) fn restart_meter(&mut self) {
         self.meter.grace = None;
         self.limits.alarms.clear();
         self.meter.program_start = self.program_bytes();
+        self.release_memory(0);
         self.meter.spend_fuel(usize::MAX);
     }
 
-    fn program_bytes(&self) -> usize {
-        self.database.bytes + crate::term::atom::table_bytes()
-    }
-
     fn exhausted_resource(&self, now: u64) -> Option<&'static str> {
-        if self.program_bytes() > self.meter.program_start + PROGRAM_GROWTH.max(self.limits.memory)
-        {
+        if self.is_program_too_large() {
             return Some("program_space");
         }
         if self.limits.inferences.is_some_and(|limit| now > limit) {
             return Some("inferences");
         }
-        self.limits.deadline.is_some_and(|deadline| Instant::now() > deadline).then_some("time")
+        self.is_late_by(Duration::ZERO).then_some("time")
     }
 
     fn abort(&mut self, ball: Term, frame: usize) -> Exception {

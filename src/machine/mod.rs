@@ -22,6 +22,7 @@ mod instruction;
 mod interrupt;
 mod limits;
 mod matching;
+mod memory;
 mod query;
 mod question;
 mod record;

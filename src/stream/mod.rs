@@ -104,6 +104,10 @@ impl Streams {
         id
     }
 
+    pub fn count(&self) -> usize {
+        self.open.len()
+    }
+
     /// Adds an output stream that collects its text.
     pub fn add_in_memory(&mut self) -> StreamId {
         self.add(Stream::new(Channel::Output(Output::default())))

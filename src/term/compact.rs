@@ -146,6 +146,12 @@ impl Compaction {
         }
     }
 
+    /// The bytes of the cells that are marked so far.
+    pub fn live_bytes(&self) -> usize {
+        let cells: usize = self.cells.words.iter().map(|word| word.count_ones() as usize).sum();
+        cells * size_of::<Cell>()
+    }
+
     /// Frees what is unmarked. `choices` are the states that backtracking can return to, oldest
     /// first.
     pub fn slide(&mut self, store: &mut Store, choices: impl Iterator<Item = Tops>) {

@@ -242,6 +242,10 @@ impl Paths {
         self.nodes.len()
     }
 
+    pub(super) fn release(&mut self) {
+        self.nodes.release(self.top());
+    }
+
     /// Keeps every present node through backtracking.
     pub fn pin(&mut self) {
         self.pinned = self.top();

@@ -50,6 +50,14 @@ impl<T> Buffer<T> {
         self.0.push(item);
     }
 
+    /// Keeps only the first `length` items, if that frees much memory.
+    pub fn release(&mut self, length: usize) {
+        if size_of::<T>() * self.0.capacity().saturating_sub(2 * length) >= LARGE_BYTES {
+            self.0.truncate(length);
+            self.0.shrink_to_fit();
+        }
+    }
+
     /// Large buffers grow by a quarter, so that a run stays within a cap on address space.
     #[cold]
     fn make_room(&mut self, more: usize) {

@@ -39,7 +39,7 @@ impl Constant {
     }
 
     #[inline(always)]
-    pub(super) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         size_of::<Constant>()
             + match self {
                 Constant::Big(value) => size_of_val(value.as_sign_words().1) + 48,

@@ -124,6 +124,18 @@ impl Store {
         }
     }
 
+    /// Gives the system back the large unused parts of the buffers.
+    pub fn release(&mut self) {
+        self.heap.release(self.top);
+        self.reasons.truncate(self.heap.len());
+        self.reasons.release(self.heap.len());
+        self.trail.release(self.trail.len());
+        self.paths.release();
+        self.blobs.shrink_to(2 * self.blobs.len());
+        self.pairs.shrink_to(1 << 12);
+        self.overwritten.shrink_to(1 << 12);
+    }
+
     #[inline(always)]
     pub fn fresh_variable<R: Recorder>(&mut self) -> Cell {
         let address = self.allocate(1);

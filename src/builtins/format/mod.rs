@@ -245,6 +245,7 @@ fn format_to_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn open_sink(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Sink::of(machine, arguments[0]).ok_or(Exception::Domain("output_sink", arguments[0]))?;
+    machine.check_room_for_stream()?;
     let id = machine.streams().add_in_memory();
     let stream = machine.stream_term(id);
     Ok(machine.store.unify(arguments[1], stream))

@@ -1,0 +1,102 @@
+//! How much memory a run uses, whether it may have more, and giving back what it no longer needs.
+//!
+//! The limit counts what a run holds with or without the record, so that recording changes no
+//! result. The process takes more than that, so the system is also asked whether it has room.
+
+use super::choice::Choice;
+use super::{Exception, Machine};
+use crate::term::{Atom, Cell, Paths};
+
+/// How much one query may add in clauses and atoms, as a multiple of the memory limit.
+const PROGRAM_GROWTH: usize = 2;
+/// A low memory limit must still leave room to load a program.
+const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
+/// The system is asked for room each time that memory has grown by this much.
+const GROWTH_BETWEEN_PROBES: usize = 16 << 20;
+/// Kept free for raising an error and explaining it.
+const RESERVE: usize = 128 << 20;
+
+/// Whether the process could have so many more bytes. They are reserved, but never touched.
+fn system_has_room(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let has_room = probe.try_reserve_exact(bytes.saturating_add(RESERVE)).is_ok();
+    std::hint::black_box(probe);
+    has_room
+}
+
+impl Machine {
+    /// Refuses to make something of this size if it would pass the memory limit by itself.
+    pub fn check_size(&self, bytes: usize) -> Result<(), Exception> {
+        let fits = bytes <= self.limits.memory
+            && (bytes < GROWTH_BETWEEN_PROBES || system_has_room(bytes.saturating_mul(2)));
+        if fits { Ok(()) } else { Err(Exception::Resource("memory")) }
+    }
+
+    /// An atom that a program has made, and that may be long.
+    pub fn new_atom(&mut self, text: &str) -> Atom {
+        self.meter.note_growth(text.len());
+        Atom::new(text)
+    }
+
+    /// The bytes of frames and choice points, when the stack ends at `top`.
+    pub(super) fn control_bytes(&self, top: usize) -> usize {
+        top * size_of::<Cell>() + self.choices.len() * size_of::<Choice>()
+    }
+
+    /// What the memory limit counts.
+    pub(super) fn used_bytes(&self, top: usize) -> usize {
+        let store = self.store.term_bytes() + self.store.trail_bytes();
+        store + self.control_bytes(top) + self.bag_bytes()
+    }
+
+    pub(super) fn program_bytes(&self) -> usize {
+        self.database.bytes + crate::term::atom::table_bytes()
+    }
+
+    fn program_growth(&self) -> usize {
+        self.program_bytes().saturating_sub(self.meter.program_start)
+    }
+
+    pub(super) fn is_program_too_large(&self) -> bool {
+        let most = self.limits.memory.saturating_mul(PROGRAM_GROWTH);
+        self.program_growth() > most.max(LEAST_PROGRAM_GROWTH)
+    }
+
+    /// Whether the system has room for the next growth of each buffer, and for a copy of the heap.
+    pub(super) fn has_headroom(&mut self, top: usize) -> bool {
+        let record = self.store.paths.top() * Paths::NODE_BYTES;
+        let size = self.used_bytes(top) + record + self.program_bytes();
+        if size < self.meter.probed_size + GROWTH_BETWEEN_PROBES {
+            self.meter.probed_size = self.meter.probed_size.min(size);
+            return true;
+        }
+        // A query that adds little to a large program is not held to account for it.
+        let is_growing = self.program_growth() > GROWTH_BETWEEN_PROBES / 2;
+        let program = if is_growing { self.program_bytes() / 2 } else { 0 };
+        let copies = 2 * (self.store.term_bytes() + self.bag_bytes());
+        let has_room = system_has_room(copies + (self.control_bytes(top) + record) / 2 + program);
+        if has_room {
+            self.meter.probed_size = size;
+        }
+        has_room
+    }
+
+    /// The error for a run that has too much. Whatever handles it finds the buffers given back.
+    pub(super) fn out_of_memory(&mut self) -> Exception {
+        self.meter.next_heap_collection = 0;
+        self.meter.next_path_collection = 0;
+        self.meter.has_run_out = true;
+        self.meter.spend_fuel(usize::MAX);
+        Exception::Resource("memory")
+    }
+
+    /// Gives the system back the large unused parts of the buffers. No frame lies above `top`.
+    pub(super) fn release_memory(&mut self, top: usize) {
+        self.store.release();
+        self.choices.release(self.choices.len());
+        self.stack.release(top);
+        self.reasons.release(self.stack.len());
+        self.grow_stack(top, 0);
+        self.bags.shrink_to_fit();
+    }
+}
