@@ -52,11 +52,14 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
+    /// The characters before each block, so that a column in a long line is found quickly.
+    block_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(name: &str, text: String) -> Source {
-        Source { name: name.to_owned(), text, line_starts: OnceLock::new() }
+        let (line_starts, block_starts) = Default::default();
+        Source { name: name.to_owned(), text, line_starts, block_starts }
     }
 
     /// Decodes a file as an editor would, and makes every line end a line feed.
@@ -90,9 +93,22 @@ impl Source {
     /// The line and the column of a byte offset, both from 1, the column in characters.
     pub fn position(&self, offset: u32) -> (usize, usize) {
         let line = self.line(offset);
-        let before = self.text[self.line_span(line).start as usize..].char_indices();
-        let length = (offset - self.line_span(line).start) as usize;
-        (line, before.take_while(|&(at, _)| at < length).count() + 1)
+        let start = self.line_span(line).start;
+        (line, self.characters_before(offset) - self.characters_before(start) + 1)
+    }
+
+    fn characters_before(&self, offset: u32) -> usize {
+        const BLOCK: usize = 256;
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        let (bytes, end) = (self.text.as_bytes(), self.text.len().min(offset as usize));
+        let block_starts = self.block_starts.get_or_init(|| {
+            let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
+                *total += count(block);
+                Some(*total)
+            });
+            std::iter::once(0).chain(totals).collect()
+        });
+        block_starts[end / BLOCK] + count(&bytes[end - end % BLOCK..end])
     }
 
     /// The line of a byte offset, from 1.

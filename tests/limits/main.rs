@@ -1,0 +1,160 @@
+//! Huge terms, runaway programs and bad files end in an answer or a clear error.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const RUNAWAYS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/limits/runaways.pl");
+const WHYLOG: &str = env!("CARGO_BIN_EXE_whylog");
+const NO_MEMORY: &str = "the limit on memory was reached";
+
+/// The exit status, and all that was printed.
+fn run(command: &mut Command, input: &str) -> (i32, String) {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    (output.status.code().unwrap_or_else(|| panic!("killed by a signal: {text}")), text)
+}
+
+#[track_caller]
+fn assert_asks(query: &str, options: &[&str], status: i32, expected: &[&str]) {
+    let (found, text) = run(Command::new(WHYLOG).args(["ask", query, RUNAWAYS]).args(options), "");
+    let is_right = found == status && expected.iter().all(|part| text.contains(part));
+    assert!(is_right, "{query} {options:?} gave {found}: {text:.2000}");
+}
+
+#[track_caller]
+fn assert_explains(program: &str, expected: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.pl");
+    std::fs::write(&path, program).unwrap();
+    assert_asks("t(b)", &[path.to_str().unwrap(), "--tree"], 1, &[expected]);
+}
+
+#[test]
+fn runaway_recursion_names_the_loop() {
+    for (query, line) in [
+        ("up(a)", 1),
+        ("heap(a)", 2),
+        ("choices(a)", 3),
+        ("bags", 5),
+        ("catches", 6),
+        ("cleanups", 7),
+        ("N is 2 ** 1000, integers(N, [])", 8),
+        ("strings(\"\", [])", 9),
+        ("doubling(a)", 10),
+        ("copies(f(_))", 11),
+    ] {
+        let place = format!("runaways.pl:{line}:");
+        assert_asks(query, &["--stack-limit=2m"], 2, &[NO_MEMORY, &place]);
+        let caught = format!("catch(({query}), error(resource_error(R), _), true)");
+        assert_asks(&caught, &["--stack-limit=2m", "--no-explain"], 0, &["R = memory"]);
+    }
+}
+
+#[test]
+fn without_a_record_the_looping_predicate_is_named() {
+    assert_asks("up(a)", &["--stack-limit=1m", "--no-explain"], 2, &["in a call of `up/1`"]);
+}
+
+#[test]
+fn findall_counts_its_solutions_with_their_text() {
+    assert_asks("findall(X, between(1, inf, X), _)", &["--stack-limit=1m"], 2, &[NO_MEMORY]);
+    let query = "text(9000, A), findall(S, (between(1, 5000, N), string_concat(A, N, S)), _), fail";
+    assert_asks(query, &["--stack-limit=1m"], 2, &[NO_MEMORY, "string_concat"]);
+}
+
+#[test]
+fn clauses_atoms_and_streams_are_limited() {
+    for query in ["text(100000, A), clauses(A)", "text(100000, A), atoms(A, 0)"] {
+        assert_asks(query, &["--stack-limit=2m"], 2, &["the limit on program space"]);
+    }
+    let query = "catch(sinks, error(resource_error(R), _), true)";
+    assert_asks(query, &["--no-explain"], 0, &["R = open_streams"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_toplevel_outlives_runaways_that_the_system_has_no_room_for() {
+    let script = r#"ulimit -v 300000 && exec "$0" "$1""#;
+    let runaways = "up(a).\nchoices(a).\ntext(99999, A), strings(A, []).\n".repeat(2);
+    let input = format!("{runaways}text(99999, A), atoms(A, 0).\nX is 6 * 7.\n");
+    let (status, text) = run(Command::new("sh").args(["-c", script, WHYLOG, RUNAWAYS]), &input);
+    assert_eq!((status, text.matches(NO_MEMORY).count()), (0, 7), "{text}");
+    assert!(text.contains("X = 42."), "{text}");
+}
+
+#[test]
+fn absurd_sizes_are_refused_at_once() {
+    assert_asks("X is 7 ** (10 ** 12)", &[], 2, &["the limit on integer size"]);
+    assert_asks("functor(_, f, 10000000000)", &[], 2, &[NO_MEMORY]);
+    assert_asks("length(_, 10000000000)", &["--stack-limit=1000000g"], 2, &[NO_MEMORY]);
+}
+
+#[test]
+fn a_vast_integer_is_described_rather_than_printed() {
+    assert_asks("X is 1 << 100000000", &[], 0, &["X = <about 30102999 digits>...", "Cut short"]);
+    assert_asks("X is 1 << 100000000, X < 0", &[], 1, &["<about 30102999 digits>"]);
+}
+
+#[test]
+fn tiny_limits_still_run_small_programs() {
+    let options = ["--stack-limit=1", "--explain-limit=1"];
+    assert_asks("sum_list([1, 2], X), nb_setval(a, X)", &options, 0, &["X = 3"]);
+    assert_asks("up(a)", &options, 2, &[NO_MEMORY]);
+}
+
+#[test]
+fn a_full_record_says_that_it_is_partial() {
+    let query = "X = a, deep(50000, T), T = s(s(_)), X = b";
+    assert_asks(query, &["--explain-limit=4k", "--json"], 1, &[r#""recording": "partial""#]);
+    assert_asks(query, &["--explain-limit=4k"], 1, &["--explain-limit"]);
+}
+
+#[test]
+fn time_and_inferences_stop_a_program_that_catches_everything() {
+    let stubborn = "repeat, catch((repeat, fail), _, true), fail";
+    assert_asks(stubborn, &["--inferences=1000"], 2, &["the limit on inferences"]);
+    let slow = "numlist(1, 100000, L), repeat, catch((repeat, msort(L, _), fail), _, true), fail";
+    for query in [stubborn, slow, "repeat, catch(sleep(1000), _, true), fail"] {
+        assert_asks(query, &["--timeout=0.3"], 2, &["the limit on time"]);
+    }
+}
+
+#[test]
+fn a_deep_term_goes_through_the_built_ins_and_is_explained() {
+    let query = "deep(200000, X), deep(200000, _Y), X = _Y, X == _Y, copy_term(X, _Z), \
+        assertz(kept(_Z)), kept(_W), sort([X, _Y, _W], [_]), catch(throw(X), _, true), \
+        term_to_atom(X, _A), term_to_atom(_B, _A), _B == X";
+    assert_asks(query, &["--why", "--why=X"], 0, &["X = s(s(s("]);
+    assert_asks("deep(200000, X), deep(200001, Y), X = Y", &["--tree"], 1, &["X = Y"]);
+    assert_asks("numlist(1, 200000, L), size(L, 3)", &["--tree"], 1, &["`3` is not `200000`"]);
+}
+
+#[test]
+fn huge_clauses_are_loaded_and_explained() {
+    const SIZE: usize = 50_000;
+    let [open, close] = ["s(", ")"].map(|text| text.repeat(4 * SIZE));
+    assert_explains(&format!("t({open}z{close})."), "`b` is not `s(s(");
+    assert_explains(&format!("t([{}a]).", "a,".repeat(4 * SIZE)), "`b` is not `[a, a");
+    assert_explains(&format!("t(X) :- {}X = a.\nq(_).", "q(X), ".repeat(SIZE)), "`a`");
+    assert_explains(&format!("t(X) :- {}X = a.", "X = a ; ".repeat(SIZE)), "`a`");
+    assert_explains(&format!("t(X) :- p({0}X).\np({0}a).", "_, ".repeat(SIZE)), "`a`");
+}
+
+#[test]
+fn bad_files_are_named_with_the_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    for (bytes, cause) in [
+        (&b"a('b).\n"[..], "quote is never closed"),
+        (b"a. /* b", "comment is never closed"),
+        (b"\x7fELF\0\0\0\xff", "binary file"),
+    ] {
+        std::fs::write(path("bad.pl"), bytes).unwrap();
+        assert_asks("true", &[&path("bad.pl")], 2, &["bad.pl", cause]);
+    }
+    assert_asks("true", &[&path("")], 2, &["it is a directory"]);
+    assert_asks("true", &[&path("missing.pl")], 2, &["missing.pl` does not exist"]);
+}
