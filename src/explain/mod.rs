@@ -47,10 +47,11 @@ pub fn failure(machine: &Machine, query: ClauseId, most_causes: usize) -> Explan
         let mut cause = causes::describe(&trace, &suspects, suspect, rank == 0);
         // One way forward is enough.
         let is_settled = causes.first().is_some_and(|first| !first.hints.is_empty());
-        cause.hints.retain(|_| !is_settled);
-        let is_faint =
-            is_settled || (ranking::is_faint(suspect, ranked[0]) && cause.hints.is_empty());
-        cause.is_minor = rank > 0 && (rank >= leaders || is_faint);
+        cause.is_minor =
+            rank > 0 && (is_settled || rank >= leaders || ranking::is_faint(suspect, ranked[0]));
+        if cause.is_minor {
+            cause.hints.clear();
+        }
         causes.push(cause);
     }
     let omitted = ranked.len() - causes.len() + suspects.unlisted;

@@ -184,3 +184,9 @@ fn only_the_first_cause_gives_advice() {
     let causes = ask("ok(\"a\").\nok('a ').\nok([a]).", "ok(a)").explanation.causes;
     assert_eq!(causes.iter().map(|cause| cause.hints.len()).collect::<Vec<_>>(), [1, 0, 0]);
 }
+
+#[test]
+fn a_letter_among_letters_is_no_variable() {
+    let cause = first_cause("term(f(X, X)) :- X = plus(a, x).", "term(f(b, _))");
+    assert_eq!(cause.hints, [""; 0]);
+}

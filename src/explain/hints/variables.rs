@@ -29,6 +29,13 @@ pub(super) fn lower_case(outline: &Outline) -> Option<Oddity> {
         };
         let is_lone = !variable.occurrences.iter().any(is_neighbour)
             && trace.vocabulary().is_lone(trace, name);
+        // Among `a` and `b`, an `x` is one more symbol.
+        let is_letter = |other: usize| {
+            term.cells[other].is(Tag::Atom)
+                && other != at
+                && matches!(term.cells[other].name().as_str().as_bytes(), [b'a'..=b'z'])
+        };
+        let is_lone = is_lone && !(wanted.len() == 1 && written(outline.clause).any(is_letter));
         let certainty = match variable.is_singleton() {
             true => Certainty::Likely,
             false if is_lone && wanted.len() <= 2 => Certainty::Likely,
