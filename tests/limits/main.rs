@@ -139,7 +139,7 @@ fn huge_clauses_are_loaded_and_explained() {
     assert_explains(&format!("t({open}z{close})."), "`b` is not `s(s(");
     assert_explains(&format!("t([{}a]).", "a,".repeat(4 * SIZE)), "`b` is not `[a, a");
     assert_explains(&format!("t(X) :- {}X = a.\nq(_).", "q(X), ".repeat(SIZE)), "`a`");
-    assert_explains(&format!("t(X) :- {}X = a.", "X = a ; ".repeat(SIZE)), "`a`");
+    assert_explains(&format!("t(X) :- {}X = a.", "X = a ; ".repeat(SIZE)), "`b = a` is false");
     assert_explains(&format!("t(X) :- p({0}X).\np({0}a).", "_, ".repeat(SIZE)), "`a`");
 }
 
