@@ -88,6 +88,7 @@ fn the_toplevel_outlives_runaways_that_the_system_has_no_room_for() {
 #[test]
 fn absurd_sizes_are_refused_at_once() {
     assert_asks("X is 7 ** (10 ** 12)", &[], 2, &["the limit on integer size"]);
+    assert_asks("N is 1 << 1000000, X is powm(3, N, N - 1)", &[], 2, &["integer size"]);
     assert_asks("functor(_, f, 10000000000)", &[], 2, &[NO_MEMORY]);
     assert_asks("length(_, 10000000000)", &["--stack-limit=1000000g"], 2, &[NO_MEMORY]);
 }

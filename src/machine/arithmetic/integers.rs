@@ -11,6 +11,8 @@ use crate::machine::Machine;
 
 /// The size of the largest integer that arithmetic makes: about 40 million digits.
 const MAX_BITS: usize = 1 << 27;
+/// Nothing can interrupt `powm`, so the bits of its exponent times those of its modulus are limited.
+const MAX_MODULAR_WORK: usize = 1 << 30;
 
 /// The result, if it fits a word, raises no error and depends on no flag.
 #[inline(always)]
@@ -119,6 +121,9 @@ pub fn apply(
             let (base, exponent) = (natural(first)?, natural(&arguments[1])?);
             match positive(last)? {
                 modulus if modulus.is_one() => IBig::ZERO,
+                modulus if exponent.bit_len() > MAX_MODULAR_WORK / modulus.bit_len() => {
+                    return Err(Fault::TooLarge);
+                }
                 modulus => ConstDivisor::new(modulus).reduce(base).pow(&exponent).residue().into(),
             }
         }

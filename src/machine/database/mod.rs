@@ -189,6 +189,7 @@ impl Database {
                 clauses,
             });
             self.entries.push(Entry::Unresolved);
+            self.bytes += 2 * (size_of::<Predicate>() + size_of::<Entry>());
             self.names[space as usize].insert(Cell::functor(name, arity), id);
             id
         })
