@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::format_float;
-use crate::term::{Atom, Cell, Constant, Shape, Term, Terms, atom};
+use crate::term::{Cell, Constant, Shape, Term, Terms, atom};
 
 /// The ways in which Prolog holds text.
 #[derive(Clone, Copy, PartialEq, Eq)]
