@@ -1,5 +1,6 @@
 //! The parts of inlined arithmetic and tests that stay out of the run loop.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::arithmetic::{self, Function, Number};
@@ -26,11 +27,8 @@ impl Machine {
             Instruction::Evaluate { to, site, from } => (Function::IDENTITY, to, site, from, from),
             _ => unreachable!("only arithmetic is computed"),
         };
-        if let Some(result) = self
-            .floats(at.frame, left, right)
-            .and_then(|(left, right)| function.on_floats(left, right))
-        {
-            self.stack[at.frame + to as usize] = self.store.float_cell(result);
+        if let Some(result) = self.apply_in_place(function, at.frame, left, right) {
+            self.stack[at.frame + to as usize] = self.store.constant_cell(result);
             return At { code: at.code.skip(1), ..at };
         }
         let result = self.number::<R>(at.frame, left).and_then(|left| match function.arity() {
@@ -66,23 +64,47 @@ impl Machine {
         order.map_err(|exception| self.raise_in_goal::<R>(exception, at.frame, site))
     }
 
-    /// Two operands as floats, if one is a float and the other a float or a small integer.
+    /// Applies a common function to floats or big integers where they lie, without sharing them.
     #[inline(always)]
-    fn floats(&self, frame: usize, left: Operand, right: Operand) -> Option<(f64, f64)> {
-        let float = |operand: Operand| {
-            let cell = operand
-                .as_slot()
-                .map_or(operand.0, |slot| self.store.deref(self.stack[frame + slot]));
-            let blob = match cell.tag() {
-                Tag::Int => return Some((cell.as_int() as f64, false)),
-                Tag::Blob if operand.as_slot().is_some() => self.store.blob(cell),
-                Tag::Blob => &self.database[self.running_clause(frame)].term.blobs[cell.payload()],
-                _ => return None,
-            };
-            if let Constant::Float(value) = *blob { Some((value, true)) } else { None }
-        };
-        let (left, right) = (float(left)?, float(right)?);
-        (left.1 || right.1).then_some((left.0, right.0))
+    fn apply_in_place(
+        &self,
+        function: Function,
+        frame: usize,
+        left: Operand,
+        right: Operand,
+    ) -> Option<Constant> {
+        let (left, right) = (self.constant(frame, left)?, self.constant(frame, right)?);
+        match (&*left, &*right) {
+            (&Constant::Float(left), &Constant::Float(right)) => function.on_floats(left, right),
+            (&Constant::Float(left), &Constant::Int(right)) => {
+                function.on_floats(left, right as f64)
+            }
+            (&Constant::Int(left), &Constant::Float(right)) => {
+                function.on_floats(left as f64, right)
+            }
+            (Constant::Big(left), Constant::Big(right)) => function.on_big_integers(left, right),
+            (Constant::Big(left), &Constant::Int(right)) => {
+                function.on_big_integers(left, &right.into())
+            }
+            (&Constant::Int(left), Constant::Big(right)) => {
+                function.on_big_integers(&left.into(), right)
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn constant(&self, frame: usize, operand: Operand) -> Option<Cow<'_, Constant>> {
+        let cell =
+            operand.as_slot().map_or(operand.0, |slot| self.store.deref(self.stack[frame + slot]));
+        Some(match cell.tag() {
+            Tag::Int => Cow::Owned(Constant::Int(cell.as_int())),
+            Tag::Blob if operand.as_slot().is_some() => Cow::Borrowed(self.store.blob(cell)),
+            Tag::Blob => {
+                Cow::Borrowed(&self.database[self.running_clause(frame)].term.blobs[cell.payload()])
+            }
+            _ => return None,
+        })
     }
 
     fn number<R: Recorder>(&mut self, frame: usize, operand: Operand) -> Result<Number, Exception> {

@@ -145,16 +145,9 @@ impl Store {
 
     #[inline(always)]
     pub fn constant_cell(&mut self, constant: Constant) -> Cell {
-        constant.as_cell().unwrap_or_else(|| self.blob_cell(constant))
-    }
-
-    #[inline(always)]
-    pub fn float_cell(&mut self, value: f64) -> Cell {
-        self.blob_cell(Constant::Float(value))
-    }
-
-    #[inline(always)]
-    fn blob_cell(&mut self, constant: Constant) -> Cell {
+        if let Some(cell) = constant.as_cell() {
+            return cell;
+        }
         let bytes = constant.bytes();
         self.blob_bytes += bytes;
         self.alert |= bytes > 1 << 14;

@@ -57,6 +57,39 @@ fn on_words_by_flag(function: Function, left: i64, right: i64, iso: bool) -> Opt
     }
 }
 
+/// The result, if the function takes two integers and nothing else matters to it.
+#[inline]
+pub fn on_pair(function: Function, left: &IBig, right: &IBig) -> Option<Result<IBig, Fault>> {
+    let result = || {
+        Ok(Some(match function {
+            Function::Add => left + right,
+            Function::Subtract => left - right,
+            Function::Multiply => multiply(left, right)?,
+            Function::Quotient => left / divisor(right)?,
+            Function::Rem => left % divisor(right)?,
+            Function::Div => match left.div_rem(divisor(right)?) {
+                (quotient, remainder) if is_against(&remainder, right) => quotient - IBig::ONE,
+                (quotient, _) => quotient,
+            },
+            Function::Mod => match left % divisor(right)? {
+                remainder if is_against(&remainder, right) => remainder + right,
+                remainder => remainder,
+            },
+            Function::ShiftLeft => shift_left(left, right)?,
+            Function::ShiftRight => shift_left(left, &-right)?,
+            Function::And => left & right,
+            Function::Or => left | right,
+            Function::Xor => left ^ right,
+            _ => return Ok(None),
+        }))
+    };
+    result().transpose()
+}
+
+fn divisor(value: &IBig) -> Result<&IBig, Fault> {
+    if value.is_zero() { Err(Fault::ZERO_DIVISOR) } else { Ok(value) }
+}
+
 pub fn apply(
     function: Function,
     machine: &mut Machine,
@@ -70,18 +103,17 @@ pub fn apply(
     }
     let (first, last) = (&arguments[0], &arguments[arguments.len() - 1]);
     let (left, right) = (&*integer(first)?, &*integer(last)?);
-    let divisor = || if right.is_zero() { Err(Fault::ZERO_DIVISOR) } else { Ok(right) };
+    if let Some(result) = on_pair(function, left, right) {
+        return result.map(Number::from);
+    }
     let result = match function {
-        Function::Add => left + right,
-        Function::Subtract => left - right,
         Function::Successor => left + IBig::ONE,
         Function::Identity | Function::IntegerPart => return Ok(first.clone()),
         Function::FractionalPart => IBig::ZERO,
-        Function::Multiply => multiply(left, right)?,
         Function::Negate => -left,
         Function::Abs => left.abs(),
         Function::Sign => left.signum(),
-        Function::Divide => match left.div_rem(divisor()?) {
+        Function::Divide => match left.div_rem(divisor(right)?) {
             (quotient, remainder) if remainder.is_zero() && !iso => quotient,
             _ => return floats::checked(ratio(left, right)),
         },
@@ -91,21 +123,6 @@ pub fn apply(
             None if iso => return Err(Fault::Type("float", first.clone())),
             None => return floats::apply(function, first, last, iso),
         },
-        Function::Quotient => left / divisor()?,
-        Function::Rem => left % divisor()?,
-        Function::Div => match left.div_rem(divisor()?) {
-            (quotient, remainder) if is_against(&remainder, right) => quotient - IBig::ONE,
-            (quotient, _) => quotient,
-        },
-        Function::Mod => match left % divisor()? {
-            remainder if is_against(&remainder, right) => remainder + right,
-            remainder => remainder,
-        },
-        Function::ShiftLeft => shift_left(left, right)?,
-        Function::ShiftRight => shift_left(left, &-right)?,
-        Function::And => left & right,
-        Function::Or => left | right,
-        Function::Xor => left ^ right,
         Function::Not => !left,
         Function::Gcd | Function::Lcm if left.is_zero() && right.is_zero() => IBig::ZERO,
         Function::Gcd => left.gcd(right).into(),
