@@ -1,13 +1,21 @@
 //! The parts of inlined arithmetic and tests that stay out of the run loop.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
+
+use dashu_int::IBig;
 
 use super::arithmetic::{self, Function, Number};
 use super::frame::At;
 use super::instruction::{Accepts, Instruction, Operand, Type};
 use super::{Exception, Machine, SiteId};
 use crate::term::{Cell, Constant, Recorder, Tag};
+
+/// A number, borrowed from where it is stored.
+enum Borrowed<'a> {
+    Int(i64),
+    Float(f64),
+    Big(&'a IBig),
+}
 
 impl Machine {
     /// Runs an arithmetic instruction whose operands or result are not small integers.
@@ -28,7 +36,7 @@ impl Machine {
             _ => unreachable!("only arithmetic is computed"),
         };
         if let Some(result) = self.apply_in_place(function, at.frame, left, right) {
-            self.stack[at.frame + to as usize] = self.store.constant_cell(result);
+            self.stack[at.frame + to as usize] = result;
             return At { code: at.code.skip(1), ..at };
         }
         let result = self.number::<R>(at.frame, left).and_then(|left| match function.arity() {
@@ -67,44 +75,50 @@ impl Machine {
     /// Applies a common function to floats or big integers where they lie, without sharing them.
     #[inline(always)]
     fn apply_in_place(
-        &self,
+        &mut self,
         function: Function,
         frame: usize,
         left: Operand,
         right: Operand,
-    ) -> Option<Constant> {
-        let (left, right) = (self.constant(frame, left)?, self.constant(frame, right)?);
-        match (&*left, &*right) {
-            (&Constant::Float(left), &Constant::Float(right)) => function.on_floats(left, right),
-            (&Constant::Float(left), &Constant::Int(right)) => {
-                function.on_floats(left, right as f64)
+    ) -> Option<Cell> {
+        let float = match (self.borrow_number(frame, left)?, self.borrow_number(frame, right)?) {
+            (Borrowed::Float(left), Borrowed::Float(right)) => function.on_floats(left, right),
+            (Borrowed::Float(left), Borrowed::Int(right)) => function.on_floats(left, right as f64),
+            (Borrowed::Int(left), Borrowed::Float(right)) => function.on_floats(left as f64, right),
+            integers => {
+                let result = match integers {
+                    (Borrowed::Big(left), Borrowed::Big(right)) => {
+                        function.on_big_integers(left, right)
+                    }
+                    (Borrowed::Big(left), Borrowed::Int(right)) => {
+                        function.on_big_integers(left, &right.into())
+                    }
+                    (Borrowed::Int(left), Borrowed::Big(right)) => {
+                        function.on_big_integers(&left.into(), right)
+                    }
+                    _ => None,
+                };
+                return Some(self.store.constant_cell(result?.into()));
             }
-            (&Constant::Int(left), &Constant::Float(right)) => {
-                function.on_floats(left as f64, right)
-            }
-            (Constant::Big(left), Constant::Big(right)) => function.on_big_integers(left, right),
-            (Constant::Big(left), &Constant::Int(right)) => {
-                function.on_big_integers(left, &right.into())
-            }
-            (&Constant::Int(left), Constant::Big(right)) => {
-                function.on_big_integers(&left.into(), right)
-            }
-            _ => None,
-        }
+        };
+        Some(self.store.constant_cell(Constant::Float(float?)))
     }
 
     #[inline(always)]
-    fn constant(&self, frame: usize, operand: Operand) -> Option<Cow<'_, Constant>> {
+    fn borrow_number(&self, frame: usize, operand: Operand) -> Option<Borrowed<'_>> {
         let cell =
             operand.as_slot().map_or(operand.0, |slot| self.store.deref(self.stack[frame + slot]));
-        Some(match cell.tag() {
-            Tag::Int => Cow::Owned(Constant::Int(cell.as_int())),
-            Tag::Blob if operand.as_slot().is_some() => Cow::Borrowed(self.store.blob(cell)),
-            Tag::Blob => {
-                Cow::Borrowed(&self.database[self.running_clause(frame)].term.blobs[cell.payload()])
-            }
+        let blob = match cell.tag() {
+            Tag::Int => return Some(Borrowed::Int(cell.as_int())),
+            Tag::Blob if operand.as_slot().is_some() => self.store.blob(cell),
+            Tag::Blob => &self.database[self.running_clause(frame)].term.blobs[cell.payload()],
             _ => return None,
-        })
+        };
+        match blob {
+            Constant::Float(value) => Some(Borrowed::Float(*value)),
+            Constant::Big(value) => Some(Borrowed::Big(value)),
+            _ => None,
+        }
     }
 
     fn number<R: Recorder>(&mut self, frame: usize, operand: Operand) -> Result<Number, Exception> {

@@ -171,7 +171,8 @@ impl Compaction {
             store.trail[to] = undo;
         }
         let mut indices = 0..;
-        store.blobs.retain(|_| indices.next().is_some_and(|index| self.blobs.contains(index)));
+        let is_dead = |_: &mut _| indices.next().is_some_and(|index| !self.blobs.contains(index));
+        store.blobs.extract_if(.., is_dead).for_each(|blob| store.dead_blobs.add(blob));
         store.blob_bytes = store.blobs.iter().map(|blob| blob.bytes()).sum();
         let trail = self.trail.rank(store.trail.len());
         store.trail.truncate(trail);

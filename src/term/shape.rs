@@ -50,6 +50,7 @@ impl Constant {
 }
 
 impl From<IBig> for Constant {
+    #[inline]
     fn from(value: IBig) -> Constant {
         i64::try_from(&value).map_or_else(|_| Constant::Big(Arc::new(value)), Constant::Int)
     }

@@ -20,6 +20,23 @@ pub struct Tops {
     pub blobs: u32,
 }
 
+#[derive(Default)]
+pub(super) struct DeadBlobs(Vec<Constant>);
+
+impl DeadBlobs {
+    const MOST: usize = 8192;
+    const LARGEST_BYTES: usize = 1024;
+
+    #[inline(always)]
+    pub fn add(&mut self, blob: Constant) {
+        let owns_memory = matches!(blob, Constant::Big(_) | Constant::String(_));
+        if owns_memory && self.0.len() < DeadBlobs::MOST && blob.bytes() <= DeadBlobs::LARGEST_BYTES
+        {
+            self.0.push(blob);
+        }
+    }
+}
+
 /// Every term of a running program.
 #[derive(Default)]
 pub struct Store {
@@ -30,6 +47,9 @@ pub struct Store {
     pub paths: Paths,
     pub(super) blobs: Vec<Constant>,
     pub(super) blob_bytes: usize,
+    /// Small dead blobs, freed one for each new one. The allocator is far quicker at reusing the
+    /// block just freed than at taking back thousands at once.
+    pub(super) dead_blobs: DeadBlobs,
     pub(super) trail: Buffer<Undo>,
     /// Cells below this address are older than the newest choice, so changes are trailed.
     boundary: usize,
@@ -151,6 +171,7 @@ impl Store {
         let bytes = constant.bytes();
         self.blob_bytes += bytes;
         self.alert |= bytes > 1 << 14;
+        self.dead_blobs.0.pop();
         self.blobs.push(constant);
         Cell::new(Tag::Blob, self.blobs.len() - 1)
     }
@@ -269,7 +290,10 @@ impl Store {
 
     #[inline(never)]
     fn drop_blobs(&mut self, top: usize) {
-        self.blob_bytes -= self.blobs.drain(top..).map(|blob| blob.bytes()).sum::<usize>();
+        for blob in self.blobs.drain(top..) {
+            self.blob_bytes -= blob.bytes();
+            self.dead_blobs.add(blob);
+        }
     }
 
     /// Runs `attempt`, then takes back the bindings it made. It wakes no goals.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Fault, Number, Random, floats, integers};
 use crate::machine::{Exception, Machine};
-use crate::term::{Atom, Cell, Constant};
+use crate::term::{Atom, Cell};
 
 /// What a function works on, which decides how it is applied.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -167,7 +167,7 @@ impl Function {
 
     /// The result of the commonest functions for floats, unless it needs checking.
     #[inline(always)]
-    pub fn on_floats(self, left: f64, right: f64) -> Option<Constant> {
+    pub fn on_floats(self, left: f64, right: f64) -> Option<f64> {
         let result = match self {
             Function::Add => left + right,
             Function::Subtract => left - right,
@@ -175,13 +175,13 @@ impl Function {
             Function::Divide => left / right,
             _ => return None,
         };
-        result.is_finite().then_some(Constant::Float(result))
+        result.is_finite().then_some(result)
     }
 
     /// The result of a function of two integers, unless it is an error or depends on a flag.
     #[inline]
-    pub fn on_big_integers(self, left: &IBig, right: &IBig) -> Option<Constant> {
-        integers::on_pair(self, left, right)?.ok().map(Constant::from)
+    pub fn on_big_integers(self, left: &IBig, right: &IBig) -> Option<IBig> {
+        integers::on_pair(self, left, right)?.ok()
     }
 
     /// The result for as many arguments as the function has.
