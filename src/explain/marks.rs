@@ -11,7 +11,7 @@ use super::slicing::Sliced;
 use super::trace::{Goal, LONGEST_WALK, Position, QUERY, Trace};
 use crate::diagnose::Label;
 use crate::diagnostic::{Mark, Region, Role};
-use crate::machine::Witness;
+use crate::machine::{Clause, Witness};
 use crate::syntax::Span;
 use crate::term::{PathId, PathNode, Shape, Terms};
 
@@ -130,13 +130,19 @@ impl<'a> Marks<'a> {
     /// Follows the values in some cells back through built-ins, `findall/3` and asserted facts,
     /// and marks the goals on the way and the text that has the same constants.
     pub fn add_origins(&mut self, witness: &Witness, cells: &[usize]) {
+        let shapes = cells.iter().map(|&at| witness.terms.shape(at));
+        self.add_makers(cells.iter().map(|&at| witness.paths[at]), shapes);
+    }
+
+    fn add_makers(
+        &mut self,
+        paths: impl Iterator<Item = PathId>,
+        values: impl Iterator<Item = Shape>,
+    ) {
         let trace = self.trace;
-        let links = Links::follow(trace, cells.iter().map(|&at| witness.paths[at]), Reach::Copies);
-        let constants: Vec<Shape> = cells
-            .iter()
-            .map(|&at| witness.terms.shape(at))
-            .filter(|shape| matches!(shape, Shape::Constant(_)))
-            .collect();
+        let links = Links::follow(trace, paths, Reach::Copies);
+        let constants: Vec<Shape> =
+            values.filter(|shape| matches!(shape, Shape::Constant(_))).collect();
         let mut seen = FxHashSet::default();
         let events = links
             .makers
@@ -171,11 +177,10 @@ impl<'a> Marks<'a> {
         }
     }
 
-    /// Marks the goal that asserted a clause, given the clause's origin.
-    pub fn add_asserter(&mut self, origin: PathId) {
-        if let Some(maker) = Links::follow(self.trace, [origin], Reach::Copies).makers.last() {
-            self.add_goal(maker.goal, Role::Secondary, "asserted here");
-        }
+    /// Marks the goal that asserted a clause, and what made the values in its head.
+    pub fn add_asserter(&mut self, clause: &Clause) {
+        let head = clause.term.subterms(clause.head()).take(LONGEST_WALK);
+        self.add_makers(std::iter::once(clause.origin), head.map(|at| clause.term.shape(at)));
     }
 
     /// Marks the places that a hint names, and returns its text.

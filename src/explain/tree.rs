@@ -113,6 +113,7 @@ impl<'a> Builder<'a> {
         };
         let outcome = match (reason, failed) {
             (Some(reason), 0) => reason,
+            (Some(reason), _) if share.is_empty() && reason.contains("` fails") => reason,
             (Some(reason), _) => format!("fails{share}: {reason}"),
             (None, 1..) => format!("no clause matches{share}"),
             _ if database[site].kind == SiteKind::Cut => format!("commits{}", times(reached)),

@@ -187,6 +187,9 @@ impl Machine {
         };
         let first = attempt.frame + ARGUMENTS;
         let mut witness = self.witness_call(event, attempt.frame, first..first + arity);
+        if attempt.kind == AttemptKind::Builtin {
+            witness.unwanted_result = self.unwanted_result(first..first + arity);
+        }
         // The failed step or built-in is not part of the branch that led here.
         match self.store.paths.get(witness.history) {
             PathNode::Step { previous, .. }
@@ -336,6 +339,7 @@ impl Machine {
         let (previous, value) = (self.record.history, MadeValue::Unknown);
         self.store.maker =
             self.store.paths.add(PathNode::Made { inputs, previous, site: site.0, value });
+        self.store.mismatched = None;
         self.attempt(AttemptKind::Builtin, frame);
     }
 

@@ -44,6 +44,9 @@ pub struct Witness {
     pub progress: u32,
     /// The state of the database.
     pub generation: u64,
+    /// For a built-in whose result did not unify with an argument: that argument's root, and
+    /// the result.
+    pub unwanted_result: Option<(usize, Stored)>,
     /// Orders witnesses in time.
     pub serial: u64,
 }
@@ -64,6 +67,21 @@ impl Machine {
         let roots: Vec<_> =
             slots.map(|at| (self.stack[at], without_call(self.reasons[at]))).collect();
         self.witness(event, &roots, caller.step, caller.site, caller.place)
+    }
+
+    /// What the built-in that has just failed could not unify with one of its arguments.
+    pub(super) fn unwanted_result(&mut self, slots: Range<usize>) -> Option<(usize, Stored)> {
+        let sides = self.store.mismatched.take()?.map(|cell| self.store.deref(cell));
+        let argument =
+            |cell| slots.clone().rposition(|at| self.store.deref(self.stack[at]) == cell);
+        let (root, result) = (argument(sides[0])?, sides[1]);
+        let (mut stored, mut budget) =
+            (Stored { cells: vec![result], blobs: Vec::new() }, CELLS_OF_A_CALL);
+        let admit = |_, arity: usize| {
+            budget.checked_sub(arity + 1).inspect(|&rest| budget = rest).is_some()
+        };
+        self.store.copy_out(&mut stored, 0, Attributes::Drop, None, admit);
+        Some((root, stored))
     }
 
     /// Witnesses an inlined goal of the clause that runs in `frame`.
@@ -119,6 +137,7 @@ impl Machine {
             history: self.record.history,
             progress: self.record.progress,
             generation: self.database.generation,
+            unwanted_result: None,
             serial: self.record.witnesses_taken,
         }
     }

@@ -227,7 +227,11 @@ impl Store {
     fn unify_recorded(&mut self, left: Term, right: Term) -> bool {
         let origins = self.paths.join(left.origin, right.origin);
         let path = self.paths.join(self.maker, origins);
-        self.unify_cells::<Recording>(left.cell, right.cell, path)
+        let unified = self.unify_cells::<Recording>(left.cell, right.cell, path);
+        if !unified {
+            self.mismatched = Some([left.cell, right.cell]);
+        }
+        unified
     }
 
     /// Whether two terms would unify. Nothing stays bound, so no paths are needed.

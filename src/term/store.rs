@@ -58,6 +58,8 @@ pub struct Store {
     pub(super) recording: bool,
     /// The path that the running built-in puts on its bindings.
     pub maker: PathId,
+    /// While recording, the two terms that the running built-in last failed to unify.
+    pub mismatched: Option<[Cell; 2]>,
     /// While recording, the compounds that the current goal's unifications looked into.
     pub touched: Vec<u32>,
 
@@ -301,6 +303,7 @@ impl Store {
         let (boundary, trail, woken) = (self.boundary, self.trail.len(), self.woken.len());
         self.boundary = usize::MAX;
         let result = attempt(self);
+        self.mismatched = None;
         self.undo_to(trail);
         self.ground.backtrack(self.tops());
         self.woken.truncate(woken);

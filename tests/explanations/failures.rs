@@ -119,6 +119,22 @@ fn a_value_is_followed_back_through_built_ins() {
 }
 
 #[test]
+fn an_asserted_fact_that_does_not_match_is_followed_back() {
+    let program = ":- dynamic(seen/1).\nlimit(7).\nnote :- limit(L), assertz(seen(L)).";
+    assert_eq!(marked_lines(&first_cause(program, "note, seen(3)").marks), [2, 3].into());
+}
+
+#[test]
+fn a_built_in_says_what_it_would_have_given() {
+    for (query, reason) in [
+        ("atom_length(abc, 4)", "it gives `3`, not `4`"),
+        ("msort([b, a], [b, a])", "it gives `[a, b]`, not `[b, a]`"),
+    ] {
+        assert_eq!(first_cause("", query).message, format!("`{query}` fails: {reason}"));
+    }
+}
+
+#[test]
 fn a_failure_that_the_search_got_past_is_not_first() {
     let program = "find(X, [X|_]).\nfind(X, [_|T]) :- find(X, T).";
     assert_eq!(first_cause(program, "find(X, [1, 2]), X > 5").message, "`2 > 5` is false");

@@ -97,7 +97,7 @@ impl<'a> Draft<'a> {
                 owner.filter(|clause| clause.source.is_none() && clause.predicate.is_some())
             {
                 draft.notes.push("this goal is in an asserted clause".to_owned());
-                draft.marks.add_asserter(asserted.origin);
+                draft.marks.add_asserter(asserted);
             }
         }
         if draft.marks.is_empty() {

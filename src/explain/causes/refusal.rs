@@ -12,7 +12,7 @@ use crate::explain::model::CauseKind;
 use crate::explain::ranking::tells_its_inside;
 use crate::explain::slicing::Sliced;
 use crate::explain::values::{Part, SHORT_TEXT, Values};
-use crate::machine::SiteKind;
+use crate::machine::{SiteKind, Witness};
 use crate::term::{Shape, Terms};
 
 /// The values of a goal are followed back for this many cells, from the top of each.
@@ -34,7 +34,7 @@ impl Draft<'_> {
             Some(Conflict { ends: [given, wanted], .. }) => {
                 Some(format!("`{}` is not `{}`", given.text, wanted.text))
             }
-            None => reason(&values, name.as_str(), arity),
+            None => reason(&values, name.as_str(), arity).or_else(|| self.unwanted_result(&values)),
         };
         let is_comparison = !name.as_str().starts_with(char::is_alphabetic);
         let verdict = if is_inlined || is_comparison { "is false" } else { "fails" };
@@ -89,6 +89,14 @@ impl Draft<'_> {
         {
             self.notes.push(format!("inside it, {inner}"));
         }
+    }
+
+    /// What a built-in would have given, had its result been left open.
+    fn unwanted_result(&self, values: &Values) -> Option<String> {
+        let (root, terms) = self.witness.unwanted_result.clone()?;
+        let result = Witness { terms, roots: 0, ..self.witness.clone() };
+        let result = Values::new(self.trace, &result).text(Part::Cell(0));
+        Some(format!("it gives `{result}`, not `{}`", values.text(Part::Cell(root))))
     }
 
     fn near_element(&self, values: &Values) -> Option<Hint> {
@@ -151,7 +159,6 @@ fn reason(values: &Values, name: &str, arity: usize) -> Option<String> {
             format!("the list has no element number {}", text(0))
         }
         ("last" | "max_list" | "min_list", 2) if text(0) == "[]" => "the list is empty".to_owned(),
-        ("length", 2) => format!("the list's length is not {}", text(1)),
         ("between", 3) if is_unbound(2) => "the range is empty".to_owned(),
         ("between", 3) => format!("{} is outside the range", text(2)),
         ("get_assoc", 3) if is_unbound(2) => format!("there is no key `{}`", text(0)),

@@ -85,7 +85,7 @@ impl Draft<'_> {
         if let Some(fact) = trace.clause(clause).filter(|clause| clause.source.is_none()) {
             let head = values.text(Part::Text(Position { clause, at: fact.head() }));
             self.notes.push(format!("the asserted clause is `{head}`"));
-            self.marks.add_asserter(fact.origin);
+            self.marks.add_asserter(fact);
         }
     }
 
