@@ -27,9 +27,10 @@ impl Draft<'_> {
         let goal = values.goal_text();
         let (name, arity) = trace.goal_functor(witness.place);
         let is_inlined = trace.machine.database[witness.site].kind == SiteKind::Test;
-        let difference = matches!((name.as_str(), arity), ("==" | "=" | "=@=", 2))
-            .then(|| Conflict::find(trace, witness, Unsolved::Sides, Mode::Rational))
-            .flatten();
+        let difference =
+            matches!((name.as_str(), arity), ("==" | "=" | "=@=" | "unify_with_occurs_check", 2))
+                .then(|| Conflict::find(trace, witness, Unsolved::Sides, Mode::Rational))
+                .flatten();
         let reason = match &difference {
             Some(Conflict { ends: [given, wanted], .. }) => {
                 Some(format!("`{}` is not `{}`", given.text, wanted.text))
