@@ -10,8 +10,11 @@ use super::trace::{Goal, Happening, Trace};
 use super::values::SHORT_TEXT;
 use crate::diagnose::{self, Depth, Label, Mode, Node, Symptom};
 use crate::machine::Witness;
-use crate::syntax::{Spacing, WriteOptions, write_term};
-use crate::term::{Shape, Terms, atom};
+use crate::syntax::{Spacing, WriteOptions, format_big, write_term};
+use crate::term::{Atom, Constant, Shape, Terms, atom};
+
+/// An integer of more bytes, over a million digits, is described rather than written out.
+const LARGEST_INTEGER: usize = 1 << 19;
 
 /// Some equations, and the part of them that matters.
 pub struct Sliced {
@@ -315,7 +318,12 @@ impl Terms for Sliced {
         match self.equations.system.label(node) {
             _ if !self.kept[node.index()] => Shape::Var(usize::MAX),
             Label::Variable(id) => Shape::Var(id as usize),
-            Label::Symbol(id) => self.equations.symbols[id as usize].clone(),
+            Label::Symbol(id) => match &self.equations.symbols[id as usize] {
+                Shape::Constant(big @ Constant::Big(value)) if big.bytes() > LARGEST_INTEGER => {
+                    Shape::Constant(Constant::Atom(Atom::new(&format_big(value, Some(0)))))
+                }
+                shape => shape.clone(),
+            },
         }
     }
 

@@ -25,7 +25,7 @@ pub use characters::{is_alphanumeric, is_symbol, quote_atom, starts_name, starts
 pub use cycles::cycle_entries;
 pub use dcg::translate_grammar_rule;
 pub use error::SyntaxError;
-pub use number::{format_float, parse_iso_number, parse_number};
+pub use number::{format_big, format_float, parse_iso_number, parse_number};
 pub use operators::{ARGUMENT_PRIORITY, Fixity, Operator, OperatorKind, Operators, TERM_PRIORITY};
 pub use reader::{
     Quotes, ReadOptions, Reader, clause_end, dialect_clause_end, is_blank, map_unquoted,

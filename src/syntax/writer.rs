@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::characters::{is_variable_name, quote, quote_atom};
 use super::cycles::unnamed_cycle_entries;
-use super::number::format_big;
 use super::output::Output;
-use super::{ARGUMENT_PRIORITY, Fixity, Operator, Operators, TERM_PRIORITY, format_float};
+use super::{
+    ARGUMENT_PRIORITY, Fixity, Operator, Operators, TERM_PRIORITY, format_big, format_float,
+};
 use crate::term::{Atom, Constant, Shape, Terms, atom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

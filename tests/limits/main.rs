@@ -96,7 +96,7 @@ fn absurd_sizes_are_refused_at_once() {
 #[test]
 fn a_vast_integer_is_described_rather_than_printed() {
     assert_asks("X is 1 << 100000000", &[], 0, &["X = <about 30102999 digits>...", "Cut short"]);
-    assert_asks("X is 1 << 100000000, X < 0", &[], 1, &["<about 30102999 digits>"]);
+    assert_asks("X is 1 << 100000000, X < 0", &["--json"], 1, &["\"'<about 30102999 digits>"]);
 }
 
 #[test]
