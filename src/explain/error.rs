@@ -105,12 +105,15 @@ pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
             }
             _ => hint = mark_offender(&trace, witness, &complaint, &mut marks),
         }
-        let goal = Values::new(&trace, witness).goal_text();
-        let is_as_written = trace
-            .witness_region(witness)
-            .is_some_and(|region| region.text().replace(' ', "") == goal.replace(' ', ""));
-        if witness.event == Event::Raised && witness.site.is_shown() && !is_as_written {
-            diagnostic.notes.push(format!("in the goal `{goal}`"));
+        // A goal that a built-in called has no clause to take its text from.
+        if witness.event == Event::Raised && witness.site.is_shown() {
+            let goal = Values::new(&trace, witness).goal_text();
+            let is_as_written = trace
+                .witness_region(witness)
+                .is_some_and(|region| region.text().replace(' ', "") == goal.replace(' ', ""));
+            if !is_as_written {
+                diagnostic.notes.push(format!("in the goal `{goal}`"));
+            }
         }
         let own = usize::from(callers.first().is_some_and(|caller| caller.1 == 1));
         for &(site, count) in callers.iter().skip(own).take(MOST_CALLERS) {

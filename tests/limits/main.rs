@@ -159,3 +159,12 @@ fn bad_files_are_named_with_the_cause() {
     assert_asks("true", &[&path("")], 2, &["it is a directory"]);
     assert_asks("true", &[&path("missing.pl")], 2, &["missing.pl` does not exist"]);
 }
+
+/// Found by fuzzing.
+#[test]
+fn an_error_in_a_goal_that_a_built_in_calls_is_reported() {
+    assert_asks(r#"format("<~@>", [x(x)])"#, &[], 2, &["x/1"]);
+    for goal in ["atom_length(_, _)", "atom_length(f(x), a)", "throw(a)", "(_ is a, true)"] {
+        assert_asks(&format!("format('~@', [{goal}])"), &[], 2, &["error: "]);
+    }
+}
