@@ -122,6 +122,18 @@ impl Equations {
         }
     }
 
+    /// Whether an equation holds a variable or constant of the source, or a value that was made.
+    pub fn has_written_leaf(&self, equation: usize) -> bool {
+        let mut pending = <[Node; 2]>::from(self.system.sides(equation)).to_vec();
+        while let Some(node) = pending.pop() {
+            if self.system.args(node).is_empty() && self.source(node) != Source::Nowhere {
+                return true;
+            }
+            pending.extend(self.system.args(node));
+        }
+        false
+    }
+
     /// A node as a layer, to copy it to another system.
     pub fn layer(&self, node: Node) -> Layer<Node> {
         match self.system.label(node) {

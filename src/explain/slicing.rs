@@ -91,9 +91,10 @@ impl Sliced {
         let sliced = Sliced { is_cut_short, ..Sliced::new(equations, &slices, minimal) };
         match sliced.without_library(trace) {
             Some(equations) => {
-                let (kept, used) =
-                    (vec![true; equations.sources.len()], (0..equations.bases.len()).collect());
-                Sliced { equations, kept, used, ..sliced }
+                // An equation may be left with nothing that the user wrote but its outline.
+                let mut used: Vec<usize> = (0..equations.bases.len()).collect();
+                used.retain(|&index| equations.has_written_leaf(index));
+                Sliced { kept: vec![true; equations.sources.len()], equations, used, ..sliced }
             }
             None => sliced,
         }

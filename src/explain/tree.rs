@@ -10,7 +10,7 @@ use super::cuts::{busiest_cut, times_cut_off};
 use super::mismatch::Matcher;
 use super::model::Branch;
 use super::suspects::{Fault, Suspect, Suspects};
-use super::trace::{Position, Trace};
+use super::trace::{Position, Setting, Trace};
 use super::values::{Part, SHORT_TEXT, Values};
 use crate::diagnostic::Region;
 use crate::machine::{ClauseId, Machine, Place, PredicateId, SiteId, SiteKind};
@@ -98,9 +98,17 @@ impl<'a> Builder<'a> {
         let Some(place) = trace.machine.record.place(site) else { return Vec::new() };
         let region = trace.goal_region(site);
         let (reached, failed) = (place.reached.count, place.failed.count);
+        let only_runs_goals =
+            trace.callee(site).is_some_and(|callee| database.only_runs_goals(callee));
+        let via = database[site].via;
+        if only_runs_goals && via.is_some() {
+            return Vec::new();
+        }
+        let span = |site| trace.goal_region(site).map(|region| region.span);
+        let is_written = via.is_none_or(|via| span(via) != span(site));
         let subject = match (place.reached.witnesses.first(), &region) {
             (Some(call), _) if reached == 1 => Values::new(trace, call).goal_text(),
-            (_, Some(region)) => excerpt(region),
+            (_, Some(region)) if is_written => excerpt(region),
             _ => trace.goal_name(site),
         };
         let callee = trace.callee(site).filter(|&callee| database[callee].is_defined());
@@ -111,16 +119,23 @@ impl<'a> Builder<'a> {
         } else {
             format!(" in {failed} of {reached} runs")
         };
-        let outcome = match (reason, failed) {
+        let mut outcome = match (reason, failed) {
             (Some(reason), 0) => reason,
             (Some(reason), _) if share.is_empty() && reason.contains("` fails") => reason,
             (Some(reason), _) => format!("fails{share}: {reason}"),
             (None, 1..) => format!("no clause matches{share}"),
             _ if database[site].kind == SiteKind::Cut => format!("commits{}", times(reached)),
-            _ if callee.is_none() => format!("succeeds{}", times(reached)),
+            _ if callee.is_none() && !only_runs_goals => format!("succeeds{}", times(reached)),
             _ if reached > 1 => format!("called{}", times(reached)),
             _ => String::new(),
         };
+        if failed > 0 {
+            outcome.push_str(match trace.settings(site).last() {
+                Some(Setting::Negated) => " (under a negation)",
+                Some(Setting::Condition) => " (in a condition)",
+                _ => "",
+            });
+        }
         let line =
             Branch { depth, subject, outcome, is_failure: failed > 0 || own.is_some(), region };
         let mut tasks = vec![Task::Line(line)];

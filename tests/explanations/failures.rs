@@ -1,8 +1,8 @@
 //! Failures that are not clashes, values followed back, and the order of causes.
 
-use whylog::{CauseKind, Layout};
+use whylog::{CauseKind, Layout, Options, Request};
 
-use crate::{ask, first_cause, labelled, marked_lines};
+use crate::{ask, ask_with, first_cause, labelled, marked_lines};
 
 const POSITIVE: &str = "positive(X) :- X > 0.\n";
 
@@ -122,6 +122,31 @@ fn a_value_is_followed_back_through_built_ins() {
 fn an_asserted_fact_that_does_not_match_is_followed_back() {
     let program = ":- dynamic(seen/1).\nlimit(7).\nnote :- limit(L), assertz(seen(L)).";
     assert_eq!(marked_lines(&first_cause(program, "note, seen(3)").marks), [2, 3].into());
+}
+
+#[test]
+fn the_tree_does_not_say_that_a_failed_meta_call_succeeds() {
+    let mut request = Request::default();
+    request.failure_tree = true;
+    let report = ask_with(Options::default(), &request, "", "G = (true, 1 > 5), call(G)");
+    let lines: Vec<_> = report
+        .failure_tree
+        .iter()
+        .flatten()
+        .skip(1)
+        .map(|line| (&*line.subject, &*line.outcome))
+        .collect();
+    assert_eq!(
+        lines,
+        [("call(G)", ""), ("true/0", "succeeds"), (">/2", "fails: `1 > 5` is false")]
+    );
+}
+
+#[test]
+fn a_value_is_followed_into_a_lambda() {
+    let cause = first_cause("numbers([1, -2]).", "numbers(L), maplist([X]>>(X > 0), L)");
+    assert_eq!(cause.message, "`-2 > 0` is false");
+    assert!(cause.marks.iter().any(|mark| mark.region.text() == "-2"));
 }
 
 #[test]

@@ -137,7 +137,8 @@ impl Draft<'_> {
         let sliced = Sliced::of_values(self.trace, self.witness, cells);
         self.foci[0].cells.extend(cells);
         self.show_slice(&sliced);
-        if sliced.makers().next().is_some() {
+        // A goal that the library called, such as a lambda's body, may have been copied.
+        if sliced.makers().next().is_some() || !self.witness.site.is_shown() {
             self.marks.add_origins(self.witness, cells);
         }
     }

@@ -218,6 +218,12 @@ impl Database {
             && matches!(self.entries[id.index()], Entry::Builtin(_) | Entry::MetaCall)
     }
 
+    /// Whether the predicate only runs other goals, so that the record never hears of its own
+    /// success or failure.
+    pub fn only_runs_goals(&self, id: PredicateId) -> bool {
+        matches!(self.entries[id.index()], Entry::MetaCall | Entry::Library { watched: false, .. })
+    }
+
     /// Makes the predicate exist, even without clauses.
     pub fn declare(&mut self, id: PredicateId, dynamic: bool) {
         self[id].defined = true;
