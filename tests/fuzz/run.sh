@@ -8,7 +8,7 @@ target=${CARGO_TARGET_DIR:-target}
 work=$target/$name
 mkdir -p "$work/corpus" "$work/findings"
 
-RUSTC_WRAPPER=$PWD/instrument.sh cargo build --bin "$name"
+RUSTC_WRAPPER=$PWD/instrument.sh cargo build --example "$name"
 
 # A seed is a goal, alone or in a clause, or a program and then one of its queries.
 cat $root/tests/differential/goals/*.pl | split -l 1 -a 4 - "$work/corpus/goal-"
@@ -33,5 +33,5 @@ awk -v seed="$work/corpus/program-" '
         '9223372036854775807' '-9223372036854775808' '1152921504606846976' '4294967296' '-1'
 } | sed 's/.*/"&"/' >"$work/dictionary"
 
-exec nice "$target/debug/$name" "$work/corpus" -dict="$work/dictionary" -max_len=2000 -timeout=20 \
+exec nice "$target/debug/examples/$name" "$work/corpus" -dict="$work/dictionary" -max_len=2000 -timeout=20 \
     -max_total_time="$seconds" -artifact_prefix="$work/findings/" -print_final_stats=1 "${@:3}"
