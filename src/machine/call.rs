@@ -4,7 +4,7 @@ use super::choice::{Alternative, failure, take_clause};
 use super::database::{Call, Cursor, Entry, Target, key_of};
 use super::frame::{ARGUMENTS, At, OWNER, Owner, Reason};
 use super::{ClauseId, Exception, Machine, PredicateId, Space, Unknown};
-use crate::term::{Atom, Cell, PathId, Recorder, Tag, Term, atom};
+use crate::term::{Atom, Cell, OccursCheck, PathId, Recorder, Tag, Term, atom};
 
 impl Machine {
     /// Calls a predicate, which counts as an inference.
@@ -25,6 +25,8 @@ impl Machine {
                 let mut doomed = 0;
                 if candidates & candidates.wrapping_sub(1) != 0
                     && let Some(guards) = &switch.guards
+                    // In this mode a head can raise an error before its guard is reached.
+                    && self.store.occurs_check != OccursCheck::Error
                 {
                     doomed = guards.doomed(candidates, &self.store, argument);
                     // The recorder must see them fail, so it runs them first instead.

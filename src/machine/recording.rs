@@ -7,8 +7,8 @@ use super::database::Switch;
 use super::frame::{ARGUMENTS, Caller, Owner, Reason};
 use super::instruction::Slot;
 use super::record::{Attempt, AttemptKind};
-use super::{ClauseId, Event, Machine, PredicateId, SiteId, SiteKind};
-use crate::term::{MadeValue, PathId, PathNode, Recording, Term};
+use super::{ClauseId, Event, Machine, PredicateId, SiteId, SiteKind, Witness};
+use crate::term::{MadeValue, OccursCheck, PathId, PathNode, Recording, Term};
 
 impl Machine {
     /// Counts a visit to a site, and says whether it deserves a witness.
@@ -175,7 +175,7 @@ impl Machine {
 
     /// Witnesses a goal as it was before the attempt.
     #[inline(never)]
-    fn witness_attempt(&mut self, event: Event, attempt: Attempt) -> super::Witness {
+    fn witness_attempt(&mut self, event: Event, attempt: Attempt) -> Witness {
         self.store.undo_bindings::<Recording>(attempt.trail);
         if let AttemptKind::Goal(site) = attempt.kind {
             return self.witness_goal(event, attempt.frame, site);
@@ -190,15 +190,12 @@ impl Machine {
         if attempt.kind == AttemptKind::Builtin {
             witness.unwanted_result = self.unwanted_result(first..first + arity);
         }
-        // The failed step or built-in is not part of the branch that led here.
-        match self.store.paths.get(witness.history) {
-            PathNode::Step { previous, .. }
-                if self.step(attempt.frame) == witness.history
-                    && caller.step != witness.history =>
-            {
-                witness.history = previous;
-            }
-            _ => {}
+        // The failed step is not part of the branch that led here.
+        if let PathNode::Step { previous, .. } = self.store.paths.get(witness.history)
+            && self.step(attempt.frame) == witness.history
+            && caller.step != witness.history
+        {
+            witness.history = previous;
         }
         witness
     }
@@ -233,7 +230,7 @@ impl Machine {
     }
 
     /// Such a head fails with or without the occurs check, and indexing might have skipped it.
-    fn head_clashes(&mut self, clause: super::ClauseId, attempt: Attempt) -> bool {
+    fn head_clashes(&mut self, clause: ClauseId, attempt: Attempt) -> bool {
         self.store.undo_bindings::<Recording>(attempt.trail);
         let clause = &self.database[clause];
         let start = self.store.load_cells(&clause.term);
@@ -241,7 +238,7 @@ impl Machine {
         !self.store.tentatively(|store| {
             pairs.all(|(at, slot)| {
                 let (wanted, given) = (store.cell(start + at), self.stack[slot]);
-                store.unify_in_mode(wanted.into(), given.into(), crate::term::OccursCheck::False)
+                store.unify_in_mode(wanted.into(), given.into(), OccursCheck::False)
             })
         })
     }

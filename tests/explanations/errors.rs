@@ -3,6 +3,17 @@
 use crate::{error, labelled, marked_lines};
 
 #[test]
+fn a_failing_guard_does_not_hide_an_occurs_check_error() {
+    for explain in [false, true] {
+        let mut options = whylog::Options::default();
+        (options.explain, options.occurs_check) = (explain, whylog::OccursCheck::Error);
+        let program = "p(N, X, f(X)) :- N < 0.\np(_, _, _).";
+        let report = crate::ask_with(options, &Default::default(), program, "p(1, Y, Y)");
+        assert!(report.error().is_some_and(|error| error.message.contains("contains it")));
+    }
+}
+
+#[test]
 fn an_unknown_procedure_gets_suggestions() {
     let program = "colour(red).\nword --> [a].";
     for (query, hint) in [
