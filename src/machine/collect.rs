@@ -17,10 +17,12 @@ const HEAP_SLACK: usize = 1 << 20;
 const PATH_SLACK: usize = 4 << 20;
 /// How far back, in path nodes, the history of a branch is kept for proof trees.
 const HISTORY_NODES: usize = 1 << 20;
+const STRESS_WORDS_PER_INFERENCE: u64 = 64;
 
 impl Machine {
     pub(super) fn collect_if_due(&mut self, frame: usize) -> Result<(), Exception> {
-        let (top, stress) = (self.stack_top(frame), self.limits.collect_every.is_some());
+        let top = self.stack_top(frame);
+        let stress = self.is_stress_due(top);
         if std::mem::take(&mut self.meter.has_run_out) {
             self.release_memory(top);
         }
@@ -51,6 +53,18 @@ impl Machine {
             self.collect_clauses(top);
         }
         Ok(())
+    }
+
+    /// Whether `collect_every` asks for a collection. In a large run they are spread out, or the
+    /// run would take quadratic time.
+    fn is_stress_due(&mut self, top: usize) -> bool {
+        let now = self.inferences();
+        let is_due = self.limits.collect_every.is_some() && now >= self.meter.next_stress;
+        if is_due {
+            let words = self.store.term_bytes() / size_of::<Cell>() + top + self.store.paths.top();
+            self.meter.next_stress = now + words as u64 / STRESS_WORDS_PER_INFERENCE;
+        }
+        is_due
     }
 
     /// Gives up, and returns false, if more than `room` bytes are live.

@@ -80,6 +80,7 @@ pub struct Meter {
     /// When a run with a deadline last did its chores.
     last_look: Option<Instant>,
     pub collection_requested: bool,
+    pub next_stress: u64,
     pub next_heap_collection: usize,
     pub next_trail_collection: usize,
     pub next_path_collection: usize,
