@@ -80,8 +80,7 @@ fn arg(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let start = machine.retry_state().map_or(0, |[index, _]| index as usize);
     let store = &mut machine.store;
     let mut matching = (start..arity).filter(|&index| {
-        store.is_variable(value)
-            || store.tentatively(|store| store.unify(value, store.argument(term, index)))
+        store.is_variable(value) || store.can_unify(value, store.argument(term, index))
     });
     let Some(index) = matching.next() else { return Ok(false) };
     if let Some(next) = matching.next() {

@@ -209,9 +209,8 @@ fn equate_result(
     value: Node,
 ) -> Option<usize> {
     let (goal, position) = (Goal::from(witness), trace.goal_position(witness.site));
-    let index = if trace.machine.database[witness.site].kind == SiteKind::Is { 0 } else { 2 };
-    let at = trace.clause(position.clause)?.term.arg(position.at, index);
-    let receiver = equations.text(trace, goal.step, Position { at, ..position }, position.at);
+    let receiver =
+        equations.text(trace, goal.step, trace.result_position(witness.site)?, position.at);
     let maker = Happening { id: UNMATCHED, goal, previous: witness.history, clause: None };
     Some(equations.equate(receiver, value, Basis::Made(maker)))
 }

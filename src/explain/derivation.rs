@@ -87,10 +87,15 @@ impl Equations {
             _ => return None,
         };
         let position = trace.goal_position(maker.goal.site);
-        let is_findall = trace.machine.database[maker.goal.site].kind == SiteKind::Findall;
-        let index = if is_findall { 2 } else { argument as usize };
-        let at = trace.clause(position.clause)?.term.arguments(position.at).nth(index)?;
-        let left = self.text(trace, maker.goal.step, Position { at, ..position }, position.at);
+        let result = trace.result_position(maker.goal.site).or_else(|| {
+            let at = trace
+                .clause(position.clause)?
+                .term
+                .arguments(position.at)
+                .nth(argument as usize)?;
+            Some(Position { at, ..position })
+        })?;
+        let left = self.text(trace, maker.goal.step, result, position.at);
         let right = self.symbol(Shape::Constant(constant), Source::Made(maker.goal), &[]);
         Some(self.equate(left, right, Basis::Made(maker)))
     }
@@ -182,16 +187,8 @@ impl Derivation {
 
 /// The part of a built-in's goal that it may have given a value.
 fn made_part(trace: &Trace, maker: Happening) -> Position {
-    let position = trace.goal_position(maker.goal.site);
-    let index = match trace.machine.database[maker.goal.site].kind {
-        SiteKind::Is => 0,
-        SiteKind::Findall => 2,
-        _ => return position,
-    };
-    let at = trace
-        .clause(position.clause)
-        .map_or(position.at, |clause| clause.term.arg(position.at, index));
-    Position { at, ..position }
+    let site = maker.goal.site;
+    trace.result_position(site).unwrap_or_else(|| trace.goal_position(site))
 }
 
 /// The branch's equations solved together with the witness's values.

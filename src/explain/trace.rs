@@ -141,6 +141,17 @@ impl<'a> Trace<'a> {
         Position { clause: site.clause, at: site.goal }
     }
 
+    /// The argument that takes the result of an inlined `is/2` or `findall/3`.
+    pub fn result_position(&self, site: SiteId) -> Option<Position> {
+        let index = match self.machine.database[site].kind {
+            SiteKind::Is => 0,
+            SiteKind::Findall => 2,
+            _ => return None,
+        };
+        let goal = self.goal_position(site);
+        Some(Position { at: self.clause(goal.clause)?.term.arg(goal.at, index), ..goal })
+    }
+
     pub fn head_position(&self, clause: ClauseId) -> Option<Position> {
         Some(Position { clause, at: self.clause(clause)?.head() })
     }

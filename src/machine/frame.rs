@@ -6,7 +6,7 @@
 
 use super::instruction::{Code, Operand};
 use super::{ClauseId, Machine, PredicateId, SiteId};
-use crate::term::{Cell, PathId, PathNode, Recorder, Tag};
+use crate::term::{Cell, PathId, PathNode, Paths, Recorder, Tag};
 
 /// Where to go on success.
 pub const CONTINUATION: usize = 0;
@@ -31,6 +31,15 @@ pub struct At {
 pub struct Reason {
     pub path: PathId,
     pub hops: u32,
+}
+
+impl Reason {
+    /// The same path in a form that holds outside the frame, in which `step` runs.
+    #[inline(always)]
+    pub fn seal(self, step: PathId, paths: &mut Paths) -> PathId {
+        let Reason { path: rest, hops } = self;
+        if hops == 0 { rest } else { paths.add(PathNode::Through { rest, step, hops }) }
+    }
 }
 
 /// How a frame came to be called.
@@ -191,11 +200,7 @@ impl Machine {
     /// A reason as a path that still holds outside its frame.
     #[inline(always)]
     pub(super) fn seal<R: Recorder>(&mut self, frame: usize, reason: Reason) -> PathId {
-        if !R::ON || reason.hops == 0 {
-            return reason.path;
-        }
-        let (step, Reason { path: rest, hops }) = (self.step(frame), reason);
-        self.store.paths.add(PathNode::Through { rest, step, hops })
+        if R::ON { reason.seal(self.step(frame), &mut self.store.paths) } else { reason.path }
     }
 
     /// The reason of a slot's value, through its bindings.

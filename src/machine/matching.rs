@@ -35,8 +35,7 @@ impl Machine {
         let mut path = PathId::EMPTY;
         if R::ON {
             let (one, other) = (self.store.deref(cell), self.store.deref(other));
-            let is_plain = |cell: Cell| matches!(cell.tag(), Tag::Int | Tag::Atom);
-            if is_plain(one) && is_plain(other) {
+            if one.is_immediate() && other.is_immediate() {
                 return one == other;
             }
             let both = self.store.paths.join(reason.path, other_reason.path);
@@ -100,9 +99,7 @@ impl Machine {
             self.set_slot::<R>(frame + slot, cell, Reason { path, ..outer });
             return true;
         }
-        if operand == Operand::VOID
-            || (cell == operand.0 && matches!(cell.tag(), Tag::Int | Tag::Atom))
-        {
+        if operand == Operand::VOID || (cell == operand.0 && cell.is_immediate()) {
             return true;
         }
         self.get_value::<R>(frame, (Cell::reference(address), outer), operand)
@@ -148,13 +145,12 @@ impl Machine {
         let clause = &self.database[id];
         let (stored, body, origin) =
             (clause.term.arguments(clause.head()), clause.body(), clause.origin);
-        let is_plain = |cell: Cell| matches!(cell.tag(), Tag::Int | Tag::Atom);
 
         // Most mismatches show without copying the clause to the heap.
         let mut needs_copy = body.is_some();
         for (at, source) in (frame + ARGUMENTS..).zip(stored.clone()) {
             let (given, wanted) = (self.store.deref(self.stack[at]), clause.term.cells[source]);
-            if !is_plain(wanted) {
+            if !wanted.is_immediate() {
                 needs_copy = true;
             } else if !given.is_variable() && given != wanted {
                 return false;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::frame::Reason;
 use super::{ClauseId, Machine, SiteId};
-use crate::term::{Attributes, Cell, PathId, PathNode, Stored};
+use crate::term::{Attributes, Cell, PathId, Stored};
 
 /// A witness keeps this many cells, and beyond them whatever the failed unification looked at.
 const CELLS_OF_A_CALL: usize = 96;
@@ -51,6 +51,11 @@ pub struct Witness {
     pub serial: u64,
 }
 
+/// Takes a compound's cells from a budget, if it has that many.
+fn spend(budget: &mut usize, arity: usize) -> bool {
+    budget.checked_sub(arity + 1).inspect(|&rest| *budget = rest).is_some()
+}
+
 impl Machine {
     /// Witnesses the call whose arguments are in `slots` of `frame`.
     #[inline(never)]
@@ -77,9 +82,7 @@ impl Machine {
         let (root, result) = (argument(sides[0])?, sides[1]);
         let (mut stored, mut budget) =
             (Stored { cells: vec![result], blobs: Vec::new() }, CELLS_OF_A_CALL);
-        let admit = |_, arity: usize| {
-            budget.checked_sub(arity + 1).inspect(|&rest| budget = rest).is_some()
-        };
+        let admit = |_, arity| spend(&mut budget, arity);
         self.store.copy_out(&mut stored, 0, Attributes::Drop, None, admit);
         Some((root, stored))
     }
@@ -105,10 +108,7 @@ impl Machine {
     ) -> Witness {
         let mut terms =
             Stored { cells: roots.iter().map(|root| root.0).collect(), blobs: Vec::new() };
-        let seal = |&(_, Reason { path, hops }): &(Cell, Reason)| match hops {
-            0 => path,
-            _ => self.store.paths.add(PathNode::Through { rest: path, step, hops }),
-        };
+        let seal = |root: &(Cell, Reason)| root.1.seal(step, &mut self.store.paths);
         let mut paths: Vec<PathId> = roots.iter().map(seal).collect();
 
         let (first, rest) = self.store.touched.split_at(self.store.touched.len().min(MOST_TOUCHED));
@@ -118,9 +118,8 @@ impl Machine {
         if matches!(event, Event::NoMatch | Event::Cycle(_)) {
             budget += self.database.largest_head(place);
         }
-        let admit = |address: usize, arity: usize| match budget.checked_sub(arity + 1) {
-            _ if touched.contains(&(address as u32)) => true,
-            rest => rest.inspect(|&rest| budget = rest).is_some(),
+        let admit = |address: usize, arity| {
+            touched.contains(&(address as u32)) || spend(&mut budget, arity)
         };
         self.store.copy_out(&mut terms, 0, Attributes::Drop, Some(&mut paths), admit);
         self.store.paths.pin();

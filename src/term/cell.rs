@@ -91,6 +91,12 @@ impl Cell {
         self.0 & 6 == 0
     }
 
+    /// An atom or a small integer: a term that is equal only to the same cell.
+    #[inline(always)]
+    pub const fn is_immediate(self) -> bool {
+        matches!(self.tag(), Tag::Int | Tag::Atom)
+    }
+
     #[inline(always)]
     pub const fn with_tag(self, tag: Tag) -> Cell {
         Cell(self.0 & !7 | tag as u64)

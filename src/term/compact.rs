@@ -140,7 +140,7 @@ impl Compaction {
 
     #[inline(always)]
     fn keep(&mut self, store: &Store, address: usize) {
-        let is_leaf = matches!(store.heap[address].tag(), Tag::Int | Tag::Atom);
+        let is_leaf = store.heap[address].is_immediate();
         if self.cells.insert(address) && !is_leaf {
             self.pending.push(address);
         }

@@ -238,7 +238,7 @@ impl Store {
     #[inline]
     pub fn can_unify(&mut self, left: Term, right: Term) -> bool {
         let (one, other) = (self.deref(left.cell), self.deref(right.cell));
-        if matches!((one.tag(), other.tag()), (Tag::Int | Tag::Atom, Tag::Int | Tag::Atom)) {
+        if one.is_immediate() && other.is_immediate() {
             return one == other;
         }
         self.tentatively(|store| store.unify_silently(one, other))
@@ -289,7 +289,7 @@ impl Store {
     /// Replaces an argument by a copy of `value` that backtracking does not take back.
     pub fn set_argument_for_good(&mut self, compound: Term, index: usize, value: Term) {
         let (address, mut value) = (self.argument_address(compound, index), self.resolve(value));
-        if !matches!(value.cell.tag(), Tag::Int | Tag::Atom) {
+        if !value.cell.is_immediate() {
             let copy = self.save(value, super::Attributes::Keep);
             value = self.load(&copy);
             self.freeze();
