@@ -7,7 +7,7 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    fs::write(out.join("libraries.rs"), library_list(Path::new("src/library"))?)?;
+    fs::write(out.join("libraries.rs"), library_list(Path::new("src/prolog/library"))?)?;
     lalrpop::Configuration::new()
         .set_in_dir("grammar")
         .set_out_dir(out)
@@ -24,7 +24,8 @@ fn library_list(folder: &Path) -> Result<String, Box<dyn Error>> {
     names.sort();
     let mut list = String::from("&[\n");
     for name in names {
-        let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/src/library/{name}.pl")"#);
+        let path =
+            format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/src/prolog/library/{name}.pl")"#);
         writeln!(list, "({name:?}, include_str!({path})),")?;
     }
     Ok(list + "]")

@@ -22,33 +22,31 @@
 //! # Ok::<(), whylog::Error>(())
 //! ```
 
-mod builtins;
-mod diagnose;
-mod diagnostic;
-mod engine;
+mod api;
 mod explain;
-mod library;
-mod load;
 mod machine;
-mod reduce;
+mod prolog;
 mod report;
-mod stream;
+mod slicing;
 mod syntax;
 mod term;
+mod trial;
 pub mod unify;
 mod workbench;
 
-pub use diagnostic::{Diagnostic, Mark, Region, Role, Severity};
-pub use engine::{
+pub use api::{
     Answer, Engine, Error, ErrorKind, Interrupter, Options, Query, Request, Value, View,
 };
-pub use explain::{Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, Slice};
-pub use load::{TestResult, Verdict};
-pub use reduce::SlicedProgram;
+pub use explain::{
+    Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, SliceText as Slice,
+};
+pub use prolog::load::{TestResult, Verdict};
 pub use report::SliceReport;
 pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
+pub use syntax::diagnostic::{Diagnostic, Mark, Region, Role, Severity};
 pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;
+pub use trial::reduce::SlicedProgram;
 
 /// Runs the manual's Rust examples as tests.
 #[cfg(doctest)]

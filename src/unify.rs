@@ -48,13 +48,16 @@
 //! assert_eq!(conflict.slice[1].right, function(named("bool"), Type(Head::Hole, vec![])));
 //! ```
 
-pub use crate::diagnose::{
-    AllSlices, Conflict, Constraints, Depth, Derivation, Edge, Failure, Form, Head, Judgement,
-    Label, MINIMAL_EQUATIONS, MINIMAL_NODES, Minimal, Mode, Node, Path, PathError, PathTooLong,
-    Projection, Reason, Rewriting, Rule, SHORTEST_VERTICES, SharedTerms, ShortestPaths, Slice,
-    Solution, Solved, Step, Symptom, Synchronisation, System, Term, TermId, TooManyVertices,
-    Unifier, ValueSlice,
+pub use crate::slicing::{
+    Depth, Edge, Failure, Judgement, Label, MINIMAL_EQUATIONS, MINIMAL_NODES, Minimal, Mode, Node,
+    Path, PathError, PathTooLong, Projection, Slice, Solution, Step, Symptom, System, ValueSlice,
+};
+pub use crate::workbench::solvers::{
+    AllSlices, Constraints, Derivation, Form, Head, Reason, Rewriting, Rule, SHORTEST_VERTICES,
+    SharedTerms, ShortestPaths, Solved, Synchronisation, Term, TermId, TooManyVertices, Unifier,
+    Unsolvable as Conflict,
 };
 pub use crate::workbench::{
-    Equations, Graph, GraphEdge, GraphVertex, Question, Report, Request, Steps, WorkbenchError,
+    Diagnosis as Report, Equations, Graph, GraphEdge, GraphVertex, Inquiry as Request, Question,
+    Steps, WorkbenchError,
 };

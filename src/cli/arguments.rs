@@ -55,7 +55,7 @@ pub enum Command {
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(Question),
     Unify(unify::Args),
-    Slice(super::slice::Args),
+    Slice(super::reduce::Args),
     Test(super::test::Args),
     /// Print a completion script for a shell
     #[command(

@@ -4,10 +4,10 @@ mod arguments;
 mod ask;
 mod compare;
 mod page;
+mod reduce;
 mod screen;
 mod script;
 mod session;
-mod slice;
 mod test;
 mod toplevel;
 mod unify;
@@ -38,7 +38,7 @@ pub fn run() -> ExitCode {
             Cli::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
         }
         Some(Command::Ask(question)) => ask::run(question, &settings),
-        Some(Command::Slice(args)) => slice::run(args, &settings),
+        Some(Command::Slice(args)) => reduce::run(args, &settings),
         Some(Command::Test(args)) => test::run(args, &settings),
         Some(Command::Compare(question)) => compare::run(question, &settings),
         Some(Command::Unify(args)) => {

@@ -1,6 +1,6 @@
 //! An explanation, as data.
 
-use crate::diagnostic::{Mark, Region};
+use crate::syntax::diagnostic::{Mark, Region};
 
 /// Why a query has no answer, or no more.
 #[derive(Clone, Debug)]
@@ -51,7 +51,7 @@ pub struct Cause {
     pub message: String,
     /// How many failed branches share the cause.
     pub count: u64,
-    pub slice: Slice,
+    pub slice: SliceText,
     /// Every piece of source that the cause rests on. The first mark is the main one.
     pub marks: Vec<Mark>,
     pub notes: Vec<String>,
@@ -63,7 +63,7 @@ pub struct Cause {
 /// Equations of a branch, with holes for whatever does not matter.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Slice {
+pub struct SliceText {
     pub equations: Vec<Equation>,
     /// False if the slice was too large to minimise.
     pub minimal: bool,
@@ -86,7 +86,7 @@ pub struct Equation {
 #[non_exhaustive]
 pub struct Origin {
     pub message: String,
-    pub slice: Slice,
+    pub slice: SliceText,
     pub marks: Vec<Mark>,
     pub notes: Vec<String>,
 }

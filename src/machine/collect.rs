@@ -9,7 +9,7 @@ use super::builtin::Retry;
 use super::choice::Alternative;
 use super::frame::Owner;
 use super::{ClauseId, Exception, Machine, PredicateId};
-use crate::term::{Cell, Compaction, Marks, PathId, PathNode, Paths, Tag};
+use crate::term::{Cell, Compaction, LiveSet, PathId, PathNode, Paths, Tag};
 
 /// The least growth, in bytes, between two collections.
 const HEAP_SLACK: usize = 1 << 20;
@@ -93,7 +93,7 @@ impl Machine {
 
     fn collect_paths(&mut self, top: usize, room: usize) {
         let count = self.store.paths.top();
-        let mut roots = Marks::new(count);
+        let mut roots = LiveSet::new(count);
         let mut root_count = 0;
         self.for_each_path(top, |path| {
             root_count += 1;
@@ -143,7 +143,7 @@ impl Machine {
         unused.sort_unstable();
         for clause in unused {
             for site in self.database.free(clause) {
-                self.record.forget_place(site);
+                self.record.forget_site(site);
             }
         }
         self.database.retired.extend(used);

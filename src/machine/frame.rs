@@ -50,7 +50,7 @@ pub struct Caller {
     /// The goal that made it.
     pub site: SiteId,
     /// Where its failures count. Unlike `site`, this names the callee of a meta-call.
-    pub place: SiteId,
+    pub counted_site: SiteId,
     /// The nearest call in the user's program.
     pub user_site: SiteId,
 }
@@ -162,14 +162,15 @@ impl Machine {
     #[inline(always)]
     pub(super) fn caller(&self, frame: usize) -> Caller {
         let [first, second, third] = [0, 1, 2].map(|at| self.reasons[frame + at]);
-        let [site, place, user_site] = [first, second, third].map(|reason| SiteId(reason.hops));
-        Caller { step: first.path, site, place, user_site }
+        let [site, counted_site, user_site] =
+            [first, second, third].map(|reason| SiteId(reason.hops));
+        Caller { step: first.path, site, counted_site, user_site }
     }
 
     #[inline(always)]
     pub(super) fn set_caller(&mut self, frame: usize, caller: Caller) {
         self.reasons[frame] = Reason { path: caller.step, hops: caller.site.0 };
-        self.reasons[frame + 1] = Reason { path: caller.step, hops: caller.place.0 };
+        self.reasons[frame + 1] = Reason { path: caller.step, hops: caller.counted_site.0 };
         self.reasons[frame + 2] = Reason { path: PathId::EMPTY, hops: caller.user_site.0 };
     }
 

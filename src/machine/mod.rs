@@ -19,7 +19,6 @@ mod flags;
 mod frame;
 mod inline;
 mod instruction;
-mod interrupt;
 mod limits;
 mod matching;
 mod memory;
@@ -29,6 +28,7 @@ mod record;
 mod recording;
 mod run;
 mod throw;
+mod wake;
 mod watch;
 mod witness;
 
@@ -47,7 +47,7 @@ pub use exception::Exception;
 pub use flags::{Flags, Unknown};
 pub use limits::Limits;
 pub use query::Solution;
-pub use record::{Place, Record};
+pub use record::{Record, SiteRecord};
 pub use witness::{Event, Witness};
 
 use crate::syntax::{Operators, Source};

@@ -141,7 +141,7 @@ impl Machine {
             let site = SiteId::NOWHERE;
             self.set_caller(
                 frame,
-                Caller { step: PathId::EMPTY, site, place: site, user_site: site },
+                Caller { step: PathId::EMPTY, site, counted_site: site, user_site: site },
             );
         }
         match clause.zip(code) {

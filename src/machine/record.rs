@@ -55,7 +55,7 @@ impl Tally {
 
 /// What happened at one site.
 #[derive(Default)]
-pub struct Place {
+pub struct SiteRecord {
     /// Every time the goal was reached. Only calls of predicates with clauses have witnesses.
     pub reached: Tally,
     /// The times that it had no answer at all for a reason of its own: no head matched, or a
@@ -69,7 +69,7 @@ pub struct Place {
     pub entered_others: u64,
 }
 
-impl Place {
+impl SiteRecord {
     pub const MOST_COUNTED_CLAUSES: usize = super::database::Switch::MAX_CLAUSES;
 }
 
@@ -95,7 +95,7 @@ pub enum AttemptKind {
 #[derive(Default)]
 pub struct Record {
     /// Indexed by site.
-    pub(super) places: Buffer<Place>,
+    pub(super) sites: Buffer<SiteRecord>,
     /// The sites in the user's program that were reached, in the order of their first visit.
     pub(super) visited: Vec<SiteId>,
     /// The newest event on the current branch.
@@ -109,13 +109,13 @@ pub struct Record {
 }
 
 impl Record {
-    pub fn place(&self, site: SiteId) -> Option<&Place> {
-        self.places.get(site.index()).filter(|place| place.reached.count > 0)
+    pub fn site(&self, site: SiteId) -> Option<&SiteRecord> {
+        self.sites.get(site.index()).filter(|counts| counts.reached.count > 0)
     }
 
     /// The places in the user's program that were reached, in the order of their first visit.
-    pub fn places(&self) -> impl Iterator<Item = (SiteId, &Place)> {
-        self.visited.iter().map(|&site| (site, &self.places[site.index()]))
+    pub fn sites(&self) -> impl Iterator<Item = (SiteId, &SiteRecord)> {
+        self.visited.iter().map(|&site| (site, &self.sites[site.index()]))
     }
 
     pub fn error(&self) -> Option<&Witness> {
@@ -125,14 +125,14 @@ impl Record {
     /// Forgets the failures so far.
     pub fn clear(&mut self) {
         for site in self.visited.drain(..) {
-            self.places[site.index()] = Place::default();
+            self.sites[site.index()] = SiteRecord::default();
         }
         self.error = None;
     }
 
-    pub(super) fn forget_place(&mut self, site: SiteId) {
-        let Some(place) = self.places.get_mut(site.index()) else { return };
-        if std::mem::take(place).reached.count > 0 {
+    pub(super) fn forget_site(&mut self, site: SiteId) {
+        let Some(counts) = self.sites.get_mut(site.index()) else { return };
+        if std::mem::take(counts).reached.count > 0 {
             self.visited.retain(|&visited| visited != site);
         }
     }
@@ -145,8 +145,8 @@ impl Record {
         };
         self.error.iter_mut().for_each(&mut visit_witness);
         for site in &self.visited {
-            let place = &mut self.places[site.index()];
-            for tally in [&mut place.reached, &mut place.failed, &mut place.cycles] {
+            let counts = &mut self.sites[site.index()];
+            for tally in [&mut counts.reached, &mut counts.failed, &mut counts.cycles] {
                 tally.witnesses.iter_mut().for_each(&mut visit_witness);
             }
         }

@@ -14,21 +14,21 @@ impl Machine {
     /// Counts a visit to a site, and says whether it deserves a witness.
     #[inline(always)]
     fn reach(&mut self, site: SiteId) -> bool {
-        if site.index() >= self.record.places.len()
-            || self.record.places[site.index()].reached.count == 0
+        if site.index() >= self.record.sites.len()
+            || self.record.sites[site.index()].reached.count == 0
         {
             self.first_visit(site);
         }
-        self.record.places[site.index()].reached.count_event(self.record.progress)
+        self.record.sites[site.index()].reached.count_event(self.record.progress)
     }
 
     #[cold]
     fn first_visit(&mut self, site: SiteId) {
-        let places = &mut self.record.places;
-        let length = places.len().max(site.index() + 1);
-        places.resize_with(length, Default::default);
+        let sites = &mut self.record.sites;
+        let length = sites.len().max(site.index() + 1);
+        sites.resize_with(length, Default::default);
         // A goal that was running when the record was cleared may have left a witness.
-        places[site.index()] = Default::default();
+        sites[site.index()] = Default::default();
         self.record.visited.push(site);
     }
 
@@ -36,39 +36,42 @@ impl Machine {
     #[inline(always)]
     pub(super) fn note_call(&mut self, from: usize, frame: usize, site: SiteId, arity: usize) {
         let user_site = if site.is_shown() { site } else { self.caller(from).user_site };
-        self.set_caller(frame, Caller { step: self.step(from), site, place: site, user_site });
+        self.set_caller(
+            frame,
+            Caller { step: self.step(from), site, counted_site: site, user_site },
+        );
         self.reach_call(frame, site, arity);
     }
 
     #[inline(always)]
-    fn reach_call(&mut self, frame: usize, place: SiteId, arity: usize) {
+    fn reach_call(&mut self, frame: usize, counted_site: SiteId, arity: usize) {
         self.store.touched.clear();
-        if place.is_shown() && self.reach(place) {
-            self.witness_reached(frame, place, arity);
+        if counted_site.is_shown() && self.reach(counted_site) {
+            self.witness_reached(frame, counted_site, arity);
         }
     }
 
     #[inline(never)]
-    fn witness_reached(&mut self, frame: usize, place: SiteId, arity: usize) {
-        let SiteKind::Call(predicate) = self.database[place].kind else { return };
+    fn witness_reached(&mut self, frame: usize, counted_site: SiteId, arity: usize) {
+        let SiteKind::Call(predicate) = self.database[counted_site].kind else { return };
         if self.database[predicate].is_defined() {
             let witness = self.witness_call(
                 Event::Called,
                 frame,
                 frame + ARGUMENTS..frame + ARGUMENTS + arity,
             );
-            self.record.places[place.index()].reached.keep(witness);
+            self.record.sites[counted_site.index()].reached.keep(witness);
         } else {
-            self.record.places[place.index()].reached.mute();
+            self.record.sites[counted_site.index()].reached.mute();
         }
     }
 
     /// A meta-call has found its predicate. It counts at the user's nearest goal.
     pub(super) fn note_meta_call(&mut self, frame: usize, predicate: PredicateId) {
         let caller = self.caller(frame);
-        let place = self.database.indirect_site(caller.user_site, predicate);
-        self.set_caller(frame, Caller { place, ..caller });
-        self.reach_call(frame, place, self.database[predicate].arity);
+        let counted_site = self.database.indirect_site(caller.user_site, predicate);
+        self.set_caller(frame, Caller { counted_site, ..caller });
+        self.reach_call(frame, counted_site, self.database[predicate].arity);
     }
 
     /// Woken or cleanup goals interrupt the clause in `from`.
@@ -78,7 +81,10 @@ impl Machine {
             _ => self.record.visited.first().copied().unwrap_or(SiteId::NOWHERE),
         };
         let site = SiteId::NOWHERE;
-        self.set_caller(frame, Caller { step: self.step(from), site, place: site, user_site });
+        self.set_caller(
+            frame,
+            Caller { step: self.step(from), site, counted_site: site, user_site },
+        );
         self.note_meta_call(frame, predicate);
     }
 
@@ -119,24 +125,24 @@ impl Machine {
     #[inline(always)]
     pub(super) fn note_entry(&mut self, frame: usize, ordinal: u32) {
         self.record.attempt = None;
-        let place = self.caller(frame).place;
-        if place.is_shown() {
+        let counted_site = self.caller(frame).counted_site;
+        if counted_site.is_shown() {
             self.record.progress = self.record.progress.wrapping_add(1);
-            match self.record.places[place.index()].entered.get_mut(ordinal as usize) {
+            match self.record.sites[counted_site.index()].entered.get_mut(ordinal as usize) {
                 Some(count) => *count += 1,
-                None => self.note_rare_entry(place, ordinal as usize),
+                None => self.note_rare_entry(counted_site, ordinal as usize),
             }
         }
     }
 
     #[inline(never)]
-    fn note_rare_entry(&mut self, place: SiteId, ordinal: usize) {
-        let place = &mut self.record.places[place.index()];
+    fn note_rare_entry(&mut self, counted_site: SiteId, ordinal: usize) {
+        let counts = &mut self.record.sites[counted_site.index()];
         if ordinal < Switch::MAX_CLAUSES {
-            place.entered.resize(ordinal + 1, 0);
-            place.entered[ordinal] = 1;
+            counts.entered.resize(ordinal + 1, 0);
+            counts.entered[ordinal] = 1;
         } else {
-            place.entered_others += 1;
+            counts.entered_others += 1;
         }
     }
 
@@ -154,22 +160,22 @@ impl Machine {
             return;
         }
         self.record.attempt = None;
-        let (event, place) = match attempt.kind {
+        let (event, counted_site) = match attempt.kind {
             AttemptKind::LaterHead => return,
-            AttemptKind::FirstHead => (Event::NoMatch, self.caller(attempt.frame).place),
+            AttemptKind::FirstHead => (Event::NoMatch, self.caller(attempt.frame).counted_site),
             AttemptKind::Goal(site) => (Event::Refused, site),
             AttemptKind::Builtin => match self.owner(attempt.frame) {
                 Owner::Predicate { has_succeeded: false, .. } if !has_more => {
-                    (Event::Refused, self.caller(attempt.frame).place)
+                    (Event::Refused, self.caller(attempt.frame).counted_site)
                 }
                 _ => return,
             },
         };
-        if place.is_shown()
-            && self.record.places[place.index()].failed.count_event(self.record.progress)
+        if counted_site.is_shown()
+            && self.record.sites[counted_site.index()].failed.count_event(self.record.progress)
         {
             let witness = self.witness_attempt(event, attempt);
-            self.record.places[place.index()].failed.keep(witness);
+            self.record.sites[counted_site.index()].failed.keep(witness);
         }
     }
 
@@ -181,8 +187,10 @@ impl Machine {
             return self.witness_goal(event, attempt.frame, site);
         }
         let caller = self.caller(attempt.frame);
-        let arity = match self.database[caller.place].kind {
-            SiteKind::Call(predicate) if caller.place.is_shown() => self.database[predicate].arity,
+        let arity = match self.database[caller.counted_site].kind {
+            SiteKind::Call(predicate) if caller.counted_site.is_shown() => {
+                self.database[predicate].arity
+            }
             _ => self.argument_slots(attempt.frame).len(),
         };
         let first = attempt.frame + ARGUMENTS;
@@ -205,24 +213,24 @@ impl Machine {
     pub(super) fn note_cycle(&mut self, is_error: bool) {
         let Some(attempt) = self.record.attempt else { return };
         let caller = self.caller(attempt.frame);
-        let (mut place, clause) = match attempt.kind {
+        let (mut counted_site, clause) = match attempt.kind {
             AttemptKind::Goal(site) => (site, None),
-            AttemptKind::Builtin => (caller.place, None),
-            _ => (caller.place, Some(self.running_clause(attempt.frame))),
+            AttemptKind::Builtin => (caller.counted_site, None),
+            _ => (caller.counted_site, Some(self.running_clause(attempt.frame))),
         };
         if !is_error && clause.is_some_and(|clause| self.head_clashes(clause, attempt)) {
             return;
         }
-        if !place.is_shown() {
-            place = caller.user_site;
+        if !counted_site.is_shown() {
+            counted_site = caller.user_site;
         }
-        if place.is_shown()
-            && (self.record.places[place.index()].cycles.count_event(self.record.progress)
+        if counted_site.is_shown()
+            && (self.record.sites[counted_site.index()].cycles.count_event(self.record.progress)
                 || is_error)
         {
             let witness = self.witness_attempt(Event::Cycle(clause), attempt);
             self.record.error = is_error.then(|| witness.clone());
-            self.record.places[place.index()].cycles.keep(witness);
+            self.record.sites[counted_site.index()].cycles.keep(witness);
         }
         if clause.is_none() {
             self.record.attempt = None;
@@ -257,9 +265,9 @@ impl Machine {
 
     #[inline(always)]
     fn goal_failed(&mut self, frame: usize, site: SiteId) {
-        if self.record.places[site.index()].failed.count_event(self.record.progress) {
+        if self.record.sites[site.index()].failed.count_event(self.record.progress) {
             let witness = self.witness_goal(Event::Refused, frame, site);
-            self.record.places[site.index()].failed.keep(witness);
+            self.record.sites[site.index()].failed.keep(witness);
         }
     }
 
@@ -350,14 +358,14 @@ impl Machine {
         self.record.attempt = None;
         self.set_owner(frame, Owner::Predicate { id, has_succeeded: true });
         let caller = self.caller(frame);
-        if !caller.place.is_shown() || self.store.maker.is_empty() {
+        if !caller.counted_site.is_shown() || self.store.maker.is_empty() {
             return;
         }
         self.record.history = self.store.maker;
         self.record.progress = self.record.progress.wrapping_add(1);
         let was_unbound = |(_, argument): &(usize, &Term)| argument.cell.is_variable();
         if let Some((index, argument)) = arguments.iter().enumerate().rfind(was_unbound)
-            && caller.place == caller.site
+            && caller.counted_site == caller.site
         {
             let value = MadeValue::of(index, self.store.deref(argument.cell));
             self.store.paths.set_made_value(self.store.maker, value);

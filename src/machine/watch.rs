@@ -13,7 +13,7 @@ use crate::term::raw::Ptr;
 impl Machine {
     /// Returns the frame for the library predicate.
     pub(super) fn watch(&mut self, frame: usize) -> usize {
-        if !self.caller(frame).place.is_shown() {
+        if !self.caller(frame).counted_site.is_shown() {
             return frame;
         }
         let top = self.argument_slots(frame).end;
@@ -23,7 +23,7 @@ impl Machine {
         self.reasons.copy_within(frame..top, top);
         self.link_frame(top, At { code: Ptr::to_first(&stub::UNWATCH), frame });
         let caller = self.caller(frame);
-        self.set_caller(top, Caller { place: SiteId::NOWHERE, ..caller });
+        self.set_caller(top, Caller { counted_site: SiteId::NOWHERE, ..caller });
         top
     }
 
@@ -31,8 +31,8 @@ impl Machine {
         if let Owner::Predicate { id, .. } = self.owner(frame) {
             self.set_owner(frame, Owner::Predicate { id, has_succeeded: true });
         }
-        let place = self.caller(frame).place;
-        self.record.places[place.index()].entered_others += 1;
+        let counted_site = self.caller(frame).counted_site;
+        self.record.sites[counted_site.index()].entered_others += 1;
         self.record.progress = self.record.progress.wrapping_add(1);
         let height = self.choices.len() - 1;
         let newest = &self.choices[height];
@@ -42,12 +42,12 @@ impl Machine {
     }
 
     pub(super) fn watch_failed(&mut self, frame: usize) {
-        let place = self.caller(frame).place.index();
+        let counted_site = self.caller(frame).counted_site.index();
         if matches!(self.owner(frame), Owner::Predicate { has_succeeded: false, .. })
-            && self.record.places[place].failed.count_event(self.record.progress)
+            && self.record.sites[counted_site].failed.count_event(self.record.progress)
         {
             let witness = self.witness_call(Event::Refused, frame, self.argument_slots(frame));
-            self.record.places[place].failed.keep(witness);
+            self.record.sites[counted_site].failed.keep(witness);
         }
     }
 }

@@ -39,7 +39,7 @@ pub struct Witness {
     pub step: PathId,
     pub site: SiteId,
     /// Differs from `site` for a meta-call, and names what was called.
-    pub place: SiteId,
+    pub counted_site: SiteId,
     pub history: PathId,
     pub progress: u32,
     /// The state of the database.
@@ -71,7 +71,7 @@ impl Machine {
             |reason: Reason| Reason { hops: reason.hops.saturating_sub(1), ..reason };
         let roots: Vec<_> =
             slots.map(|at| (self.stack[at], without_call(self.reasons[at]))).collect();
-        self.witness(event, &roots, caller.step, caller.site, caller.place)
+        self.witness(event, &roots, caller.step, caller.site, caller.counted_site)
     }
 
     /// What the built-in that has just failed could not unify with one of its arguments.
@@ -104,7 +104,7 @@ impl Machine {
         roots: &[(Cell, Reason)],
         step: PathId,
         site: SiteId,
-        place: SiteId,
+        counted_site: SiteId,
     ) -> Witness {
         let mut terms =
             Stored { cells: roots.iter().map(|root| root.0).collect(), blobs: Vec::new() };
@@ -116,7 +116,7 @@ impl Machine {
         let touched: FxHashSet<u32> = first.iter().chain(last).copied().collect();
         let mut budget = if event == Event::Called { CELLS_OF_A_CALL } else { CELLS_OF_A_FAILURE };
         if matches!(event, Event::NoMatch | Event::Cycle(_)) {
-            budget += self.database.largest_head(place);
+            budget += self.database.largest_head(counted_site);
         }
         let admit = |address: usize, arity| {
             touched.contains(&(address as u32)) || spend(&mut budget, arity)
@@ -132,7 +132,7 @@ impl Machine {
             paths,
             step,
             site,
-            place,
+            counted_site,
             history: self.record.history,
             progress: self.record.progress,
             generation: self.database.generation,

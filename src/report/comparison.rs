@@ -5,8 +5,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::style::{Ink, Layout, printable, shortened};
 use super::{Ending, Reply, Report, json};
-use crate::diagnostic::Diagnostic;
 use crate::explain::{Cause, Completeness};
+use crate::syntax::diagnostic::Diagnostic;
 
 pub(super) const MODES: [&str; 2] = ["cyclic terms", "occurs check"];
 const COLUMN_WIDTH: usize = 36;

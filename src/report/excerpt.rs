@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::style::is_unprintable;
-use crate::diagnostic::Mark;
 use crate::syntax::Source;
+use crate::syntax::diagnostic::Mark;
 
 /// A line of more characters than this is shown only around its marks.
 const LONGEST_LINE: usize = 110;

@@ -5,8 +5,8 @@ use serde_json::{Map, Value, json};
 
 use super::style::is_unprintable;
 use super::{Ending, Reply, Report};
-use crate::diagnostic::{Diagnostic, Mark, Region, Severity};
 use crate::explain::{Branch, Cause, CauseKind, Completeness, Equation, Origin};
+use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Severity};
 
 pub(super) const SCHEMA: u32 = 1;
 

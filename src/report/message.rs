@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::excerpt::Excerpt;
 use super::style::{Layout, PLACEHOLDER, printable, shortened};
-use crate::diagnostic::{Mark, Region, Role};
+use crate::syntax::diagnostic::{Mark, Region, Role};
 
 /// More marks than this help nobody.
 const MOST_MARKS: usize = 40;

@@ -6,7 +6,7 @@ mod html;
 mod json;
 mod message;
 mod model;
-mod slice;
+mod reduced;
 mod style;
 mod testing;
 mod text;
@@ -14,6 +14,6 @@ mod tree;
 
 pub use comparison::{Agreement, Comparison};
 pub use model::{Ending, Reply, Report};
-pub use slice::SliceReport;
+pub use reduced::SliceReport;
 pub use style::{Layout, printable};
 pub use testing::TestReport;

@@ -1,7 +1,7 @@
 //! Everything that came of asking a query, ready to be printed.
 
-use crate::diagnostic::Diagnostic;
 use crate::explain::{Branch, Completeness, Explanation, Origin};
+use crate::syntax::diagnostic::Diagnostic;
 
 /// One answer as the toplevel prints it, and why it holds.
 #[derive(Clone, Debug, Default)]

@@ -5,8 +5,8 @@ use annotate_snippets::Level;
 use super::message::Message;
 use super::style::{Ink, Layout, counted, grouped, printable};
 use super::{Ending, Reply, Report};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::explain::{Branch, Cause, Completeness, Explanation, Origin, Slice};
+use crate::explain::{Branch, Cause, Completeness, Explanation, Origin, SliceText};
+use crate::syntax::diagnostic::{Diagnostic, Severity};
 
 const SCREEN_LINES: usize = 40;
 /// The first cause gets this many lines, however many others there are.
@@ -167,7 +167,7 @@ fn headed<'a>(
     texts.iter().map(move |text| (heading, text.clone()))
 }
 
-fn slice_footers(slice: &Slice, layout: &Layout) -> Vec<(&'static str, String)> {
+fn slice_footers(slice: &SliceText, layout: &Layout) -> Vec<(&'static str, String)> {
     if slice.equations.is_empty() {
         return Vec::new();
     }

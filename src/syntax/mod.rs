@@ -6,6 +6,7 @@
 mod characters;
 mod cycles;
 mod dcg;
+pub mod diagnostic;
 mod error;
 mod items;
 mod number;

@@ -5,14 +5,14 @@ use super::{Cell, Store, Tag, Tops};
 
 /// A set of indices that can say how many members come before one.
 #[derive(Default)]
-pub struct Marks {
+pub struct LiveSet {
     words: Vec<u64>,
     before: Vec<u32>,
 }
 
-impl Marks {
-    pub fn new(size: usize) -> Marks {
-        Marks { words: vec![0; size / 64 + 1], before: Vec::new() }
+impl LiveSet {
+    pub fn new(size: usize) -> LiveSet {
+        LiveSet { words: vec![0; size / 64 + 1], before: Vec::new() }
     }
 
     #[inline(always)]
@@ -45,7 +45,7 @@ impl Marks {
         Some(at * 64 + word.ilog2() as usize)
     }
 
-    /// Prepares for [`Marks::rank`].
+    /// Prepares for [`LiveSet::rank`].
     pub(super) fn count(&mut self) {
         let running = |total: &mut u32, word: &u64| {
             Some(std::mem::replace(total, *total + word.count_ones()))
@@ -76,9 +76,9 @@ impl Marks {
 
 /// One collection: mark the roots, slide, then relocate the roots.
 pub struct Compaction {
-    cells: Marks,
-    blobs: Marks,
-    trail: Marks,
+    cells: LiveSet,
+    blobs: LiveSet,
+    trail: LiveSet,
     pending: Vec<usize>,
 }
 
@@ -86,9 +86,9 @@ impl Compaction {
     /// Nothing below `fixed` is freed or moved.
     pub fn new(store: &Store, fixed: Tops) -> Compaction {
         let mut compaction = Compaction {
-            cells: Marks::new(store.top),
-            blobs: Marks::new(store.blobs.len()),
-            trail: Marks::new(store.trail.len()),
+            cells: LiveSet::new(store.top),
+            blobs: LiveSet::new(store.blobs.len()),
+            trail: LiveSet::new(store.trail.len()),
             pending: Vec::new(),
         };
         for address in 0..fixed.heap as usize {

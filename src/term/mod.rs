@@ -21,7 +21,7 @@ mod unify;
 
 pub use atom::Atom;
 pub use cell::{Cell, Tag};
-pub use compact::{Compaction, Marks};
+pub use compact::{Compaction, LiveSet};
 pub use handle::Term;
 pub use occurs::OccursCheck;
 pub use path::{MadeValue, PathId, PathNode, Paths, Recorder, Recording, Silent};

@@ -5,7 +5,7 @@
 //! plain numbers here; the machine gives them meaning.
 
 use super::raw::Buffer;
-use super::{Atom, Cell, Marks, Tag};
+use super::{Atom, Cell, LiveSet, Tag};
 
 /// Chooses at compile time whether code keeps paths.
 pub trait Recorder {
@@ -259,7 +259,7 @@ impl Paths {
     /// Drops the nodes that `roots` do not reach. If the rest would nearly fill `room`, only the
     /// newest are kept. History is cut `history` nodes back. Returns what survived, for
     /// [`Paths::relocate`], or `None` if too little was garbage to be worth moving the rest.
-    pub fn collect(&mut self, mut roots: Marks, history: usize, room: usize) -> Option<Marks> {
+    pub fn collect(&mut self, mut roots: LiveSet, history: usize, room: usize) -> Option<LiveSet> {
         let oldest_history = self.top().saturating_sub(history);
         // Once the record has overflowed it will again, so there is no point in looking far.
         let most = if self.has_overflowed { room / 4 } else { room / 4 * 3 };
@@ -302,7 +302,7 @@ impl Paths {
 
     /// Where a node went in the collection that returned `survivors`.
     #[inline]
-    pub fn relocate(survivors: &Marks, path: PathId) -> PathId {
+    pub fn relocate(survivors: &LiveSet, path: PathId) -> PathId {
         if survivors.contains(path.index()) {
             PathId(survivors.rank(path.index()) as u32)
         } else {

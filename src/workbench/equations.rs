@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::WorkbenchError;
-use crate::diagnose::{Label, Node, System};
+use crate::slicing::{Label, Node, System};
 use crate::syntax::{self, Operators, ReadOptions, Source, Span, Tree};
 use crate::term::{Atom, Shape, Terms, atom};
 
@@ -63,7 +63,7 @@ impl Equations {
         Equations::parse(name, bytes)
     }
 
-    /// The equations as a system, for questions that a [`Request`](super::Request) does not cover.
+    /// The equations as a system, for questions that a [`Inquiry`](super::Inquiry) does not cover.
     pub fn system(&self) -> &System {
         &self.system
     }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::json::{document, finish};
 use super::snippet::{Mark, printable, render};
-use crate::diagnostic::{self, Diagnostic, Region, Role, Severity};
+use crate::syntax::diagnostic::{self, Diagnostic, Region, Role, Severity};
 use crate::syntax::{Source, Span, quote_atom};
 
 /// Input that is not a list of equations, or a request that cannot be met.

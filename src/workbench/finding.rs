@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::report::{Cause, Outcome};
+use super::diagnosis::{Contradiction, Outcome};
 use super::text::Note;
-use super::{Graph, Report};
-use crate::diagnose::Symptom;
-use crate::diagnostic::{Mark, Region, Role};
+use super::{Diagnosis, Graph};
+use crate::slicing::Symptom;
+use crate::syntax::diagnostic::{Mark, Region, Role};
 use crate::syntax::{Source, Span};
 
 pub(crate) struct Finding {
@@ -16,12 +16,12 @@ pub(crate) struct Finding {
     pub notes: Vec<Note>,
 }
 
-impl Report<'_> {
+impl Diagnosis<'_> {
     pub(crate) fn source(&self) -> Arc<Source> {
         Arc::new(self.equations.source.clone())
     }
 
-    fn causes(&self) -> &[Cause] {
+    fn causes(&self) -> &[Contradiction] {
         match &self.outcome {
             Outcome::Failed { causes, .. } => causes,
             Outcome::Solved { .. } => &[],
@@ -32,7 +32,7 @@ impl Report<'_> {
         self.causes().len()
     }
 
-    /// A cause, with its marks in [`Report::source`].
+    /// A cause, with its marks in [`Diagnosis::source`].
     pub(crate) fn finding(&self, index: usize, source: &Arc<Source>) -> Finding {
         let (equations, cause) = (self.equations, &self.causes()[index]);
         let (system, slice) = (&equations.system, &cause.found.slice);

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Report;
-use super::report::{Outcome, Reply};
+use super::Diagnosis;
+use super::diagnosis::{Outcome, Response};
 use super::snippet::printable;
-use crate::diagnose::{Edge, Minimal, Node, Path, Slice};
+use crate::slicing::{Edge, Minimal, Node, Path, Slice};
 
 /// The unification graph, for drawing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub struct GraphEdge {
     pub on_path: bool,
 }
 
-impl Report<'_> {
+impl Diagnosis<'_> {
     /// The graph. Marked is the path or slice of the first question that has one, or else the
     /// path of the first cause.
     pub fn graph(&self) -> Graph {
@@ -91,8 +91,8 @@ impl Report<'_> {
 
     fn marked_edges(&self) -> Vec<Edge> {
         let asked = self.replies.iter().find_map(|reply| match reply {
-            Reply::Path(path) => Some(path_edges(path)),
-            Reply::Value(_, found) => Some(slice_edges(&found.slice)),
+            Response::Path(path) => Some(path_edges(path)),
+            Response::Value(_, found) => Some(slice_edges(&found.slice)),
             _ => None,
         });
         asked.unwrap_or_else(|| match &self.outcome {

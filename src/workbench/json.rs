@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value, json};
 
+use super::diagnosis::{Contradiction, Outcome, Response};
 use super::notation::Style;
-use super::report::{Cause, Outcome, Reply};
 use super::text::LONGEST_PATH;
-use super::{Equations, Question, Report};
-use crate::diagnose::{Form, Path, Slice, Symptom};
+use super::{Diagnosis, Equations, Question};
+use crate::slicing::{Path, Slice, Symptom};
 use crate::syntax::Span;
+use crate::workbench::solvers::Form;
 
 /// The fields that every document has.
 pub(super) fn document(result: &str) -> Value {
@@ -28,7 +29,7 @@ pub(super) fn finish(document: &Value) -> String {
     text + "\n"
 }
 
-impl Report<'_> {
+impl Diagnosis<'_> {
     /// The report as a JSON document.
     pub fn json(&self) -> String {
         let mut document = document(if self.is_solvable() { "true" } else { "false" });
@@ -63,7 +64,7 @@ impl Report<'_> {
         finish(&document)
     }
 
-    fn cause_json(&self, Cause { found, message, hints }: &Cause) -> Value {
+    fn cause_json(&self, Contradiction { found, message, hints }: &Contradiction) -> Value {
         let equations = self.equations;
         let spans: Vec<Span> = equations.marks(found).iter().map(|mark| mark.span).collect();
         let mut cause = json!({
@@ -79,7 +80,7 @@ impl Report<'_> {
         cause
     }
 
-    fn reply_json(&self, question: &Question, reply: &Reply) -> Value {
+    fn reply_json(&self, question: &Question, reply: &Response) -> Value {
         let mut entry = match question {
             Question::Solution(name) => json!({"question": "solution", "vertex": name}),
             Question::Unifies(from, to) => json!({"question": "unifies", "vertices": [from, to]}),
@@ -87,18 +88,18 @@ impl Report<'_> {
             Question::Path(_) => json!({"question": "path"}),
         };
         entry["answer"] = match reply {
-            Reply::Moot => Value::Null,
-            Reply::No => json!(false),
-            Reply::TooLong => {
+            Response::Moot => Value::Null,
+            Response::No => json!(false),
+            Response::TooLong => {
                 self.equations.add_path(&mut entry, None);
                 json!(true)
             }
-            Reply::Value(value, found) => {
+            Response::Value(value, found) => {
                 entry["equations"] = self.equations.slice_json(&found.slice).into();
                 entry["minimal"] = json!(found.minimal);
                 json!(value)
             }
-            Reply::Path(path) => json!(self.equations.add_path(&mut entry, Some(path))),
+            Response::Path(path) => json!(self.equations.add_path(&mut entry, Some(path))),
         };
         entry
     }

@@ -1,9 +1,10 @@
 //! How terms, slices and paths are written, and how a path is read back.
 
 use super::{Equations, WorkbenchError};
-use crate::diagnose::{Edge, Label, Node, Path, SharedTerms, Slice, Step, TermId};
+use crate::slicing::{Edge, Label, Node, Path, Slice, Step};
 use crate::syntax::{Operators, Spacing, WriteOptions, quote_atom, write_term};
 use crate::term::{Shape, Terms};
+use crate::workbench::solvers::{SharedTerms, TermId};
 
 /// A symbol's name is cut to this many characters where it only labels something.
 const LONGEST_SYMBOL: usize = 40;

@@ -2,7 +2,8 @@
 
 use super::notation::{Style, join_up_to};
 use super::{Equations, WorkbenchError};
-use crate::diagnose::{Derivation, Mode, Node, Rewriting, SharedTerms, Symptom, TermId};
+use crate::slicing::{Mode, Node, Symptom};
+use crate::workbench::solvers::{Derivation, Rewriting, SharedTerms, TermId};
 
 /// Each line shows the whole state, so the text grows with the square of the input.
 const MOST_NODES: usize = 1_000;

@@ -1,12 +1,13 @@
 //! A report as a person reads it.
 
+use super::diagnosis::{Contradiction, Outcome, Response};
 use super::notation::{Style, join_up_to};
-use super::report::{Cause, Outcome, Reply};
 use super::snippet::{Mark, render};
-use super::{Equations, Question, Report};
-use crate::diagnose::{
-    Edge, Form, MINIMAL_EQUATIONS, MINIMAL_NODES, Minimal, Node, Path, Slice, Solution, Symptom,
+use super::{Diagnosis, Equations, Question};
+use crate::slicing::{
+    Edge, MINIMAL_EQUATIONS, MINIMAL_NODES, Minimal, Node, Path, Slice, Solution, Symptom,
 };
+use crate::workbench::solvers::Form;
 
 /// A longer path is cut short, and is not taken apart into segments.
 pub(super) const LONGEST_PATH: usize = 200;
@@ -17,7 +18,7 @@ const TOO_LONG: &str = "too long to write out";
 /// A heading and its text.
 pub(super) type Note = (&'static str, String);
 
-impl Report<'_> {
+impl Diagnosis<'_> {
     /// The report for a terminal; `styled` adds colours.
     pub fn text(&self, styled: bool) -> String {
         let mut blocks = self.working_texts();
@@ -92,12 +93,12 @@ impl Report<'_> {
         format!("{}{body}{gap}.\n", if form == self.request.form { "" } else { note })
     }
 
-    fn cause(&self, cause: &Cause, styled: bool) -> String {
+    fn cause(&self, cause: &Contradiction, styled: bool) -> String {
         let marks = (&self.equations.source, self.equations.marks(&cause.found));
         render("why", &cause.message, Some(marks), &self.notes(cause), styled)
     }
 
-    pub(super) fn notes(&self, Cause { found, hints, .. }: &Cause) -> Vec<Note> {
+    pub(super) fn notes(&self, Contradiction { found, hints, .. }: &Contradiction) -> Vec<Note> {
         let equations = self.equations;
         let mut notes = vec![("slice", equations.slice_lines(&found.slice))];
         match &found.path {
@@ -116,7 +117,7 @@ impl Report<'_> {
         notes
     }
 
-    fn reply(&self, question: &Question, reply: &Reply) -> String {
+    fn reply(&self, question: &Question, reply: &Response) -> String {
         let equations = self.equations;
         let asked = match question {
             Question::Solution(name) => format!("the solution of {name}"),
@@ -125,15 +126,17 @@ impl Report<'_> {
             Question::Path(_) => "a unification path".to_owned(),
         };
         let (answer, notes) = match reply {
-            Reply::Moot => ("no answer, since the equations have no solution".to_owned(), vec![]),
-            Reply::No => ("no".to_owned(), vec![]),
-            Reply::TooLong => ("yes".to_owned(), vec![("path", TOO_LONG.to_owned())]),
-            Reply::Value(value, found) => {
+            Response::Moot => {
+                ("no answer, since the equations have no solution".to_owned(), vec![])
+            }
+            Response::No => ("no".to_owned(), vec![]),
+            Response::TooLong => ("yes".to_owned(), vec![("path", TOO_LONG.to_owned())]),
+            Response::Value(value, found) => {
                 let mut notes = vec![("slice", equations.slice_lines(&found.slice))];
                 notes.extend((!found.minimal).then(not_minimal));
                 (value.clone(), notes)
             }
-            Reply::Path(path) => match path.check(&equations.system) {
+            Response::Path(path) => match path.check(&equations.system) {
                 Ok(_) => ("yes".to_owned(), equations.path_details(path)),
                 Err(error) => {
                     let labels = equations.write_labels(path.steps()).join(" ");

@@ -1,16 +1,16 @@
 //! Causes that lie in control: negation, branches, cuts, empty predicates and woken goals.
 
-use super::Draft;
-use crate::diagnostic::Role;
-use crate::explain::cuts::RemovedChoice;
-use crate::explain::hints::{self, Hint};
-use crate::explain::links::{Links, Reach};
+use super::draft::Draft;
+use crate::explain::causes::hints::{self, Hint};
 use crate::explain::model::CauseKind;
-use crate::explain::suspects::Suspect;
-use crate::explain::trace::{Goal, LONGEST_WALK, Position, indicator};
-use crate::explain::tree::excerpt;
-use crate::explain::values::{SHORT_TEXT, Values};
+use crate::explain::record::links::{Links, Reach};
+use crate::explain::record::position::{Goal, Position};
+use crate::explain::record::run::{LONGEST_WALK, indicator};
+use crate::explain::record::values::{SHORT_TEXT, Values};
+use crate::explain::suspects::suspect::RemovedChoice;
+use crate::explain::suspects::suspect::Suspect;
 use crate::machine::{Space, Witness};
+use crate::syntax::diagnostic::Role;
 use crate::term::{Atom, Cell, Tag, Terms, atom};
 
 /// So many clauses of a negated goal's proof stand out.
@@ -18,8 +18,8 @@ const PROMINENT_PROOF_STEPS: usize = 4;
 
 impl<'a> Draft<'a> {
     pub(super) fn negation(&mut self) {
-        let (trace, witness) = (self.trace, self.witness);
-        let values = Values::new(trace, witness);
+        let (run, witness) = (self.run, self.witness);
+        let values = Values::new(run, witness);
         let (goal, negated) = (values.goal_text(), values.argument_text(0));
         let message = match goal.len() > SHORT_TEXT {
             true => format!("the negated goal `{negated}` has a proof"),
@@ -28,22 +28,20 @@ impl<'a> Draft<'a> {
         self.say(CauseKind::Negation, message);
         self.mark_goal(self.values_label());
 
-        let proof = trace.proof_within(witness);
-        let heads = proof
-            .iter()
-            .rev()
-            .filter_map(|event| trace.region(trace.head_position(event.clause?)?));
+        let proof = run.proof_within(witness);
+        let heads =
+            proof.iter().rev().filter_map(|event| run.region(run.head_position(event.clause?)?));
         for (index, head) in heads.enumerate() {
             let role =
                 if index < PROMINENT_PROOF_STEPS { Role::Secondary } else { Role::Background };
             self.marks.add(Some(head), role, if index == 0 { "this clause proves it" } else { "" });
         }
         self.show_all_values();
-        self.hints.extend(hints::too_early(trace, witness));
+        self.hints.extend(hints::too_early(run, witness));
     }
 
     pub(super) fn forall(&mut self) {
-        let values = Values::new(self.trace, self.witness);
+        let values = Values::new(self.run, self.witness);
         let message = format!(
             "`forall` has a counterexample: `{}` holds, but `{}` does not",
             values.argument_text(0),
@@ -58,22 +56,22 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn missing_else(&mut self) {
-        let condition = Values::new(self.trace, self.witness).argument_text(0);
+        let condition = Values::new(self.run, self.witness).argument_text(0);
         self.say(
             CauseKind::Fail,
             format!("the condition `{condition}` fails, and there is no else-branch"),
         );
-        let goal = self.trace.goal_position(self.witness.site);
+        let goal = self.run.goal_position(self.witness.site);
         let test = self
-            .trace
+            .run
             .clause(goal.clause)
             .map(|clause| Position { at: clause.term.arg(goal.at, 0), ..goal });
-        self.marks.add(test.and_then(|test| self.trace.region(test)), Role::Primary, "");
-        self.marks.add(self.trace.witness_region(self.witness), Role::Background, "");
+        self.marks.add(test.and_then(|test| self.run.region(test)), Role::Primary, "");
+        self.marks.add(self.run.witness_region(self.witness), Role::Background, "");
         if let Some(inner) = self.show_inner().filter(|inner| !inner.contains(&condition)) {
             self.notes.push(format!("in the condition, {inner}"));
         }
-        self.marks.add(test.and_then(|test| self.trace.region(test)), Role::Primary, "this fails");
+        self.marks.add(test.and_then(|test| self.run.region(test)), Role::Primary, "this fails");
         if self.hints.is_empty() {
             let text =
                 "an if-then fails when its condition does; add `; Else`, or `; true` to do nothing";
@@ -82,47 +80,46 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn explicit_failure(&mut self) {
-        let goal = Values::new(self.trace, self.witness).goal_text();
+        let goal = Values::new(self.run, self.witness).goal_text();
         self.say(CauseKind::Fail, format!("the program reaches `{goal}`"));
         self.mark_goal("this always fails");
     }
 
     pub(super) fn no_clauses(&mut self) {
-        let trace = self.trace;
-        let Some(callee) = trace.callee(self.witness.place) else { return self.test() };
-        let predicate = &trace.machine.database[callee];
+        let run = self.run;
+        let Some(callee) = run.callee(self.witness.counted_site) else { return self.test() };
+        let predicate = &run.machine.database[callee];
         let name = indicator(predicate.indicator());
         self.say(CauseKind::NoClauses, format!("{name} has no clauses when it is called"));
         self.mark_goal("nothing can match this");
-        let declared = predicate.declared_at.map(|location| trace.region_at(location));
+        let declared = predicate.declared_at.map(|location| run.region_at(location));
         self.marks.add(declared, Role::Secondary, "declared dynamic here");
         let asserters = self.asserters(predicate.name, predicate.arity);
         if asserters.is_empty() && predicate.dynamic {
             self.notes.push(format!("no goal in the program asserts {name}"));
         }
-        let record = &trace.machine.record;
+        let record = &run.machine.record;
         let has_run = |position: &Position| {
-            record.places().any(|(site, _)| trace.goal_position(site) == *position)
+            record.sites().any(|(site, _)| run.goal_position(site) == *position)
         };
-        let owner = asserters.first().and_then(|first| trace.clause(first.clause)?.predicate);
+        let owner = asserters.first().and_then(|first| run.clause(first.clause)?.predicate);
         if let Some(owner) = owner.filter(|_| !asserters.iter().any(has_run)) {
-            let owner = trace.predicate_name(owner);
+            let owner = run.predicate_name(owner);
             self.hints.push(Hint::new(format!(
                 "{owner} would add a clause, but this query has not called it"
             )));
         }
         for position in asserters {
-            self.marks.add(trace.region(position), Role::Secondary, "this would add one");
+            self.marks.add(run.region(position), Role::Secondary, "this would add one");
         }
     }
 
     /// The goals in the user's program that assert clauses of a predicate.
     fn asserters(&self, name: Atom, arity: usize) -> Vec<Position> {
-        let database = &self.trace.machine.database;
+        let database = &self.run.machine.database;
         let predicates =
             database.predicates().filter(|(_, predicate)| predicate.space == Space::User);
-        let clauses =
-            predicates.flat_map(|(id, _)| database.clauses_of(id)).chain(self.trace.query);
+        let clauses = predicates.flat_map(|(id, _)| database.clauses_of(id)).chain(self.run.query);
         let mut found = Vec::new();
         for id in clauses.filter(|&id| database[id].source.is_some()) {
             let term = &database[id].term;
@@ -149,13 +146,13 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn cut(&mut self, removed: &RemovedChoice, later: &'a Suspect<'a>) {
-        let trace = self.trace;
-        let chooser = trace.goal_name(removed.chooser.goal.site);
+        let run = self.run;
+        let chooser = run.goal_name(removed.chooser.goal.site);
         let choice = match removed.clause {
             _ if removed.chooser.id == removed.cut.goal.step => {
                 format!("the later clauses of {chooser}")
             }
-            None if trace.callee(removed.chooser.goal.site).is_none() => {
+            None if run.callee(removed.chooser.goal.site).is_none() => {
                 "the other branch".to_owned()
             }
             _ => format!("the other answers of {chooser}"),
@@ -165,7 +162,7 @@ impl<'a> Draft<'a> {
             Role::Primary,
             "this cut commits to the first choice",
         );
-        match removed.clause.and_then(|clause| trace.region(trace.head_position(clause)?)) {
+        match removed.clause.and_then(|clause| run.region(run.head_position(clause)?)) {
             Some(head) => self.marks.add(
                 Some(head),
                 Role::Secondary,
@@ -179,58 +176,55 @@ impl<'a> Draft<'a> {
         }
         let message = self.absorb(later);
         self.say(CauseKind::Cut, format!("a cut removes {choice}, and then {message}"));
-        if let Some(test) = trace.witness_region(later.witness).filter(|_| removed.is_premature) {
+        if let Some(test) = run.witness_region(later.witness).filter(|_| removed.is_premature) {
             let text =
-                format!("to try the others when `{}` fails, put the cut after it", excerpt(&test));
+                format!("to try the others when `{}` fails, put the cut after it", test.excerpt());
             self.hints.push(Hint::new(text));
         }
     }
 
     /// The witness holds the list of `wake(Attributes, Value)` that the machine ran.
     pub(super) fn waking(&mut self) {
-        let (trace, witness) = (self.trace, self.witness);
-        let inner = self.suspects.inner(trace, self.suspect);
+        let (run, witness) = (self.run, self.witness);
+        let inner = self.suspects.inner(run, self.suspect);
         let is_posting = |goal: &Goal| {
-            matches!(
-                trace.goal_functor(goal.site).0.as_str(),
-                "dif" | "freeze" | "when" | "put_attr"
-            )
+            matches!(run.goal_functor(goal.site).0.as_str(), "dif" | "freeze" | "when" | "put_attr")
         };
         let postings = |witness: &Witness| {
             let links = Links::follow(
-                trace,
+                run,
                 witness.paths.iter().take(witness.roots.max(24)).copied(),
                 Reach::Inputs,
             );
             let events = links.equations.iter().chain(&links.makers);
             let mut goals: Vec<Goal> =
-                events.filter_map(|event| trace.user_goal(event.goal)).filter(is_posting).collect();
+                events.filter_map(|event| run.user_goal(event.goal)).filter(is_posting).collect();
             goals.dedup();
             goals
         };
         let posted = inner
             .and_then(|inner| postings(inner.witness).first().copied())
             .or_else(|| postings(witness).last().copied());
-        let region = posted.and_then(|goal| trace.goal_region(goal.site));
+        let region = posted.and_then(|goal| run.goal_region(goal.site));
         let waiting = region
             .as_ref()
-            .map_or("a waiting goal".to_owned(), |region| format!("`{}`", excerpt(region)));
+            .map_or("a waiting goal".to_owned(), |region| format!("`{}`", region.excerpt()));
         self.marks.add(region, Role::Primary, "posted here");
 
         let terms = &witness.terms;
         let value = terms.arguments(0).next().and_then(|wake| terms.arguments(wake).nth(1));
-        if let Some(event) = trace.history(witness.history).next() {
-            let head = event.clause.and_then(|clause| trace.region(trace.head_position(clause)?));
+        if let Some(event) = run.history(witness.history).next() {
+            let head = event.clause.and_then(|clause| run.region(run.head_position(clause)?));
             self.marks.add_goal(event.goal, Role::Primary, "a binding made here wakes it");
             self.marks.add(head, Role::Secondary, "");
         }
         self.marks.add_origins(witness, value.as_slice());
 
         self.foci[0].cells.extend(value);
-        let is_dif = posted.is_some_and(|goal| trace.goal_functor(goal.site).0.as_str() == "dif");
+        let is_dif = posted.is_some_and(|goal| run.goal_functor(goal.site).0.as_str() == "dif");
         let message = match inner {
             Some(inner) if is_dif => {
-                let value = Values::new(trace, inner.witness).argument_text(0);
+                let value = Values::new(run, inner.witness).argument_text(0);
                 format!("{waiting} is woken, and fails: both sides have become `{value}`")
             }
             Some(inner) if inner.witness.site.is_shown() => {
@@ -238,7 +232,7 @@ impl<'a> Draft<'a> {
             }
             Some(inner) => format!(
                 "{waiting} is woken, and {}",
-                Draft::new(trace, self.suspects, inner, true).message
+                Draft::new(run, self.suspects, inner, true).message
             ),
             None => format!("{waiting} is woken, and fails"),
         };

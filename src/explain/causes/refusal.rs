@@ -2,17 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Draft;
-use crate::diagnose::Mode;
-use crate::diagnostic::Role;
-use crate::explain::conflict::{Conflict, Unsolved};
-use crate::explain::equations::Source;
-use crate::explain::hints::{self, Hint};
+use super::draft::Draft;
+use crate::explain::causes::hints::{self, Hint};
 use crate::explain::model::CauseKind;
-use crate::explain::ranking::tells_its_inside;
-use crate::explain::slicing::Sliced;
-use crate::explain::values::{Part, SHORT_TEXT, Values};
+use crate::explain::record::position::Provenance;
+use crate::explain::record::values::{Part, SHORT_TEXT, Values};
+use crate::explain::slices::clash::{Clash, Unsolved};
+use crate::explain::slices::sliced::Sliced;
+use crate::explain::suspects::ranking::tells_its_inside;
 use crate::machine::{SiteKind, Witness};
+use crate::slicing::Mode;
+use crate::syntax::diagnostic::Role;
 use crate::term::{Shape, Terms};
 
 /// The values of a goal are followed back for this many cells, from the top of each.
@@ -22,17 +22,17 @@ const ELEMENTS_COMPARED: usize = 100;
 
 impl Draft<'_> {
     pub(super) fn test(&mut self) {
-        let (trace, witness) = (self.trace, self.witness);
-        let values = Values::new(trace, witness);
+        let (run, witness) = (self.run, self.witness);
+        let values = Values::new(run, witness);
         let goal = values.goal_text();
-        let (name, arity) = trace.goal_functor(witness.place);
-        let is_inlined = trace.machine.database[witness.site].kind == SiteKind::Test;
+        let (name, arity) = run.goal_functor(witness.counted_site);
+        let is_inlined = run.machine.database[witness.site].kind == SiteKind::Test;
         let difference =
             matches!((name.as_str(), arity), ("==" | "=" | "=@=" | "unify_with_occurs_check", 2))
-                .then(|| Conflict::find(trace, witness, Unsolved::Sides, Mode::Rational))
+                .then(|| Clash::find(run, witness, Unsolved::Sides, Mode::Rational))
                 .flatten();
         let reason = match &difference {
-            Some(Conflict { ends: [given, wanted], .. }) => {
+            Some(Clash { ends: [given, wanted], .. }) => {
                 Some(format!("`{}` is not `{}`", given.text, wanted.text))
             }
             None => reason(&values, name.as_str(), arity).or_else(|| self.unwanted_result(&values)),
@@ -41,7 +41,7 @@ impl Draft<'_> {
         let verdict = if is_inlined || is_comparison { "is false" } else { "fails" };
         let is_redundant = difference
             .as_ref()
-            .is_some_and(|Conflict { ends, .. }| ends[0].text == values.argument_text(0));
+            .is_some_and(|Clash { ends, .. }| ends[0].text == values.argument_text(0));
         self.say(
             CauseKind::Test,
             match reason.filter(|_| !is_redundant || goal.len() > SHORT_TEXT) {
@@ -55,23 +55,23 @@ impl Draft<'_> {
         self.mark_goal(self.values_label());
 
         match difference {
-            Some(conflict) => {
-                for end in &conflict.ends {
-                    let label = if matches!(end.met, Source::Text { .. }) {
+            Some(clash) => {
+                for end in &clash.ends {
+                    let label = if matches!(end.met, Provenance::Text { .. }) {
                         String::new()
                     } else {
                         format!("`{}` comes from here", end.text)
                     };
                     self.marks.add_source(end.origin, Role::Secondary, label);
                 }
-                self.show_values(&conflict.cells);
-                self.hint_at_clash(&conflict);
+                self.show_values(&clash.cells);
+                self.hint_at_clash(&clash);
             }
             None => self.show_all_values(),
         }
         if is_inlined || is_comparison {
-            self.hints.extend(hints::too_early(trace, witness));
-            self.hints.extend(hints::missing_base_case(trace, witness));
+            self.hints.extend(hints::too_early(run, witness));
+            self.hints.extend(hints::missing_base_case(run, witness));
         } else if matches!((name.as_str(), arity), ("bagof" | "setof", 3))
             && witness.roots == 3
             && matches!(values.shape(Part::Cell(2)), Shape::Var(_))
@@ -83,7 +83,7 @@ impl Draft<'_> {
             self.hints.extend(self.near_element(&values));
         }
         let has_inside =
-            !trace.is_collector(witness.place) || tells_its_inside(trace, self.suspect);
+            !run.is_collector(witness.counted_site) || tells_its_inside(run, self.suspect);
         if !is_inlined
             && has_inside
             && let Some(inner) = self.show_inner()
@@ -96,24 +96,24 @@ impl Draft<'_> {
     fn unwanted_result(&self, values: &Values) -> Option<String> {
         let (root, terms) = self.witness.unwanted_result.clone()?;
         let result = Witness { terms, roots: 0, ..self.witness.clone() };
-        let result = Values::new(self.trace, &result).text(Part::Cell(0));
+        let result = Values::new(self.run, &result).text(Part::Cell(0));
         Some(format!("it gives `{result}`, not `{}`", values.text(Part::Cell(root))))
     }
 
     fn near_element(&self, values: &Values) -> Option<Hint> {
         let [sought, list] = [0, 1].map(|index| values.arg(values.goal(), index));
         let elements = values.elements(list, ELEMENTS_COMPARED).0;
-        elements.into_iter().find_map(|element| {
-            hints::confusion(self.trace, values, (sought, None), (element, None))
-        })
+        elements
+            .into_iter()
+            .find_map(|element| hints::confusion(self.run, values, (sought, None), (element, None)))
     }
 
     /// Says what the goal's variables held.
     pub(super) fn values_label(&self) -> String {
-        let values = Values::new(self.trace, self.witness);
+        let values = Values::new(self.run, self.witness);
         // An unbound argument of a call is an output. Only a test needs a value.
-        let kind = self.trace.machine.database[self.witness.site].kind;
-        let is_inequality = self.trace.goal_functor(self.witness.site).0.as_str() == "\\=";
+        let kind = self.run.machine.database[self.witness.site].kind;
+        let is_inequality = self.run.goal_functor(self.witness.site).0.as_str() == "\\=";
         let needs_values = is_inequality || matches!(kind, SiteKind::Test | SiteKind::Negation);
         let mut seen = FxHashSet::default();
         let variables = values.variables().into_iter().filter(|&(name, _, cell)| {
@@ -134,7 +134,7 @@ impl Draft<'_> {
     }
 
     fn show_values(&mut self, cells: &[usize]) {
-        let sliced = Sliced::of_values(self.trace, self.witness, cells);
+        let sliced = Sliced::of_values(self.run, self.witness, cells);
         self.foci[0].cells.extend(cells);
         self.show_slice(&sliced);
         // A goal that the library called, such as a lambda's body, may have been copied.

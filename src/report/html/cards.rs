@@ -3,10 +3,10 @@
 use super::listing::quotation;
 use super::markup::{block, prose, text};
 use super::{Page, Tone};
-use crate::diagnostic::{Diagnostic, Mark, Severity};
-use crate::explain::{Cause, Completeness, Explanation, Origin, Slice};
+use crate::explain::{Cause, Completeness, Explanation, Origin, SliceText};
 use crate::report::message::place;
 use crate::report::style::{counted, grouped};
+use crate::syntax::diagnostic::{Diagnostic, Mark, Severity};
 
 pub(super) const MOST_CAUSES: usize = 100;
 const MOST_EQUATIONS: usize = 100;
@@ -53,7 +53,7 @@ impl<'a> Card<'a> {
         self.rows.push((heading, format!("<code class='block'>{}</code>", block(code))));
     }
 
-    fn add_slice(&mut self, slice: &Slice) {
+    fn add_slice(&mut self, slice: &SliceText) {
         if slice.equations.is_empty() {
             return;
         }

@@ -3,15 +3,15 @@
 use super::cards::{Card, MOST_CAUSES};
 use super::drawing::{MOST_EDGES, MOST_VERTICES, svg};
 use super::{Heading, Page, Tone};
-use crate::diagnose::Mode;
 use crate::explain::{Cause, CauseKind};
-use crate::workbench::{Equations, Graph, GraphEdge, Report, Request, WorkbenchError};
+use crate::slicing::Mode;
+use crate::workbench::{Diagnosis, Equations, Graph, GraphEdge, Inquiry, WorkbenchError};
 
 const MOST_GRAPHS: usize = 20;
 /// A slice of more bytes is not even read.
 const LONGEST_SLICE: usize = 50_000;
 
-impl Report<'_> {
+impl Diagnosis<'_> {
     /// The page that `whylog unify --html` writes.
     pub fn html(&self) -> String {
         let mut page = Page::default();
@@ -101,7 +101,7 @@ impl Page {
         }
         self.figure(is_open, Names::Hidden, || {
             let equations = Equations::parse("<slice>", &text).ok()?;
-            let report = equations.examine(&Request { mode, ..Request::default() }).ok()?;
+            let report = equations.examine(&Inquiry { mode, ..Inquiry::default() }).ok()?;
             let (graph, ends) = (!report.is_solvable()).then(|| report.graph_of(0))?;
             Some((without_holes(&graph), ends))
         })

@@ -249,11 +249,11 @@ impl Layout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::workbench::{Equations, Request};
+    use crate::workbench::{Equations, Inquiry};
 
     fn layout(text: &str) -> Layout {
         let equations = Equations::parse("<query>", text).unwrap();
-        Layout::new(&equations.examine(&Request::default()).unwrap().graph()).unwrap()
+        Layout::new(&equations.examine(&Inquiry::default()).unwrap().graph()).unwrap()
     }
 
     #[test]

@@ -9,8 +9,8 @@ use std::sync::Arc;
 use unicode_width::UnicodeWidthStr;
 
 use super::markup::{block, prose, text};
-use crate::diagnostic::{Mark, Role};
 use crate::report::style::{counted, printable, shortened};
+use crate::syntax::diagnostic::{Mark, Role};
 use crate::syntax::{Source, Span};
 
 /// A longer file is shown only around its marks.

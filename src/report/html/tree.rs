@@ -2,8 +2,8 @@
 
 use super::Page;
 use super::markup::{prose, text};
-use crate::diagnostic::{Mark, Role};
 use crate::explain::Branch;
+use crate::syntax::diagnostic::{Mark, Role};
 
 /// Of all the trees of a page.
 const MOST_BRANCHES: usize = 2000;

@@ -1,0 +1,118 @@
+//! The embedding API: an engine, its queries, and their answers as Rust values.
+
+mod answer;
+mod ask;
+mod channels;
+mod compare;
+mod error;
+mod foreign;
+mod options;
+mod query;
+mod reduce;
+mod testing;
+mod value;
+
+use std::time::Instant;
+
+pub use answer::Answer;
+pub use ask::Request;
+pub use channels::Interrupter;
+pub use error::{Error, ErrorKind};
+pub use options::Options;
+pub use query::Query;
+pub use value::{Value, View};
+
+use crate::machine::{Exception, Limits, Machine, Outcome};
+use crate::prolog::load::{self, Messages};
+use crate::term::atom::atom;
+use crate::term::{Atom, Attributes, Term};
+
+/// A Prolog system with its own database, flags, operators and streams. It is `Send`.
+pub struct Engine {
+    machine: Machine,
+    options: Options,
+}
+
+impl Default for Engine {
+    fn default() -> Engine {
+        Engine::new(Options::default())
+    }
+}
+
+impl Engine {
+    pub fn new(options: Options) -> Engine {
+        let mut machine = Machine::new(options.explain);
+        crate::prolog::builtins::install(&mut machine);
+        load::install(&mut machine);
+        if !options.allow_halt {
+            machine.database.define_builtin(atom!("halt"), 1, refuse_to_halt);
+        }
+        machine.extension::<Messages>().sink = Box::new(channels::keep_diagnostic);
+        machine.streams().deny_files = !options.allow_files;
+        machine.set_argv(&options.arguments);
+        machine.flags.reading.iso = options.iso;
+        machine.store.occurs_check = options.occurs_check;
+        machine.database.indexing = options.indexing;
+        let most = usize::try_from(Limits::MOST_BYTES).unwrap_or(usize::MAX);
+        machine.limits.memory = options.stack_limit.clamp(Limits::LEAST_MEMORY, most);
+        machine.limits.record = options.explain_limit.min(most);
+        machine.limits.collect_every = options.collect_every;
+        Engine { machine, options }
+    }
+
+    /// Consults a file, unless files are denied. The extension `.pl` may be left out.
+    ///
+    /// Loading goes on after a faulty clause or directive, which becomes a diagnostic: see
+    /// [`Engine::take_diagnostics`]. The error is for a file that cannot be read, a halt or an
+    /// interrupt.
+    pub fn load_file(&mut self, path: &str) -> Result<(), Error> {
+        self.load(|machine| load::file(machine, path))
+    }
+
+    /// Consults a text as if it were the file `name`.
+    pub fn load_text(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        self.load(|machine| load::text(machine, name, text))
+    }
+
+    /// If a file had `initialization(Goal, main)`, runs that goal and then halts, as an error of
+    /// the kind [`ErrorKind::Halted`].
+    pub fn run_main(&mut self) -> Result<(), Error> {
+        self.load(load::run_main)
+    }
+
+    /// The name and arity of each predicate that a goal may call, sorted.
+    pub fn predicates(&self) -> Vec<(&'static str, usize)> {
+        let predicates = load::public_predicates(&self.machine);
+        predicates.into_iter().map(|(name, arity)| (name.as_str(), arity)).collect()
+    }
+
+    /// The value of a Prolog flag.
+    pub fn flag(&mut self, name: &str) -> Option<Value> {
+        let value = self.machine.flag(Atom::new(name))?;
+        Some(Value::new(self.machine.store.save(value, Attributes::Drop)))
+    }
+
+    fn load(
+        &mut self,
+        load: impl FnOnce(&mut Machine) -> Result<(), Exception>,
+    ) -> Result<(), Error> {
+        self.start_limits();
+        load(&mut self.machine)
+            .map_err(|exception| Error::from_exception(&mut self.machine, exception))
+    }
+
+    fn start_limits(&mut self) {
+        grant_limits(&mut self.machine, &self.options);
+    }
+}
+
+/// Grants the time and the inferences of one query.
+fn grant_limits(machine: &mut Machine, options: &Options) {
+    machine.limits.inferences =
+        options.inferences.map(|more| machine.inferences().saturating_add(more).min(u64::MAX - 1));
+    machine.limits.deadline = options.timeout.and_then(|time| Instant::now().checked_add(time));
+}
+
+fn refuse_to_halt(machine: &mut Machine, _: &[Term]) -> Outcome {
+    Err(Exception::Permission("call", "sandboxed", machine.indicator(atom!("halt"), 1)))
+}

@@ -1,0 +1,219 @@
+//! Choosing what to mark in the source.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::explain::causes::hints::Hint;
+use crate::explain::record::links::{Links, Reach};
+use crate::explain::record::position::Provenance;
+use crate::explain::record::position::{Goal, Position};
+use crate::explain::record::run::{LONGEST_WALK, QUERY, Run};
+use crate::explain::slices::equations::Variable;
+use crate::explain::slices::sliced::Sliced;
+use crate::machine::{Clause, Witness};
+use crate::slicing::Label;
+use crate::syntax::Span;
+use crate::syntax::diagnostic::{Mark, Region, Role};
+use crate::term::{PathId, PathNode, Shape, Terms};
+
+/// With more carriers than this, only those in the failed goal's clause stand out.
+const MOST_PROMINENT_CARRIERS: usize = 8;
+/// So many constants stand out, and so many goals that made a value.
+const MOST_PROMINENT_ORIGINS: usize = 4;
+
+/// Marks, one per region, in the order that they were added.
+pub struct MarkList<'a> {
+    run: &'a Run<'a>,
+    marks: Vec<Mark>,
+    known: FxHashMap<(usize, Span), usize>,
+}
+
+impl<'a> MarkList<'a> {
+    pub fn new(run: &'a Run<'a>) -> MarkList<'a> {
+        MarkList { run, marks: Vec::new(), known: FxHashMap::default() }
+    }
+
+    /// A region that is marked again keeps its first label and its strongest role.
+    pub fn add(&mut self, region: Option<Region>, role: Role, label: impl Into<String>) {
+        let Some(region) = region else { return };
+        let key = (Arc::as_ptr(&region.source).addr(), region.span);
+        let index = *self.known.entry(key).or_insert(self.marks.len());
+        match self.marks.get_mut(index) {
+            None => self.marks.push(Mark { region, role, label: label.into() }),
+            Some(mark) => {
+                mark.role = mark.role.min(role);
+                if mark.label.is_empty() {
+                    mark.label = label.into();
+                }
+            }
+        }
+    }
+
+    pub fn add_goal(&mut self, goal: Goal, role: Role, label: impl Into<String>) {
+        let region = self.run.user_goal(goal).and_then(|goal| self.run.goal_region(goal.site));
+        self.add(region, role, label);
+    }
+
+    pub fn add_source(&mut self, source: Provenance, role: Role, label: impl Into<String>) {
+        match source {
+            Provenance::Text { shown, .. } => self.add(self.run.region(shown), role, label),
+            Provenance::Made(goal) => self.add_goal(goal, role, label),
+            Provenance::Witness(_) | Provenance::Nowhere => {}
+        }
+    }
+
+    /// Takes over another cause's marks, none of them stronger than `role`.
+    pub fn absorb(&mut self, marks: Vec<Mark>, role: Role) {
+        marks
+            .into_iter()
+            .for_each(|mark| self.add(Some(mark.region), mark.role.max(role), mark.label));
+    }
+
+    /// Marks the variables that carry a slice's values, its constants, and the goals that made them.
+    pub fn add_slice(&mut self, sliced: &Sliced, failed: Goal, role: Role) {
+        let equations = &sliced.equations;
+        let mut sites = FxHashSet::default();
+        let makers: Vec<_> =
+            sliced.makers().filter(|maker| sites.insert(maker.goal.site)).collect();
+        // The last to run are nearest to the failure.
+        for (rank, maker) in makers.iter().rev().enumerate() {
+            let prominence = if rank < MOST_PROMINENT_ORIGINS { role } else { Role::Background };
+            self.add_goal(maker.goal, prominence, "");
+        }
+        let mut positions = FxHashSet::default();
+        let is_leaf = |node| equations.system.args(node).is_empty();
+        let leaves = sliced.kept_nodes().filter(|&node| is_leaf(node)).filter_map(|node| {
+            match equations.source(node) {
+                Provenance::Text { shown, exact } if positions.insert(shown) => {
+                    Some((node, shown, exact == shown))
+                }
+                _ => None,
+            }
+        });
+        let leaves: Vec<_> = leaves.collect();
+        let constants = leaves.iter().filter(|leaf| equations.shape(leaf.0).is_some()).count();
+        let own_clause = self.run.goal_position(failed.site).clause;
+        let mut last_of_name = FxHashMap::default();
+        for &(node, position, is_written) in &leaves {
+            let is_near = match equations.shape(node) {
+                Some(_) => constants <= MOST_PROMINENT_ORIGINS,
+                None => leaves.len() <= MOST_PROMINENT_CARRIERS || position.clause == own_clause,
+            };
+            let prominence = if is_near && is_written { role } else { Role::Background };
+            self.add(self.run.region(position), prominence, "");
+            if let Label::Variable(id) = equations.system.label(node)
+                && let Variable::Written { position: home, .. } = equations.variables[id as usize]
+                && is_written
+                && home.clause == own_clause
+            {
+                last_of_name.insert(home, position);
+            }
+        }
+        // One label says what all the dashes mean.
+        let last = last_of_name
+            .into_values()
+            .filter_map(|position| self.run.region(position))
+            .filter(|region| !self.is_labelled_near(region))
+            .max_by_key(|region| region.span);
+        if let Some(region) = last.filter(|_| role < Role::Background) {
+            let label = format!("carried by {}", region.text());
+            self.add(Some(region), role, label);
+        }
+    }
+
+    /// Whether a label already stands on the line of a region.
+    fn is_labelled_near(&self, region: &Region) -> bool {
+        let line =
+            |region: &Region| (Arc::as_ptr(&region.source), region.source.line(region.span.start));
+        self.marks.iter().any(|mark| !mark.label.is_empty() && line(&mark.region) == line(region))
+    }
+
+    /// Follows the values in some cells back through built-ins, `findall/3` and asserted facts,
+    /// and marks the goals on the way and the text that has the same constants.
+    pub fn add_origins(&mut self, witness: &Witness, cells: &[usize]) {
+        let shapes = cells.iter().map(|&at| witness.terms.shape(at));
+        self.add_makers(cells.iter().map(|&at| witness.paths[at]), shapes);
+    }
+
+    fn add_makers(
+        &mut self,
+        paths: impl Iterator<Item = PathId>,
+        values: impl Iterator<Item = Shape>,
+    ) {
+        let run = self.run;
+        let links = Links::follow(run, paths, Reach::Copies);
+        let constants: Vec<Shape> =
+            values.filter(|shape| matches!(shape, Shape::Constant(_))).collect();
+        let mut seen = FxHashSet::default();
+        let events = links
+            .makers
+            .iter()
+            .chain(&links.equations)
+            .filter(|event| seen.insert((event.goal.site, event.clause)));
+        for event in events {
+            let goal = run.goal_position(event.goal.site);
+            if matches!(run.node(event.id), PathNode::Made { .. }) {
+                let is_assert = run.goal_functor(event.goal.site).0.as_str().starts_with("assert");
+                let (role, label) = if is_assert {
+                    (Role::Secondary, "asserted here")
+                } else {
+                    (Role::Background, "")
+                };
+                self.add_goal(event.goal, role, label);
+            }
+            for root in [Some(goal), event.clause.and_then(|clause| run.head_position(clause))]
+                .into_iter()
+                .flatten()
+            {
+                let Some(clause) = run.clause(root.clause) else { continue };
+                let same = clause
+                    .term
+                    .subterms(root.at)
+                    .take(LONGEST_WALK)
+                    .find(|&at| constants.contains(&clause.term.shape(at)));
+                let region = same.and_then(|at| run.region(Position { at, ..root }));
+                self.add(region.filter(|region| region.text() != "]"), Role::Secondary, "");
+            }
+        }
+    }
+
+    /// Marks the goal that asserted a clause, and what made the values in its head.
+    pub fn add_asserter(&mut self, clause: &Clause) {
+        let head = clause.term.subterms(clause.head()).take(LONGEST_WALK);
+        self.add_makers(std::iter::once(clause.origin), head.map(|at| clause.term.shape(at)));
+    }
+
+    /// Marks the places that a hint names, and returns its text.
+    pub fn add_hint(&mut self, hint: Hint) -> String {
+        for (position, label) in hint.positions {
+            self.add(self.run.region(position), Role::Secondary, label);
+        }
+        hint.text
+    }
+
+    /// Makes the first place that a hint names the main mark.
+    pub fn lead_with(&mut self, hint: &Hint) {
+        let earlier = std::mem::replace(self, MarkList::new(self.run));
+        for (position, label) in &hint.positions {
+            self.add(self.run.region(*position), Role::Primary, label);
+        }
+        self.absorb(earlier.marks, Role::Primary);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.marks.is_empty()
+    }
+
+    /// The main mark is one in a file if there is such a primary one, since that is what a person
+    /// can fix. What merely passes through the query then stays in the background.
+    pub fn into_vec(mut self) -> Vec<Mark> {
+        let is_in_file = |mark: &Mark| mark.role == Role::Primary && mark.region.file() != QUERY;
+        if let Some(main) = self.marks.iter().position(is_in_file) {
+            self.marks[..=main].rotate_right(1);
+            let is_silent = |mark: &&mut Mark| mark.region.file() == QUERY && mark.label.is_empty();
+            self.marks.iter_mut().filter(is_silent).for_each(|mark| mark.role = Role::Background);
+        }
+        self.marks
+    }
+}

@@ -1,0 +1,99 @@
+//! Reading paths: which events of the run they name.
+
+use std::collections::BTreeMap;
+
+use crate::explain::record::run::{Happening, Run};
+use crate::machine::ClauseId;
+use crate::term::{PathId, PathNode};
+
+/// A path is read back this many equations. Beyond them a value is taken as given.
+const MOST_EQUATIONS: usize = 6_000;
+/// The same for a path that goes on through the inputs of built-ins, which costs more to slice.
+const MOST_UPSTREAM_EQUATIONS: usize = 2_500;
+
+/// How far back to follow a value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    /// To the built-in that made it, and to that goal's own arguments.
+    Maker,
+    /// On through the inputs of built-ins, within the branch.
+    Inputs,
+    /// Also into the branches that `findall/3` and `assert/1` copied it from.
+    Copies,
+}
+
+/// The events on some paths, each once, oldest first.
+#[derive(Default)]
+pub struct Links {
+    /// Calls and `=` goals.
+    pub equations: Vec<Happening>,
+    /// Built-ins and asserted facts that gave a value.
+    pub makers: Vec<Happening>,
+    /// The paths go on beyond what was read.
+    pub is_cut_short: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Request {
+    hops: u32,
+    /// Reached only through the inputs of a built-in.
+    is_upstream: bool,
+}
+
+impl Links {
+    /// Visits the nodes newest first, so that each is read once, with all that is asked of it.
+    pub fn follow(run: &Run, paths: impl IntoIterator<Item = PathId>, reach: Reach) -> Links {
+        let mut links = Links::default();
+        let start = Request { hops: 0, is_upstream: false };
+        let mut pending: BTreeMap<PathId, Request> =
+            paths.into_iter().map(|path| (path, start)).collect();
+        let limit = if reach == Reach::Maker { MOST_EQUATIONS } else { MOST_UPSTREAM_EQUATIONS };
+        while let Some((id, request)) = pending.pop_last() {
+            if links.equations.len() + links.makers.len() >= limit {
+                links.is_cut_short = true;
+                break;
+            }
+            let Request { hops, is_upstream } = request;
+            let mut ask = |older: PathId, hops: u32, is_upstream: bool| {
+                if older < id {
+                    let known = pending.entry(older).or_insert(Request { hops, is_upstream });
+                    *known = Request {
+                        hops: known.hops.max(hops),
+                        is_upstream: known.is_upstream && is_upstream,
+                    };
+                }
+            };
+            match run.node(id) {
+                PathNode::Forgotten => run.meet_forgotten(),
+                PathNode::Join(first, second) => {
+                    ask(first, 0, is_upstream);
+                    ask(second, 0, is_upstream);
+                }
+                PathNode::Through { rest, step, hops } => {
+                    ask(rest, 0, is_upstream);
+                    if hops > 0 {
+                        ask(step, hops, is_upstream);
+                    }
+                }
+                PathNode::Step { caller, clause, .. } if hops > 0 => {
+                    if hops > 1 {
+                        ask(caller, hops - 1, is_upstream);
+                    }
+                    let is_asserted = clause == ClauseId::ASSERTED_FACT.0;
+                    let list = if is_asserted { &mut links.makers } else { &mut links.equations };
+                    list.extend(run.happening(id));
+                }
+                PathNode::Equation { .. } => links.equations.extend(run.happening(id)),
+                PathNode::Made { inputs, .. } if !is_upstream || reach > Reach::Maker => {
+                    ask(inputs, 0, true);
+                    links.makers.extend(run.happening(id));
+                }
+                PathNode::Copied(path) if reach == Reach::Copies => ask(path, 0, true),
+                _ => {}
+            }
+        }
+        links.equations.reverse();
+        links.makers.reverse();
+        links
+    }
+}

@@ -1,0 +1,8 @@
+//! Stage 1: reads the record against the program. It says what ran, where, and with which values.
+
+pub mod links;
+pub mod outcomes;
+pub mod position;
+pub mod run;
+pub mod values;
+pub mod vocabulary;

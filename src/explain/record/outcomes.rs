@@ -1,0 +1,111 @@
+//! What became of the run's calls: which were answered, and which clauses were ever entered.
+//!
+//! The record notes no exits. A call was answered if some witness's history goes on after it.
+
+use std::cell::RefCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::explain::record::run::{Happening, Run};
+use crate::machine::{ClauseId, PredicateId, SiteId, SiteRecord, Witness};
+use crate::term::PathId;
+
+/// Histories are read for this many events in all, those that got furthest first.
+const MOST_EVENTS: usize = 200_000;
+
+/// One run of a goal, whichever clause it tries.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Call {
+    step: PathId,
+    site: SiteId,
+    history: PathId,
+}
+
+impl From<Happening> for Call {
+    fn from(event: Happening) -> Call {
+        Call { step: event.goal.step, site: event.goal.site, history: event.previous }
+    }
+}
+
+impl From<&Witness> for Call {
+    fn from(witness: &Witness) -> Call {
+        Call { step: witness.step, site: witness.site, history: witness.history }
+    }
+}
+
+#[derive(Default)]
+pub struct Outcomes {
+    answered: FxHashSet<Call>,
+    /// For each clause instance asked about, whether it or a caller was answered.
+    within_answered: RefCell<FxHashMap<PathId, bool>>,
+    entered: FxHashSet<ClauseId>,
+    /// The user's predicates that were called, in the order of their first call.
+    called: Vec<PredicateId>,
+}
+
+impl Outcomes {
+    pub fn read(run: &Run) -> Outcomes {
+        let (database, mut outcomes) = (&run.machine.database, Outcomes::default());
+        let mut witnesses: Vec<&Witness> = Vec::new();
+        let mut called = FxHashSet::default();
+        for (site, counts) in run.machine.record.sites() {
+            let SiteRecord { reached, failed, cycles, entered, .. } = counts;
+            witnesses.extend([reached, failed, cycles].into_iter().flat_map(|t| &t.witnesses));
+            outcomes.entered.insert(database[site].clause);
+            let Some(callee) = run.user_callee(site) else { continue };
+            if called.insert(callee) {
+                outcomes.called.push(callee);
+            }
+            let counts = entered.iter().zip(database.clauses_of(callee));
+            outcomes.entered.extend(counts.filter(|(count, _)| **count > 0).map(|(_, id)| id));
+        }
+        witnesses.sort_by_key(|witness| std::cmp::Reverse(witness.progress));
+        let (mut visited, mut budget) = (FxHashSet::default(), MOST_EVENTS);
+        for witness in witnesses {
+            let mut step = witness.step;
+            for event in run.history(witness.history) {
+                // Control went from `event` back up to `step`, so the calls between have exited.
+                let innermost = if event.clause.is_some() { event.id } else { event.goal.step };
+                for exited in run.ancestors(innermost).take_while(|call| call.id > step) {
+                    outcomes.answered.insert(exited.into());
+                    budget = budget.saturating_sub(1);
+                }
+                budget = budget.saturating_sub(1);
+                if budget == 0 || !visited.insert(event.id) {
+                    break;
+                }
+                step = event.goal.step;
+            }
+        }
+        outcomes
+    }
+
+    /// Whether the search got past a witnessed goal after all: it or a caller has an answer.
+    pub fn is_recovered(&self, run: &Run, witness: &Witness) -> bool {
+        let mut known = self.within_answered.borrow_mut();
+        let (mut walked, mut verdict) = (Vec::new(), false);
+        for step in run.ancestors(witness.step).take(MOST_EVENTS) {
+            if let Some(&earlier) = known.get(&step.id) {
+                verdict = earlier;
+                break;
+            }
+            walked.push(step.id);
+            // The query itself has answers when it is asked why there are no more.
+            if step.clause != run.query && self.answered.contains(&step.into()) {
+                verdict = true;
+                break;
+            }
+        }
+        known.extend(walked.into_iter().map(|step| (step, verdict)));
+        verdict || self.answered.contains(&witness.into())
+    }
+
+    /// Only known for rules, and for the facts of small static predicates.
+    pub fn was_entered(&self, clause: ClauseId) -> bool {
+        self.entered.contains(&clause)
+    }
+
+    pub fn called(&self) -> &[PredicateId] {
+        &self.called
+    }
+}

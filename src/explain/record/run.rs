@@ -1,0 +1,337 @@
+//! Reading the record against the program: who called whom, and where it is written.
+
+use std::cell::{Cell, OnceCell};
+
+use super::position::{Goal, Position};
+use crate::explain::record::vocabulary::Vocabulary;
+use crate::machine::{
+    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, Space, Witness, inner_goals,
+};
+use crate::syntax::diagnostic::Region;
+use crate::syntax::quote_atom;
+use crate::term::{self, Atom, PathId, PathNode, Tag, Terms, atom};
+
+/// Walks up the callers or back through a history stop after this many events.
+pub const LONGEST_WALK: usize = 5_000;
+
+/// The name of a query's source.
+pub const QUERY: &str = "<query>";
+
+/// One event of a history or a path.
+#[derive(Clone, Copy, Debug)]
+pub struct Happening {
+    pub id: PathId,
+    pub goal: Goal,
+    pub previous: PathId,
+    /// The clause that a call entered.
+    pub clause: Option<ClauseId>,
+}
+
+/// What a goal is part of, within its clause.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Setting {
+    Negated,
+    /// The condition of an if-then-else that has an else, or the goal of `ignore/1`.
+    Condition,
+    /// The goal of `findall/3` or the condition of `forall/2`, which ends by failing.
+    Generator,
+    /// The left side of a disjunction.
+    Alternative,
+}
+
+pub struct Run<'a> {
+    pub machine: &'a Machine,
+    pub query: Option<ClauseId>,
+    met_forgotten: Cell<bool>,
+    vocabulary: OnceCell<Vocabulary>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(machine: &'a Machine, query: Option<ClauseId>) -> Run<'a> {
+        Run { machine, query, met_forgotten: Cell::new(false), vocabulary: OnceCell::new() }
+    }
+
+    /// Read on first use.
+    pub fn vocabulary(&self) -> &Vocabulary {
+        self.vocabulary.get_or_init(|| Vocabulary::read(&self.machine.database, self.query))
+    }
+
+    /// Notes that a slice needed something that the record has dropped.
+    pub fn meet_forgotten(&self) {
+        self.met_forgotten.set(true);
+    }
+
+    pub fn met_forgotten(&self) -> bool {
+        self.met_forgotten.get()
+    }
+
+    pub fn node(&self, path: PathId) -> PathNode {
+        self.machine.store.paths.get(path)
+    }
+
+    pub fn clause(&self, id: ClauseId) -> Option<&'a Clause> {
+        self.machine.database.clause(id)
+    }
+
+    pub fn is_library(&self, id: ClauseId) -> bool {
+        self.clause(id).is_some_and(|clause| clause.space == Space::Library)
+    }
+
+    pub fn happening(&self, id: PathId) -> Option<Happening> {
+        let (step, previous, site, clause) = match self.node(id) {
+            PathNode::Step { caller, previous, site, clause } => {
+                (caller, previous, site, Some(ClauseId(clause)))
+            }
+            PathNode::Equation { step, previous, site }
+            | PathNode::Cut { step, previous, site } => (step, previous, site, None),
+            PathNode::Made { inputs, previous, site, .. } => match self.node(inputs) {
+                PathNode::Through { step, .. } => (step, previous, site, None),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        Some(Happening { id, goal: Goal { step, site: SiteId(site) }, previous, clause })
+    }
+
+    /// The events of a branch, newest first.
+    pub fn history(&self, newest: PathId) -> impl Iterator<Item = Happening> {
+        let older =
+            |event: &Happening| self.happening(event.previous).filter(|older| older.id < event.id);
+        std::iter::successors(self.happening(newest), older)
+    }
+
+    /// The steps that led to a clause instance, starting with its own.
+    pub fn ancestors(&self, step: PathId) -> impl Iterator<Item = Happening> {
+        let caller =
+            |step: &Happening| self.happening(step.goal.step).filter(|caller| caller.id < step.id);
+        std::iter::successors(self.happening(step), caller)
+    }
+
+    /// The goal, then the goal that called its clause, and so on up to the query.
+    pub fn callers(&self, goal: Goal) -> impl Iterator<Item = Goal> {
+        std::iter::once(goal).chain(self.ancestors(goal.step).map(|step| step.goal))
+    }
+
+    /// The nearest of a goal and its callers that the user wrote.
+    pub fn user_goal(&self, goal: Goal) -> Option<Goal> {
+        self.callers(goal).find(|goal| self.goal_region(goal.site).is_some())
+    }
+
+    pub fn goal_position(&self, site: SiteId) -> Position {
+        let site = &self.machine.database[site];
+        Position { clause: site.clause, at: site.goal }
+    }
+
+    /// The argument that takes the result of an inlined `is/2` or `findall/3`.
+    pub fn result_position(&self, site: SiteId) -> Option<Position> {
+        let index = match self.machine.database[site].kind {
+            SiteKind::Is => 0,
+            SiteKind::Findall => 2,
+            _ => return None,
+        };
+        let goal = self.goal_position(site);
+        Some(Position { at: self.clause(goal.clause)?.term.arg(goal.at, index), ..goal })
+    }
+
+    pub fn head_position(&self, clause: ClauseId) -> Option<Position> {
+        Some(Position { clause, at: self.clause(clause)?.head() })
+    }
+
+    /// Where the user wrote a subterm. Library text has no region.
+    pub fn region(&self, position: Position) -> Option<Region> {
+        let clause = self.clause(position.clause).filter(|clause| clause.space == Space::User)?;
+        clause.location(position.at).map(|location| self.region_at(location))
+    }
+
+    pub fn region_at(&self, location: Location) -> Region {
+        Region { source: self.machine.source(location.source).clone(), span: location.span }
+    }
+
+    /// For a predicate reached through a meta-call, its mention in the user's goal if it has one.
+    pub fn goal_region(&self, site: SiteId) -> Option<Region> {
+        let position = self.goal_position(site);
+        let mention = || {
+            let (name, arity) = self.machine.database[self.callee(site)?].indicator();
+            let term = &self.clause(position.clause)?.term;
+            term.subterms(position.at).take(LONGEST_WALK).find(|&at| {
+                let symbol = term.symbol(at);
+                matches!(symbol.tag(), Tag::Atom | Tag::Functor)
+                    && symbol.name() == name
+                    && symbol.arity() <= arity
+            })
+        };
+        let at = self.machine.database[site].via.and_then(|_| mention()).unwrap_or(position.at);
+        self.region(Position { at, ..position })
+    }
+
+    /// Where to point for a witnessed goal.
+    pub fn witness_region(&self, witness: &Witness) -> Option<Region> {
+        self.goal_region(witness.counted_site)
+            .or_else(|| self.goal_region(self.user_goal(witness.into())?.site))
+    }
+
+    pub fn callee(&self, site: SiteId) -> Option<PredicateId> {
+        match self.machine.database[site].kind {
+            SiteKind::Call(predicate) => Some(predicate),
+            _ => None,
+        }
+    }
+
+    /// What a site calls, if the user's program defines it.
+    pub fn user_callee(&self, site: SiteId) -> Option<PredicateId> {
+        let database = &self.machine.database;
+        self.callee(site)
+            .filter(|&id| database[id].is_defined() && database[id].space == Space::User)
+    }
+
+    /// The witnessed calls of a predicate.
+    pub fn calls_of(&self, callee: PredicateId) -> impl Iterator<Item = &'a Witness> {
+        let sites =
+            self.machine.record.sites().filter(move |&(site, _)| self.callee(site) == Some(callee));
+        sites
+            .flat_map(|(_, counts)| counts.reached.witnesses.iter().chain(&counts.failed.witnesses))
+    }
+
+    /// Whether a site calls a library predicate that goes on when its goal fails.
+    pub fn is_collector(&self, site: SiteId) -> bool {
+        const COLLECTORS: &[&str] = &[
+            "findall",
+            "bagof",
+            "setof",
+            "aggregate_all",
+            "aggregate",
+            "include",
+            "exclude",
+            "partition",
+            "convlist",
+        ];
+        self.user_callee(site).is_none() && COLLECTORS.contains(&self.goal_functor(site).0.as_str())
+    }
+
+    /// Whether a predicate is written as grammar rules, whose last argument has no text.
+    pub fn is_nonterminal(&self, id: PredicateId) -> bool {
+        let database = &self.machine.database;
+        database.clauses_of(id).next().is_some_and(|first| {
+            let (clause, head) = (&database[first], database[first].head());
+            let last = clause.term.arguments(head).next_back();
+            clause.location(head).is_some() && last.is_some_and(|at| clause.location(at).is_none())
+        })
+    }
+
+    /// `name/arity`, or `name//arity` for grammar rules.
+    pub fn predicate_name(&self, id: PredicateId) -> String {
+        let (name, arity) = self.machine.database[id].indicator();
+        match arity.checked_sub(2).filter(|_| self.is_nonterminal(id)) {
+            Some(arity) => format!("{}//{arity}", quote_atom(name.as_str())),
+            None => indicator((name, arity)),
+        }
+    }
+
+    /// The name of the variable at a position, if the user wrote one.
+    pub fn variable_name(&self, position: Position) -> Option<Atom> {
+        let clause = self.clause(position.clause)?;
+        let cell = Some(clause.term.cells[position.at]).filter(|cell| cell.is_variable())?;
+        let name = clause.variable_name(cell.payload())?;
+        // A query's first occurrences are in a head that has no text.
+        let is_written = |region: Region| region.text() == name.as_str();
+        (clause.predicate.is_none() || self.region(position).is_some_and(is_written))
+            .then_some(name)
+    }
+
+    /// `on line 12`, or `in the query`.
+    pub fn line_phrase(&self, position: Position) -> String {
+        match self.region(position).filter(|region| region.file() != QUERY) {
+            Some(region) => format!("on line {}", region.start().0),
+            None => "in the query".to_owned(),
+        }
+    }
+
+    /// The events that proved the goal within a negation, newest first.
+    pub fn proof_within(&self, negation: &Witness) -> Vec<Happening> {
+        let is_inside = |event: &Happening| {
+            let mut callers =
+                self.callers(event.goal).take_while(|goal| goal.step >= negation.step);
+            callers
+                .any(|goal| goal.step == negation.step && self.is_within(goal.site, negation.site))
+        };
+        self.history(negation.history).take(LONGEST_WALK / 10).take_while(is_inside).collect()
+    }
+
+    /// The name and arity of what the goal at a site calls.
+    pub fn goal_functor(&self, site: SiteId) -> (Atom, usize) {
+        let written = || {
+            let position = self.goal_position(site);
+            let symbol = self.clause(position.clause)?.term.symbol(position.at);
+            Some((symbol.name(), symbol.arity()))
+        };
+        let called =
+            self.callee(site).map(|predicate| self.machine.database[predicate].indicator());
+        called.or_else(written).unwrap_or((atom::CALL, 1))
+    }
+
+    /// `name/arity` of what the goal at a site calls.
+    pub fn goal_name(&self, site: SiteId) -> String {
+        self.user_callee(site)
+            .map_or_else(|| indicator(self.goal_functor(site)), |id| self.predicate_name(id))
+    }
+
+    /// Whether the goal at `inner` is written within the goal at `outer`.
+    pub fn is_within(&self, inner: SiteId, outer: SiteId) -> bool {
+        let (inner, outer) = (self.goal_position(inner), self.goal_position(outer));
+        let contains = |clause: &Clause| {
+            clause.term.subterms(outer.at).take(LONGEST_WALK).any(|at| at == inner.at)
+        };
+        inner.clause == outer.clause && self.clause(outer.clause).is_some_and(contains)
+    }
+
+    /// Whether every way through the clause runs the goal at a site.
+    pub fn is_unconditional(&self, site: SiteId) -> bool {
+        let position = self.goal_position(site);
+        let Some(clause) = self.clause(position.clause) else { return false };
+        let mut pending: Vec<usize> = clause.body().into_iter().collect();
+        while let Some(goal) = pending.pop().filter(|&goal| goal != position.at) {
+            if clause.term.symbol(goal) == term::Cell::functor(atom::COMMA, 2) {
+                pending.extend(clause.term.arguments(goal));
+            }
+            if pending.is_empty() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The control constructs that a goal stands in, outermost first.
+    pub fn settings(&self, site: SiteId) -> Vec<Setting> {
+        let position = self.goal_position(site);
+        let Some(clause) = self.clause(position.clause) else { return Vec::new() };
+        let term = &clause.term;
+        let mut pending: Vec<_> =
+            clause.body().map(|body| (body, Vec::new(), false)).into_iter().collect();
+        for _ in 0..LONGEST_WALK {
+            let Some((goal, settings, has_else)) = pending.pop() else { break };
+            if goal == position.at {
+                return settings;
+            }
+            let symbol = term.symbol(goal);
+            for inner in inner_goals(term, goal) {
+                let is_first = inner == term.arg(goal, 0);
+                let is_if = matches!(term.symbol(inner).name(), atom::ARROW | atom::SOFT_ARROW);
+                let (setting, has_else) = match symbol.name().as_str() {
+                    "\\+" | "not" => (Some(Setting::Negated), false),
+                    "->" | "*->" if is_first && has_else => (Some(Setting::Condition), false),
+                    "ignore" => (Some(Setting::Condition), false),
+                    "findall" => (Some(Setting::Generator), false),
+                    "forall" if is_first => (Some(Setting::Generator), false),
+                    ";" | "|" if is_first => ((!is_if).then_some(Setting::Alternative), true),
+                    _ => (None, false),
+                };
+                pending.push((inner, settings.iter().copied().chain(setting).collect(), has_else));
+            }
+        }
+        Vec::new()
+    }
+}
+
+pub fn indicator((name, arity): (Atom, usize)) -> String {
+    format!("{}/{arity}", quote_atom(name.as_str()))
+}

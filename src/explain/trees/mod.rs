@@ -1,0 +1,4 @@
+//! The whole search or the whole proof as a tree, made with the four stages before.
+
+pub mod failure;
+pub mod proof;

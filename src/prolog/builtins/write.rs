@@ -1,0 +1,332 @@
+//! Writing terms.
+
+use std::fmt;
+use std::sync::atomic::Ordering;
+use std::time::Instant;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::stream_arguments::{Content, Handle, Setting, split_stream};
+use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
+use crate::prolog::stream::Output;
+use crate::syntax::{Spacing, WriteOptions, is_symbol, numbered_name, write_term_to};
+use crate::term::atom::{self, atom};
+use crate::term::{Shape, Term, Terms};
+
+/// How many bytes are written between two looks at the limits.
+const BYTES_BETWEEN_CHECKS: usize = 1 << 16;
+
+/// Passes a term's text to a stream until a limit is reached, since the text may be vast.
+struct Guard<'a> {
+    machine: &'a Machine,
+    output: &'a mut Output,
+    written: usize,
+    next_check: usize,
+    last: Option<char>,
+    stop: Option<Stop>,
+}
+
+enum Stop {
+    Interrupt,
+    Resource(&'static str),
+    Failure(std::io::Error),
+}
+
+impl fmt::Write for Guard<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.written += text.len();
+        self.last = text.chars().next_back().or(self.last);
+        self.stop = self.output.push(text).err().map(Stop::Failure).or_else(|| self.limit());
+        if self.stop.is_some() { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+impl Guard<'_> {
+    fn limit(&mut self) -> Option<Stop> {
+        let limits = &self.machine.limits;
+        if self.written.max(self.output.held()) > limits.memory {
+            return Some(Stop::Resource("memory"));
+        }
+        if self.written < self.next_check {
+            return None;
+        }
+        self.next_check = self.written + BYTES_BETWEEN_CHECKS;
+        if limits.interrupt.swap(false, Ordering::Relaxed) {
+            return Some(Stop::Interrupt);
+        }
+        limits
+            .deadline
+            .filter(|&deadline| Instant::now() > deadline)
+            .map(|_| Stop::Resource("time"))
+    }
+}
+
+/// The options of `write_term/2`.
+#[derive(Default)]
+pub struct Style {
+    options: WriteOptions<'static>,
+    variable_names: FxHashMap<usize, String>,
+    portray: bool,
+    full_stop: bool,
+    new_line: bool,
+}
+
+impl From<WriteOptions<'static>> for Style {
+    fn from(options: WriteOptions<'static>) -> Style {
+        Style { options, ..Style::default() }
+    }
+}
+
+impl Style {
+    /// As `print/1`.
+    pub fn portrayed() -> Style {
+        Style { portray: true, ..WriteOptions::quoted().into() }
+    }
+
+    /// As `write_canonical/1`: variables are `A`, `B` and so on, or `_` if they occur once.
+    pub fn canonical(machine: &mut Machine, term: Term) -> Style {
+        let mut style = Style::from(WriteOptions::canonical());
+        if !machine.flags.iso() {
+            style.name_variables(machine, term);
+        }
+        style
+    }
+
+    fn name_variables(&mut self, machine: &mut Machine, term: Term) {
+        let variables = machine.store.variables(term);
+        if variables.is_empty() {
+            return;
+        }
+        let repeated = repeated_variables(machine, term);
+        let mut count = 0;
+        for variable in variables {
+            let Shape::Var(number) = machine.store.shape(variable) else { continue };
+            let name = if repeated.contains(&number) {
+                count += 1;
+                numbered_name(count - 1)
+            } else {
+                String::from("_")
+            };
+            self.variable_names.insert(number, name);
+        }
+    }
+
+    pub fn with_options(self, machine: &Machine, list: Term) -> Result<Style, Exception> {
+        let mut style = self;
+        for setting in machine.settings(list, "write_option")? {
+            let options = &mut style.options;
+            let count = || machine.integer(setting.value).map(|count| count.max(0) as usize);
+            match setting.name {
+                "quoted" => options.quoted = setting.boolean(machine)?,
+                "ignore_ops" => options.ignore_ops = setting.boolean(machine)?,
+                "numbervars" => options.number_vars = setting.boolean(machine)?,
+                "max_depth" => options.max_depth = count()?,
+                "priority" => options.priority = count()?.min(1200) as u16,
+                "spacing" => {
+                    let table =
+                        [("standard", Spacing::Standard), ("next_argument", Spacing::NextArgument)];
+                    options.spacing = setting.one_of(machine, &table)?;
+                }
+                "portray" => style.portray = setting.boolean(machine)?,
+                "fullstop" => style.full_stop = setting.boolean(machine)?,
+                "nl" => style.new_line = setting.boolean(machine)?,
+                "variable_names" => style.variable_names = variable_names(machine, setting)?,
+                _ => setting.unknown(machine)?,
+            }
+        }
+        Ok(style)
+    }
+}
+
+/// The variables that are written more than once.
+fn repeated_variables(machine: &Machine, term: Term) -> FxHashSet<usize> {
+    let (mut visits, mut repeated) = (FxHashMap::<_, u8>::default(), FxHashSet::default());
+    let mut pending = vec![term];
+    while let Some(term) = pending.pop() {
+        let (is_variable, number) = match machine.store.shape(term) {
+            Shape::Var(number) => (true, number),
+            Shape::Compound(..) => (false, machine.store.identity(term)),
+            Shape::Constant(_) => continue,
+        };
+        // A second visit of a shared compound repeats its variables; a third adds nothing.
+        let count = visits.entry((is_variable, number)).or_default();
+        if *count < 2 {
+            *count += 1;
+            repeated.extend((is_variable && *count == 2).then_some(number));
+            pending.extend(machine.store.arguments(term));
+        }
+    }
+    repeated
+}
+
+fn variable_names(
+    machine: &Machine,
+    setting: Setting,
+) -> Result<FxHashMap<usize, String>, Exception> {
+    let store = &machine.store;
+    let unbound_or_invalid =
+        |term| if store.is_variable(term) { Exception::Instantiation } else { setting.invalid() };
+    let (pairs, tail) = store.list_items(setting.value);
+    let mut names = FxHashMap::default();
+    for pair in pairs {
+        let [name, variable] = store.matches(pair, atom::EQUALS).ok_or(unbound_or_invalid(pair))?;
+        let name = store.as_atom(name).ok_or(unbound_or_invalid(name))?;
+        if let Shape::Var(number) = store.shape(variable) {
+            names.entry(number).or_insert_with(|| name.to_string());
+        }
+    }
+    if store.as_atom(tail) == Some(atom::NIL) { Ok(names) } else { Err(unbound_or_invalid(tail)) }
+}
+
+impl Machine {
+    /// Writes a term to an output stream, and succeeds.
+    pub fn write_to(&mut self, stream: Handle, term: Term, style: &Style) -> Outcome {
+        let term = if style.portray { self.portray(term)? } else { term };
+        let mut output = std::mem::take(self.writer(stream)?);
+        let stop = self.write_guarded(&mut output, term, style);
+        *self.writer(stream)? = output;
+        match stop {
+            None => Ok(true),
+            Some(Stop::Failure(error)) => Err(self.io_error("write", stream, &error)),
+            Some(Stop::Resource(resource)) => Err(Exception::Resource(resource)),
+            Some(Stop::Interrupt) => Err(self.interrupted()),
+        }
+    }
+
+    /// The text of a term, within the limits of the run.
+    pub fn term_text(&mut self, term: Term, style: &Style) -> Result<String, Exception> {
+        Ok(self.collect_output(|machine, stream| machine.write_to(stream, term, style))?.1)
+    }
+
+    /// Runs `action` with a stream in memory, and gives what it wrote there.
+    pub fn collect_output(
+        &mut self,
+        action: impl FnOnce(&mut Machine, Handle) -> Outcome,
+    ) -> Result<(bool, String), Exception> {
+        let id = self.streams().add_in_memory();
+        let outcome = action(self, id.into());
+        let text = self.streams().output(id).map(Output::take_text).unwrap_or_default();
+        self.streams().remove(id);
+        Ok((outcome?, text))
+    }
+
+    /// Runs `goal` once, and gives what it wrote to the current output.
+    pub fn output_of_goal(&mut self, goal: Term) -> Result<(bool, String), Exception> {
+        self.collect_output(|machine, stream| {
+            let before = std::mem::replace(&mut machine.streams().current_output, stream.id);
+            let outcome = machine.call_once(goal);
+            if machine.streams().get(before).is_some() {
+                machine.streams().current_output = before;
+            }
+            outcome
+        })
+    }
+
+    /// The term with each part that `portray/1` writes replaced by that text.
+    fn portray(&mut self, term: Term) -> Result<Term, Exception> {
+        let hook = self.database.find_defined(Space::User, atom!("portray"), 1);
+        if hook.is_none() || self.store.is_cyclic(term) {
+            return Ok(term);
+        }
+        let result = self.store.new_variable();
+        let goal = self.store.new_compound(atom!("$portrayed"), &[term, result]);
+        Ok(if self.call_once(goal)? { self.store.resolve(result) } else { term })
+    }
+
+    fn write_guarded(&self, output: &mut Output, term: Term, style: &Style) -> Option<Stop> {
+        let variable_name = |number| style.variable_names.get(&number).cloned();
+        let options = WriteOptions {
+            iso: self.flags.iso(),
+            variable_name: Some(&variable_name),
+            verbatim: style.portray.then(|| atom!("$portrayed")),
+            ..style.options
+        };
+        let next_check = BYTES_BETWEEN_CHECKS;
+        let mut guard =
+            Guard { machine: self, output, written: 0, next_check, last: None, stop: None };
+        if write_term_to(&mut guard, &self.store, term, &self.operators, &options).is_err() {
+            return guard.stop;
+        }
+        let ending = match (style.full_stop, guard.last.is_some_and(is_symbol), style.new_line) {
+            (false, _, false) => "",
+            (false, _, true) => "\n",
+            (true, false, false) => ". ",
+            (true, false, true) => ".\n",
+            (true, true, false) => " . ",
+            (true, true, true) => " .\n",
+        };
+        output.write(ending).err().map(Stop::Failure)
+    }
+}
+
+fn write_in_style(machine: &mut Machine, arguments: &[Term], style: &Style) -> Outcome {
+    let (stream, [term]) = split_stream(arguments);
+    let stream = machine.output_stream(stream, Content::Text)?;
+    machine.write_to(stream, term, style)
+}
+
+fn write(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    write_in_style(machine, arguments, &WriteOptions::plain().into())
+}
+
+fn writeln(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    write_in_style(machine, arguments, &Style { new_line: true, ..WriteOptions::plain().into() })
+}
+
+fn writeq(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    write_in_style(machine, arguments, &WriteOptions::quoted().into())
+}
+
+fn print(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    write_in_style(machine, arguments, &Style::portrayed())
+}
+
+fn write_canonical(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let style = Style::canonical(machine, arguments[arguments.len() - 1]);
+    write_in_style(machine, arguments, &style)
+}
+
+fn write_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (stream, [term, options]) = split_stream(arguments);
+    let stream = machine.output_stream(stream, Content::Text)?;
+    machine.write_to(stream, term, &Style::default().with_options(machine, options)?)
+}
+
+fn nl(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let stream = machine.output_stream(arguments.first().copied(), Content::Text)?;
+    machine.emit(stream, "\n")
+}
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("write(@Term)", "Writes Term, with operators and without quotes.", write),
+    Builtin::new("write(+Stream, @Term)", "Writes Term to Stream, as write/1.", write),
+    Builtin::new("writeln(@Term)", "Writes Term and ends the line.", writeln),
+    Builtin::new("writeln(+Stream, @Term)", "Writes Term to Stream and ends the line.", writeln),
+    Builtin::new("writeq(@Term)", "Writes Term with the quotes needed to read it back.", writeq),
+    Builtin::new("writeq(+Stream, @Term)", "Writes Term to Stream, as writeq/1.", writeq),
+    Builtin::new("print(@Term)", "As writeq/1, but portray/1 may write any subterm.", print),
+    Builtin::new("print(+Stream, @Term)", "Writes Term to Stream, as print/1.", print),
+    Builtin::new(
+        "write_canonical(@Term)",
+        "Writes Term quoted and without operators.",
+        write_canonical,
+    ),
+    Builtin::new(
+        "write_canonical(+Stream, @Term)",
+        "Writes Term to Stream, as write_canonical/1.",
+        write_canonical,
+    ),
+    Builtin::new(
+        "write_term(@Term, +Options)",
+        "Writes Term under the options quoted, ignore_ops, numbervars, variable_names, max_depth, \
+         priority, spacing, portray, fullstop and nl.",
+        write_term,
+    ),
+    Builtin::new(
+        "write_term(+Stream, @Term, +Options)",
+        "Writes Term to Stream, as write_term/2.",
+        write_term,
+    ),
+    Builtin::new("nl", "Ends the line.", nl),
+    Builtin::new("nl(+Stream)", "Ends the line on Stream.", nl),
+];

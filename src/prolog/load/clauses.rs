@@ -1,0 +1,241 @@
+//! Checking a clause of a file and adding it to its predicate.
+
+use super::files::{Files, Owner};
+use super::messages::Notice;
+use super::reading::Loading;
+use super::tables::written_name;
+use super::trees::{goals_of, indicator_text, strip_module, wrap_variable_goals};
+use crate::machine::{Clause, End, Location, Machine, PredicateId, Space};
+use crate::prolog::builtins::{Declarations, is_primitive, is_protected};
+use crate::syntax::{Node, Tree};
+use crate::term::atom::{self, atom};
+use crate::term::{Atom, Shape, Terms};
+
+/// One warning names at most so many singleton variables.
+const MOST_SINGLETONS: usize = 8;
+
+/// A clause taken apart, without its module qualifiers.
+#[derive(Clone, Copy)]
+pub struct Rule {
+    pub module: Option<Atom>,
+    pub head: Node,
+    pub body: Option<Node>,
+}
+
+impl Rule {
+    #[inline]
+    pub fn of(tree: &Tree) -> Rule {
+        let (outer, clause) = strip_module(tree, tree.root());
+        if tree.functor(clause) != Some((atom::NECK, 2)) {
+            return Rule { module: outer, head: clause, body: None };
+        }
+        let (inner, head) = strip_module(tree, tree.arg(clause, 0));
+        Rule { module: inner.or(outer), head, body: Some(tree.arg(clause, 1)) }
+    }
+}
+
+/// The predicates that each module has for itself, under the name `Module:name`.
+fn is_module_hook(module: Atom, name: Atom, arity: usize) -> bool {
+    match (name.as_str(), arity) {
+        ("attr_unify_hook", 2) | ("attribute_goals", 3) => module != atom!("user"),
+        ("message", 3) => module == atom!("prolog"),
+        _ => false,
+    }
+}
+
+impl Loading {
+    pub fn clause(&mut self, machine: &mut Machine, tree: &Tree) {
+        let rule = Rule::of(tree);
+        if let Some(notice) = self.fault(tree, rule) {
+            return notice.send(machine);
+        }
+        let wrapped = wrap_variable_goals(tree, rule);
+        let (tree, rule) = wrapped.as_ref().map_or((tree, rule), |tree| (tree, Rule::of(tree)));
+        match &mut self.unit {
+            Some(unit) if rule.module.is_none() => unit.take(tree, rule, self.source),
+            _ => self.add(machine, tree, rule),
+        }
+    }
+
+    fn fault(&self, tree: &Tree, rule: Rule) -> Option<Notice> {
+        let head = self.at(tree.span(rule.head));
+        if tree.functor(rule.head).is_none() {
+            let notice = Notice::error("a clause must start with an atom or a compound term");
+            return Some(match tree.shape(rule.head) {
+                Shape::Var(_) => notice.at(head, "this is a variable").hint(
+                    "a name that starts with a capital letter is a variable, unless it is in quotes",
+                ),
+                _ => notice.at(head, ""),
+            });
+        }
+        let goal = goals_of(tree, rule.body?).find(|&goal| {
+            tree.functor(goal).is_none() && !matches!(tree.shape(goal), Shape::Var(_))
+        })?;
+        let message = "a goal must be an atom, a compound term or a variable";
+        Some(Notice::error(message).at(self.at(tree.span(goal)), ""))
+    }
+
+    pub fn add(&mut self, machine: &mut Machine, tree: &Tree, rule: Rule) {
+        let Some((written, arity)) = tree.functor(rule.head) else { return };
+        if let Some((indicator, predicate)) = self.current
+            && indicator == (written, arity)
+            && rule.module.is_none()
+        {
+            let clause = Clause::from_tree(tree, tree.root(), Space::User, self.source);
+            machine.database.add(predicate, clause, End::Back);
+            return;
+        }
+        let module = rule.module.unwrap_or(self.module);
+        let name = if is_module_hook(module, written, arity) {
+            let name = Atom::new(&format!("{module}:{written}"));
+            // Any file may add messages.
+            if written == atom!("message") {
+                let id = machine.database.intern(Space::User, name, arity);
+                machine.extension::<Declarations>().multifile.insert(id);
+            }
+            name
+        } else {
+            self.name_of_clauses(written, arity)
+        };
+        let location = self.at(tree.span(rule.head));
+        let predicate = match self.claim(machine, (name, arity), module, location) {
+            Ok(predicate) => predicate,
+            Err(notice) => return notice.send(machine),
+        };
+        self.check_contiguity(machine, predicate, location);
+        let clause = if rule.module.is_none() && name == written {
+            self.current = Some(((name, arity), predicate));
+            Clause::from_tree(tree, tree.root(), Space::User, self.source)
+        } else {
+            self.current = None;
+            let (mut plain, span) = (tree.clone(), tree.span(tree.root()));
+            plain.rename(rule.head, name);
+            let root = rule
+                .body
+                .map_or(rule.head, |body| plain.compound(atom::NECK, &[rule.head, body], span));
+            Clause::from_tree(&plain, root, Space::User, self.source)
+        };
+        machine.database.add(predicate, clause, End::Back);
+    }
+
+    /// Makes a predicate this file's, if it may be. Another file's clauses for it are dropped.
+    pub fn claim(
+        &mut self,
+        machine: &mut Machine,
+        (name, arity): (Atom, usize),
+        module: Atom,
+        location: Location,
+    ) -> Result<PredicateId, Box<Notice>> {
+        let text = || indicator_text((name, arity));
+        if let Some(notice) = refusal(machine, name, arity) {
+            return Err(Box::new(notice.at(location, "")));
+        }
+        let id = machine.database.intern(Space::User, name, arity);
+        let is_multifile = machine.extension::<Declarations>().multifile.contains(&id);
+        let owner = machine.extension::<Files>().owners.get(&id).copied();
+        match owner.filter(|_| machine.database[id].is_defined() && !is_multifile) {
+            Some(owner) if owner.module != module => {
+                let notice = Notice::error(format!("two modules define {}", text()))
+                    .at(location, &format!("`{module}` defines it here"))
+                    .at(owner.location, &format!("`{}` defined it first", owner.module))
+                    .hint("modules share one name space in whylog: rename one of the two");
+                return Err(Box::new(notice));
+            }
+            Some(owner) if owner.file == self.file => return Ok(id),
+            Some(owner) if !machine.database[id].dynamic => {
+                Notice::warning(format!("this replaces {} of another file", text()))
+                    .at(location, "")
+                    .at(owner.location, "its clauses here are dropped")
+                    .hint(format!("to keep both, declare `:- multifile {}.`", text()))
+                    .send(machine);
+                machine.database.erase_where(id, |_| true);
+            }
+            None if owner.is_none() && is_primitive(machine, name, arity) => {
+                Notice::warning(format!("this redefines the built-in {}", text()))
+                    .at(location, "your program will use this definition")
+                    .send(machine);
+            }
+            _ => {}
+        }
+        if !self.started.contains_key(&id) {
+            let files = machine.extension::<Files>();
+            files.owners.insert(id, Owner { file: self.file, module, location });
+            files.note_predicate(self.file, id);
+        }
+        Ok(id)
+    }
+
+    fn check_contiguity(&mut self, machine: &mut Machine, id: PredicateId, location: Location) {
+        if self.previous.replace(id) == Some(id) {
+            return;
+        }
+        let Some(first) = self.started.get_mut(&id) else {
+            self.started.insert(id, Some(location));
+            return;
+        };
+        let (name, arity) = machine.database[id].indicator();
+        let name = written_name(name);
+        let declared = machine.database.intern(Space::User, name, arity);
+        let is_allowed = !self.checks_contiguity
+            || machine.extension::<Declarations>().discontiguous.contains(&declared);
+        if let Some(first) = first.take_if(|_| !is_allowed) {
+            let text = indicator_text((name, arity));
+            Notice::warning(format!("the clauses of {text} are not together"))
+                .at(location, "")
+                .at(first, "they start here")
+                .hint(format!("if that is meant, declare `:- discontiguous {text}.`"))
+                .send(machine);
+        }
+    }
+
+    pub fn warn_of_singletons(&self, machine: &mut Machine, tree: &Tree) {
+        let unmarked = tree.singletons().filter(|(name, _)| !name.as_str().starts_with('_'));
+        let singletons: Vec<(Atom, Node)> = unmarked.take(MOST_SINGLETONS).collect();
+        let names: Vec<String> = singletons.iter().map(|(name, _)| format!("`{name}`")).collect();
+        let message = match &names[..] {
+            [] => return,
+            [name] => format!("the variable {name} appears only once"),
+            [names @ .., last] => {
+                format!("the variables {} and {last} appear only once", names.join(", "))
+            }
+        };
+        let marked = singletons.iter().fold(Notice::warning(message), |notice, &(_, node)| {
+            notice.at(self.at(tree.span(node)), "")
+        });
+        let first = singletons[0].0;
+        let hint = match look_alike(tree, first) {
+            Some(other) => format!("should `{first}` and `{other}` be the same variable?"),
+            None => format!("if its value does not matter, write `_{first}`"),
+        };
+        marked.hint(hint).send(machine);
+    }
+}
+
+/// Another variable of the clause whose name is one slip of the pen away.
+fn look_alike(tree: &Tree, name: Atom) -> Option<Atom> {
+    let spelling = name.as_str().to_lowercase();
+    let mut others = (0..tree.variable_count()).filter_map(|variable| tree.variable_name(variable));
+    others.find(|&other| {
+        let other_spelling = other.as_str().to_lowercase();
+        let is_long = (4..64).contains(&spelling.len().max(other_spelling.len()));
+        let is_numbered =
+            [&spelling, &other_spelling].iter().any(|text| text.ends_with(char::is_numeric));
+        other != name
+            && (spelling == other_spelling
+                || (is_long
+                    && !is_numbered
+                    && strsim::osa_distance(&spelling, &other_spelling) == 1))
+    })
+}
+
+/// Why no file may define the predicate, if none may.
+fn refusal(machine: &Machine, name: Atom, arity: usize) -> Option<Notice> {
+    let refused = || {
+        Notice::error(format!("the built-in {} cannot be redefined", indicator_text((name, arity))))
+    };
+    Some(match (name.as_str(), arity) {
+        (",", 2) => refused().hint("does a goal before this end in `.` instead of `,`?"),
+        _ if is_protected(machine, name, arity) => refused().hint("choose another name"),
+        _ => return None,
+    })
+}

@@ -1,0 +1,377 @@
+//! Running tests. Each of `forall`, `condition`, `setup`, the body and `cleanup` is a query,
+//! which starts with an equation for each value that the earlier ones gave.
+
+use super::options::Expectation;
+use super::units::{Part, Test, Unit};
+use super::{LeftChoice, TestResult, Verdict};
+use crate::explain::Explanation;
+use crate::machine::{Exception, Machine};
+use crate::prolog::builtins::error_message;
+use crate::prolog::load::goals::{Ending, Goal, Uncaught, Wanted};
+use crate::prolog::load::messages::{Notice, region};
+use crate::prolog::load::trees::{conjunction, graft, parts};
+use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::{Node, Span, Tree, WriteOptions, write_term};
+use crate::term::atom::{self, atom};
+use crate::term::{Atom, Shape, Stored, Terms};
+
+/// Why a test did not pass.
+#[derive(Clone)]
+struct Setback {
+    verdict: Verdict,
+    message: String,
+    explanation: Option<Explanation>,
+    diagnostic: Option<Diagnostic>,
+}
+
+/// What ends a test early.
+enum Stop {
+    Setback(Box<Setback>),
+    /// A halt or an interrupt, which ends the whole run.
+    Run(Exception),
+}
+
+impl From<Exception> for Stop {
+    fn from(exception: Exception) -> Stop {
+        Stop::Run(exception)
+    }
+}
+
+impl Stop {
+    fn new(verdict: Verdict, message: impl Into<String>) -> Stop {
+        Stop::with(verdict, message.into(), None, None)
+    }
+
+    fn with(
+        verdict: Verdict,
+        message: String,
+        explanation: Option<Explanation>,
+        diagnostic: Option<Diagnostic>,
+    ) -> Stop {
+        Stop::Setback(Box::new(Setback { verdict, message, explanation, diagnostic }))
+    }
+
+    fn raised(Uncaught { diagnostic, assertion, .. }: Uncaught) -> Stop {
+        let verdict = if assertion.is_some() { Verdict::Failed } else { Verdict::Error };
+        Stop::with(verdict, diagnostic.message.clone(), assertion, Some(diagnostic))
+    }
+}
+
+/// Separates a test's own trouble from what ends the run.
+fn settle<T>(outcome: Result<T, Stop>) -> Result<Result<T, Box<Setback>>, Exception> {
+    match outcome {
+        Ok(value) => Ok(Ok(value)),
+        Err(Stop::Setback(setback)) => Ok(Err(setback)),
+        Err(Stop::Run(exception)) => Err(exception),
+    }
+}
+
+/// Runs the tests of a unit, or only those with these names.
+pub fn run_unit(
+    machine: &mut Machine,
+    unit: &Unit,
+    only: Option<&[String]>,
+    causes: usize,
+    renew_limits: &dyn Fn(&mut Machine),
+) -> Result<Vec<TestResult>, Exception> {
+    renew_limits(machine);
+    let mut scope = Scope::new(&unit.part, causes);
+    let prepared = settle(scope.check_blocked(machine).and_then(|()| scope.prepare(machine)))?;
+    let mut results = Vec::new();
+    for test in unit.tests.iter().filter(|test| only.is_none_or(|only| only.contains(&test.name))) {
+        let outcome = match prepared.clone() {
+            Ok(()) => settle(run_test(machine, test, causes))?,
+            setback => setback,
+        };
+        renew_limits(machine);
+        if std::mem::take(&mut machine.extension::<LeftChoice>().0) && outcome.is_ok() {
+            Notice::warning(format!(
+                "test {}:{} passed, but left a choice point",
+                unit.name, test.name
+            ))
+            .at(test.head, "")
+            .hint("if that is meant, give the test the option `nondet`")
+            .send(machine);
+        }
+        let passed = Setback {
+            verdict: Verdict::Passed,
+            message: String::new(),
+            explanation: None,
+            diagnostic: None,
+        };
+        let Setback { verdict, message, explanation, diagnostic } =
+            outcome.err().map_or(passed, |setback| *setback);
+        results.push(TestResult {
+            unit: unit.name.to_string(),
+            name: test.name.clone(),
+            region: region(machine, test.head),
+            result: verdict,
+            message,
+            explanation,
+            diagnostic,
+        });
+    }
+    if prepared.is_ok() {
+        scope.clean_up(machine)?;
+    }
+    Ok(results)
+}
+
+fn run_test(machine: &mut Machine, test: &Test, causes: usize) -> Result<(), Stop> {
+    let mut scope = Scope::new(&test.part, causes);
+    scope.check_blocked(machine)?;
+    let Some(generator) = test.part.options.forall else {
+        return scope.run_case(machine, test.body);
+    };
+    let cases = match scope.solve(machine, &[generator], Wanted::AllAnswers, 0)? {
+        Ending::Answers(cases) => cases,
+        Ending::Failed(_) => Vec::new(),
+        Ending::Raised(uncaught) => return Err(Stop::raised(*uncaught)),
+    };
+    let mut skipped = Vec::new();
+    for values in &cases {
+        let mut case = scope.clone();
+        case.bind(values, generator)?;
+        let description = case.text(machine, &case.equations);
+        match settle(case.run_case(machine, test.body))? {
+            Ok(()) => {}
+            Err(setback) if setback.verdict == Verdict::Skipped => skipped.push(setback),
+            Err(mut setback) => {
+                setback.message = format!("{}, for {description}", setback.message);
+                return Err(Stop::Setback(setback));
+            }
+        }
+    }
+    let all_skipped = skipped.len() == cases.len();
+    skipped.pop().filter(|_| all_skipped).map_or(Ok(()), |setback| Err(Stop::Setback(setback)))
+}
+
+/// A test or a unit, with the values that its variables have so far.
+#[derive(Clone)]
+struct Scope<'a> {
+    part: &'a Part,
+    tree: Tree,
+    equations: Vec<Node>,
+    causes: usize,
+}
+
+impl<'a> Scope<'a> {
+    fn new(part: &'a Part, causes: usize) -> Scope<'a> {
+        Scope { part, tree: part.tree.clone(), equations: Vec::new(), causes }
+    }
+
+    fn solve(
+        &self,
+        machine: &mut Machine,
+        goals: &[Node],
+        wanted: Wanted,
+        causes: usize,
+    ) -> Result<Ending, Exception> {
+        let mut tree = self.tree.clone();
+        let node = conjunction(&mut tree, &[&self.equations, goals].concat());
+        machine.record.clear();
+        Goal { tree, node, source: self.part.source }.solve(machine, wanted, causes)
+    }
+
+    /// Keeps the values of an answer of `goal`.
+    fn bind(&mut self, values: &Stored, goal: Node) -> Result<(), Stop> {
+        let span = self.tree.span(goal);
+        let named =
+            (0..self.tree.variable_count()).filter(|&at| self.tree.variable_name(at).is_some());
+        let named: Vec<usize> = named.collect();
+        let roots: Vec<usize> = values.arguments(0).collect();
+        let nodes = self.graft(values, &roots, span)?;
+        self.equations.clear();
+        for (variable, value) in named.into_iter().zip(nodes) {
+            if !matches!(self.tree.shape(value), Shape::Var(own) if self.tree.occurrences(own) == 1)
+            {
+                let variable = self.tree.variable(variable, span);
+                self.equations.push(self.tree.compound(atom::EQUALS, &[variable, value], span));
+            }
+        }
+        Ok(())
+    }
+
+    fn graft(&mut self, term: &Stored, roots: &[usize], span: Span) -> Result<Vec<Node>, Stop> {
+        graft(&mut self.tree, term, roots, span).ok_or_else(|| {
+            Stop::new(Verdict::Error, "a cyclic term cannot pass between a test and its options")
+        })
+    }
+
+    fn text(&self, machine: &Machine, nodes: &[Node]) -> String {
+        let name = |variable| {
+            Some(self.tree.variable_name(variable).map_or("_".into(), |name| name.to_string()))
+        };
+        let options = WriteOptions {
+            max_length: Some(120),
+            variable_name: Some(&name),
+            ..WriteOptions::quoted()
+        };
+        let texts =
+            nodes.iter().map(|&node| write_term(&self.tree, node, &machine.operators, &options));
+        texts.collect::<Vec<_>>().join(", ")
+    }
+
+    fn check_blocked(&self, machine: &Machine) -> Result<(), Stop> {
+        self.part.options.blocked.map_or(Ok(()), |reason| {
+            Err(Stop::new(Verdict::Skipped, format!("blocked: {}", self.text(machine, &[reason]))))
+        })
+    }
+
+    /// Runs the condition and the setup.
+    fn prepare(&mut self, machine: &mut Machine) -> Result<(), Stop> {
+        let options = &self.part.options;
+        let steps = [
+            (options.condition, Verdict::Skipped, "its condition does not hold", 0),
+            (options.setup, Verdict::Error, "its setup failed", self.causes),
+        ];
+        for (goal, verdict, message, causes) in steps {
+            let Some(goal) = goal else { continue };
+            match self.solve(machine, &[goal], Wanted::FirstAnswer, causes)? {
+                Ending::Answers(answers) => self.bind(&answers[0], goal)?,
+                Ending::Failed(why) => {
+                    return Err(Stop::with(
+                        verdict,
+                        message.into(),
+                        (causes > 0).then_some(why),
+                        None,
+                    ));
+                }
+                Ending::Raised(uncaught) => return Err(Stop::raised(*uncaught)),
+            }
+        }
+        Ok(())
+    }
+
+    fn clean_up(&mut self, machine: &mut Machine) -> Result<(), Exception> {
+        let Some(cleanup) = self.part.options.cleanup else { return Ok(()) };
+        let node = conjunction(&mut self.tree, &[&self.equations[..], &[cleanup]].concat());
+        Goal::new(&self.tree, node, self.part.source).run(machine, "cleanup").map(drop)
+    }
+
+    fn run_case(&mut self, machine: &mut Machine, body: Option<Node>) -> Result<(), Stop> {
+        self.prepare(machine)?;
+        let body = body.unwrap_or_else(|| conjunction(&mut self.tree, &[]));
+        let outcome = settle(self.run_body(machine, body))?;
+        self.clean_up(machine)?;
+        outcome.map_err(Stop::Setback)
+    }
+
+    fn run_body(&mut self, machine: &mut Machine, body: Node) -> Result<(), Stop> {
+        let (goals, complaint) = match self.part.options.expectation {
+            Expectation::Ball(ball) => return self.expect_ball(machine, body, ball),
+            Expectation::Error(option) => {
+                let mut arguments = self.tree.arguments(option).to_vec();
+                arguments.resize_with(2, || self.variable(None, Span::default()));
+                let ball = self.tree.compound(atom::ERROR, &arguments, self.tree.span(option));
+                return self.expect_ball(machine, body, ball);
+            }
+            Expectation::Failure(option) => {
+                let negation = self.tree.compound(atom::NOT, &[body], self.tree.span(option));
+                (vec![negation], "it should fail, but succeeded")
+            }
+            Expectation::Answers { option, comparison, sorted } => (
+                self.compare_answers(body, option, comparison, sorted),
+                "it has other answers than expected",
+            ),
+            Expectation::Success if self.part.options.checks.is_empty() => {
+                (vec![self.noting_choices(body)], "failed")
+            }
+            Expectation::Success => {
+                let body = self.noting_choices(body);
+                let first = self.tree.compound(atom!("once"), &[body], self.tree.span(body));
+                ([&[first], &self.part.options.checks[..]].concat(), "failed")
+            }
+        };
+        match self.solve(machine, &goals, Wanted::Success, self.causes)? {
+            Ending::Answers(_) => Ok(()),
+            Ending::Failed(why) => {
+                Err(Stop::with(Verdict::Failed, complaint.into(), Some(why), None))
+            }
+            Ending::Raised(uncaught) => Err(Stop::raised(*uncaught)),
+        }
+    }
+
+    /// The body between two goals that note whether it leaves a choice point, unless it may.
+    fn noting_choices(&mut self, body: Node) -> Node {
+        if self.part.options.nondet {
+            return body;
+        }
+        let (height, nowhere) = (self.tree.fresh_variable(None), Span::default());
+        let [before, after] = [atom!("$choice"), atom!("$note_choices")].map(|name| {
+            let height = self.tree.variable(height, nowhere);
+            self.tree.compound(name, &[height], nowhere)
+        });
+        let rest = self.tree.compound(atom::COMMA, &[body, after], self.tree.span(body));
+        self.tree.compound(atom::COMMA, &[before, rest], self.tree.span(body))
+    }
+
+    fn variable(&mut self, name: Option<Atom>, span: Span) -> Node {
+        let variable = self.tree.fresh_variable(name);
+        self.tree.variable(variable, span)
+    }
+
+    /// `findall(Template, Body, Answers), Answers == List`, with both sorted for a set.
+    fn compare_answers(
+        &mut self,
+        body: Node,
+        option: Node,
+        comparison: Node,
+        sorted: bool,
+    ) -> Vec<Node> {
+        let [template, expected] = [0, 1].map(|at| self.tree.arg(comparison, at));
+        let (span, answers) = (
+            self.tree.span(option),
+            self.variable(Some(atom!("Answers")), self.tree.span(template)),
+        );
+        let mut goals =
+            vec![self.tree.compound(atom!("findall"), &[template, body, answers], span)];
+        let mut sides = [answers, expected];
+        if sorted {
+            for side in &mut sides {
+                let set = self.variable(None, self.tree.span(*side));
+                goals.push(self.tree.compound(
+                    atom!("sort"),
+                    &[std::mem::replace(side, set), set],
+                    span,
+                ));
+            }
+        }
+        let name = Atom::new(parts(&self.tree, comparison).0);
+        goals.push(self.tree.compound(name, &sides, self.tree.span(comparison)));
+        goals
+    }
+
+    fn expect_ball(
+        &mut self,
+        machine: &mut Machine,
+        body: Node,
+        expected: Node,
+    ) -> Result<(), Stop> {
+        let wanted = format!("it should raise `{}`", self.text(machine, &[expected]));
+        let Uncaught { ball, diagnostic, .. } =
+            match self.solve(machine, &[body], Wanted::Success, self.causes)? {
+                Ending::Answers(_) => {
+                    return Err(Stop::new(Verdict::Failed, format!("{wanted}, but succeeded")));
+                }
+                Ending::Failed(why) => {
+                    return Err(Stop::with(
+                        Verdict::Failed,
+                        format!("{wanted}, but failed"),
+                        Some(why),
+                        None,
+                    ));
+                }
+                Ending::Raised(uncaught) => *uncaught,
+            };
+        let span = self.tree.span(expected);
+        let raised = self.graft(&ball, &[0], span)?[0];
+        let check = self.tree.compound(atom!("subsumes_term"), &[expected, raised], span);
+        if let Ending::Answers(_) = self.solve(machine, &[check], Wanted::Success, 0)? {
+            return Ok(());
+        }
+        let message =
+            format!("{wanted} instead of this: {}", error_message(&ball, &machine.operators));
+        Err(Stop::with(Verdict::Error, message, None, Some(diagnostic)))
+    }
+}

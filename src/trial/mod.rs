@@ -1,0 +1,3 @@
+//! Scratch engines, and what uses them.
+
+pub mod reduce;

@@ -1,0 +1,252 @@
+//! Running candidates in a machine of their own, which has no files, no input and no output.
+
+use std::io;
+use std::time::Instant;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::guarded;
+use super::program::Program;
+use crate::machine::{Builtin, Clause, End, Exception, Machine, Outcome, Space};
+use crate::prolog::load::{self, Messages};
+use crate::term::atom::atom;
+use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
+
+/// A survey keeps so many calls of each predicate that a head matched, and so many that none did.
+const MOST_SAMPLES: usize = 12;
+const CELLS_OF_A_SAMPLE: usize = 100;
+/// A candidate may take this many times the inferences of the whole program, and so many more.
+const SLOWDOWN: u64 = 8;
+const SPARE_INFERENCES: u64 = 5000;
+
+/// What a run of a candidate did.
+#[derive(Default)]
+pub struct Coverage {
+    /// The heads and goals, by rule and position.
+    pub reached: FxHashSet<(usize, usize)>,
+    /// The rules whose head, as it was written, matched some call.
+    pub matched: FxHashSet<usize>,
+    pub called: FxHashSet<usize>,
+    /// Unlike calls, by predicate and by whether any head matched. Only a survey keeps them.
+    pub samples: FxHashMap<(usize, bool), Vec<Stored>>,
+    is_survey: bool,
+    has_match: bool,
+    has_generalised: bool,
+    state_differs: bool,
+}
+
+/// An extension of the machine: for each rule, whether it is hidden.
+#[derive(Default)]
+struct Hidden(Vec<bool>);
+
+pub struct Candidates {
+    machine: Machine,
+    deadline: Instant,
+    occurs_check: OccursCheck,
+    most_inferences: Option<u64>,
+    /// The predicates that have changed since the machine got them.
+    stale: FxHashSet<usize>,
+}
+
+impl Candidates {
+    /// Surveys the whole program. Gives nothing unless it fails here too, and in time.
+    pub fn start(program: &Program, deadline: Instant) -> Option<(Candidates, Coverage)> {
+        // Not every Prolog copes with cycles, so a program that builds none must not begin to.
+        let strict = (program.occurs_check == OccursCheck::False).then_some(OccursCheck::Error);
+        strict.into_iter().chain([program.occurs_check]).find_map(|occurs_check| {
+            let (machine, stale) = (Machine::new(false), FxHashSet::default());
+            let mut candidates =
+                Candidates { machine, deadline, occurs_check, most_inferences: None, stale };
+            candidates.load(program)?;
+            let run = candidates.run(program, true)?;
+            candidates.most_inferences =
+                Some(candidates.machine.inferences() * SLOWDOWN + SPARE_INFERENCES);
+            Some((candidates, run))
+        })
+    }
+
+    pub fn has_time(&self) -> bool {
+        Instant::now() < self.deadline
+    }
+
+    pub fn note_change(&mut self, procedure: usize) {
+        self.stale.insert(procedure);
+    }
+
+    pub fn note_hidden(&mut self, program: &Program) {
+        self.machine.extension::<Hidden>().0 =
+            program.rules.iter().map(|rule| rule.is_hidden).collect();
+        self.stale.extend(0..program.procedures.len());
+    }
+
+    pub fn extend_deadline(&mut self, deadline: Instant) {
+        self.deadline = deadline;
+    }
+
+    /// The run, if the query fails and no guard objects.
+    pub fn run(&mut self, program: &Program, is_survey: bool) -> Option<Coverage> {
+        if program.has_state() && self.most_inferences.is_some() {
+            self.load(program)?;
+        }
+        for procedure in std::mem::take(&mut self.stale) {
+            self.define(program, procedure)?;
+        }
+        let machine = &mut self.machine;
+        *machine.extension::<Coverage>() = Coverage { is_survey, ..Coverage::default() };
+        machine.limits.inferences = self.most_inferences.map(|most| machine.inferences() + most);
+        machine.limits.deadline = Some(self.deadline);
+        fails(machine, atom!("$trial")).then(|| std::mem::take(machine.extension::<Coverage>()))
+    }
+
+    fn load(&mut self, program: &Program) -> Option<()> {
+        let mut machine = scratch_machine(program);
+        for builtin in GUARDS {
+            let (name, arity) = builtin.indicator();
+            machine.database.define_builtin(name, arity, builtin.run);
+        }
+        load::text(&mut machine, "guards", include_str!("guards.pl")).ok()?;
+        machine.store.occurs_check = self.occurs_check;
+        (machine.operators, machine.flags) = (program.operators.clone(), program.flags.clone());
+        for procedure in program.procedures.iter().filter(|procedure| !procedure.is_fixed) {
+            let name = guarded::heads_name(procedure);
+            let id = machine.database.intern(Space::User, name, procedure.arity);
+            machine.database.declare(id, false);
+            for index in procedure.rules.clone() {
+                self.has_time().then_some(())?;
+                let term = guarded::head_clause(&program.rules[index], index, name);
+                machine.database.add(id, Clause::new(term, Space::User), End::Back);
+            }
+        }
+        self.machine = machine;
+        self.note_hidden(program);
+        Some(())
+    }
+
+    fn define(&mut self, program: &Program, number: usize) -> Option<()> {
+        let procedure = &program.procedures[number];
+        let mut terms = Vec::new();
+        if procedure.is_fixed {
+            terms.extend(program.rules_of(number).iter().map(|rule| rule.term.clone()));
+        } else {
+            terms.push(guarded::entry_clause(procedure, number));
+            for index in procedure.rules.clone().filter(|&index| !program.rules[index].is_hidden) {
+                self.has_time().then_some(())?;
+                terms.extend(guarded::clauses(program, index));
+            }
+        }
+        let database = &mut self.machine.database;
+        let id = database.intern(Space::User, procedure.name, procedure.arity);
+        database.erase_where(id, |_| true);
+        database.declare(id, procedure.is_dynamic);
+        for term in terms {
+            database.add(id, Clause::new(term, Space::User), End::Back);
+        }
+        Some(())
+    }
+}
+
+/// Whether the text loads without an error, and `sliced_query` then fails before the deadline.
+pub fn check(program: &Program, text: &str, deadline: Instant) -> bool {
+    let mut machine = scratch_machine(program);
+    machine.limits.deadline = Some(deadline);
+    load::text(&mut machine, "sliced", text).is_ok()
+        && machine.extension::<Messages>().errors == 0
+        && fails(&mut machine, atom!("sliced_query"))
+}
+
+fn scratch_machine(program: &Program) -> Machine {
+    let mut machine = Machine::new(false);
+    crate::prolog::builtins::install(&mut machine);
+    load::install(&mut machine);
+    machine.extension::<Messages>().sink = Box::new(|_, _| {});
+    machine.limits.memory = program.memory;
+    let streams = machine.streams();
+    streams.deny_files = true;
+    streams.set_user_input(Box::new(io::empty()));
+    streams.set_user_output(Box::new(io::sink()));
+    streams.set_user_error(Box::new(io::sink()));
+    machine
+}
+
+/// A failure after a limit was passed does not count: the program may have caught its error.
+fn fails(machine: &mut Machine, goal: Atom) -> bool {
+    matches!(machine.call_once(goal.into()), Ok(false))
+        && machine.limits.inferences.is_none_or(|limit| machine.inferences() <= limit)
+        && machine.limits.deadline.is_none_or(|deadline| Instant::now() <= deadline)
+}
+
+const GUARDS: &[Builtin] = &[
+    Builtin::new("$reject", "Ends the trial.", |_, _| reject()),
+    Builtin::new("$reach(+Rule, +Position)", "Notes a head or a goal.", reach),
+    Builtin::new("$matched(+Rule)", "Notes a head as written, and fails.", matched),
+    Builtin::new("$called(+Predicate, +Goal)", "Notes a call, and fails.", called),
+    Builtin::new("$generalised", "Notes that a dropped goal or a hole was passed.", generalised),
+    Builtin::new("$writes", "Notes a change of the state.", writes),
+    Builtin::new("$reads", "Ends the trial if the state may differ.", reads),
+];
+
+/// No `catch/3` stops a halt.
+fn reject() -> Outcome {
+    Err(Exception::Halt(1))
+}
+
+fn number(machine: &Machine, term: Term) -> usize {
+    machine.store.as_int(term).unwrap_or_default() as usize
+}
+
+fn reach(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let place = (number(machine, arguments[0]), number(machine, arguments[1]));
+    machine.extension::<Coverage>().reached.insert(place);
+    Ok(true)
+}
+
+fn matched(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let rule = number(machine, arguments[0]);
+    if machine.extension::<Hidden>().0.get(rule) == Some(&true) {
+        return reject();
+    }
+    let run = machine.extension::<Coverage>();
+    run.matched.insert(rule);
+    run.has_match = true;
+    Ok(false)
+}
+
+fn called(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let procedure = number(machine, arguments[0]);
+    let run = machine.extension::<Coverage>();
+    run.called.insert(procedure);
+    let key = (procedure, std::mem::take(&mut run.has_match));
+    if !run.is_survey || run.samples.get(&key).is_some_and(|kept| kept.len() >= MOST_SAMPLES) {
+        return Ok(false);
+    }
+    let mut call = Stored { cells: vec![arguments[1].cell], blobs: Vec::new() };
+    let mut cells = 0;
+    machine.store.copy_out(&mut call, 0, Attributes::Drop, None, |_, arity| {
+        let has_room = cells < CELLS_OF_A_SAMPLE;
+        cells += 1 + arity;
+        has_room
+    });
+    let outline =
+        |call: &Stored| call.arguments(0).map(|at| call.symbol(at)).collect::<Vec<Cell>>();
+    let samples = machine.extension::<Coverage>().samples.entry(key).or_default();
+    if samples.iter().all(|sample| outline(sample) != outline(&call)) {
+        samples.push(call);
+    }
+    Ok(false)
+}
+
+fn generalised(machine: &mut Machine, _: &[Term]) -> Outcome {
+    machine.extension::<Coverage>().has_generalised = true;
+    Ok(true)
+}
+
+/// After a dropped goal, the original might not have come here at all.
+fn writes(machine: &mut Machine, _: &[Term]) -> Outcome {
+    let run = machine.extension::<Coverage>();
+    run.state_differs |= run.has_generalised;
+    Ok(true)
+}
+
+fn reads(machine: &mut Machine, _: &[Term]) -> Outcome {
+    if machine.extension::<Coverage>().state_differs { reject() } else { Ok(true) }
+}
