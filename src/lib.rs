@@ -30,6 +30,7 @@ mod report;
 mod slicing;
 mod syntax;
 mod term;
+mod testing;
 mod trial;
 pub mod unify;
 mod workbench;
@@ -40,12 +41,12 @@ pub use api::{
 pub use explain::{
     Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, SliceText as Slice,
 };
-pub use prolog::load::{TestResult, Verdict};
 pub use report::SliceReport;
 pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
 pub use syntax::diagnostic::{Diagnostic, Mark, Region, Role, Severity};
 pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;
+pub use testing::{TestResult, Verdict};
 pub use trial::reduce::SlicedProgram;
 
 /// Runs the manual's Rust examples as tests.

@@ -1,6 +1,6 @@
 //! Running a query over cyclic terms and with the occurs check, each in a copy of the engine.
 
-use super::{Engine, Error, Options, Request, foreign};
+use super::{Engine, Error, Options, Request};
 use crate::report::Comparison;
 use crate::term::OccursCheck;
 
@@ -44,10 +44,8 @@ impl Engine {
         let inferences = self.options.inferences.or(Some(USUAL_INFERENCES));
         let mut copy = Engine::new(Options { inferences, ..self.options.clone() });
         let (machine, original) = (&mut copy.machine, &mut self.machine);
-        machine.inherit(original);
-        crate::prolog::builtins::inherit(machine, original);
-        crate::prolog::load::inherit(machine, original);
-        foreign::inherit(machine, original);
+        crate::prolog::inherit(machine, original);
+        self.foreign.iter().for_each(|foreign| foreign.install(machine));
         machine.store.occurs_check = mode;
         machine.limits.interrupt = original.limits.interrupt.clone();
         machine.limits.progress = original.limits.progress.take();

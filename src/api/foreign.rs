@@ -2,19 +2,27 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
-
 use super::value::Loader;
 use super::{Engine, Value};
 use crate::machine::{Exception, Machine, Outcome};
+use crate::prolog::closures::{self, Closure};
 use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Term};
 
 type Function = dyn FnMut(&mut [Value]) -> Result<bool, Value> + Send;
 
-/// An extension of the machine. A copy of an engine shares its closures.
-#[derive(Clone, Default)]
-struct Functions(FxHashMap<(Atom, usize), Arc<Mutex<Function>>>);
+/// A predicate of the host. A copy of an engine shares the closure.
+pub(super) struct Foreign {
+    name: Atom,
+    arity: usize,
+    closure: Closure,
+}
+
+impl Foreign {
+    pub fn install(&self, machine: &mut Machine) {
+        closures::define(machine, self.name, self.arity, self.closure.clone());
+    }
+}
 
 impl Engine {
     /// Defines a predicate with at most one answer. `function` gets copies of the arguments and
@@ -42,25 +50,16 @@ impl Engine {
         arity: usize,
         function: impl FnMut(&mut [Value]) -> Result<bool, Value> + Send + 'static,
     ) {
-        let name = Atom::new(name);
-        self.machine
-            .extension::<Functions>()
-            .0
-            .insert((name, arity), Arc::new(Mutex::new(function)));
-        self.machine.database.define_builtin(name, arity, call_function);
+        let function = Mutex::new(function);
+        let closure: Closure =
+            Arc::new(move |machine, arguments| call_function(machine, arguments, &function));
+        let foreign = Foreign { name: Atom::new(name), arity, closure };
+        foreign.install(&mut self.machine);
+        self.foreign.push(foreign);
     }
 }
 
-pub(super) fn inherit(machine: &mut Machine, original: &mut Machine) {
-    machine.inherit_extension::<Functions>(original);
-    for &(name, arity) in original.extension::<Functions>().0.keys() {
-        machine.database.define_builtin(name, arity, call_function);
-    }
-}
-
-fn call_function(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let indicator = machine.database[machine.running_predicate()].indicator();
-    let function = machine.extension::<Functions>().0[&indicator].clone();
+fn call_function(machine: &mut Machine, arguments: &[Term], function: &Mutex<Function>) -> Outcome {
     let store = &mut machine.store;
     let call = store.new_compound(atom!("call"), arguments);
     let copy = Value::new(store.save(call, Attributes::Drop));

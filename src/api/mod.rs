@@ -6,6 +6,7 @@ mod channels;
 mod compare;
 mod error;
 mod foreign;
+mod listener;
 mod options;
 mod query;
 mod reduce;
@@ -23,7 +24,10 @@ pub use query::Query;
 pub use value::{Value, View};
 
 use crate::machine::{Exception, Limits, Machine, Outcome};
-use crate::prolog::load::{self, Messages};
+use crate::prolog::State;
+use crate::prolog::builtins::flags::flag_value;
+use crate::prolog::builtins::flags::set_argv;
+use crate::prolog::load::{self};
 use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Term};
 
@@ -31,6 +35,9 @@ use crate::term::{Atom, Attributes, Term};
 pub struct Engine {
     machine: Machine,
     options: Options,
+    listener: listener::Listener,
+    /// The predicates that the host has defined.
+    foreign: Vec<foreign::Foreign>,
 }
 
 impl Default for Engine {
@@ -41,15 +48,13 @@ impl Default for Engine {
 
 impl Engine {
     pub fn new(options: Options) -> Engine {
-        let mut machine = Machine::new(options.explain);
-        crate::prolog::builtins::install(&mut machine);
-        load::install(&mut machine);
+        let mut machine = crate::prolog::new_machine(options.explain);
         if !options.allow_halt {
             machine.database.define_builtin(atom!("halt"), 1, refuse_to_halt);
         }
-        machine.extension::<Messages>().sink = Box::new(channels::keep_diagnostic);
-        machine.streams().deny_files = !options.allow_files;
-        machine.set_argv(&options.arguments);
+        let listener = listener::Listener::attach(&mut machine);
+        State::of(&mut machine).streams.deny_files = !options.allow_files;
+        set_argv(&mut machine, &options.arguments);
         machine.flags.reading.iso = options.iso;
         machine.store.occurs_check = options.occurs_check;
         machine.database.indexing = options.indexing;
@@ -57,7 +62,7 @@ impl Engine {
         machine.limits.memory = options.stack_limit.clamp(Limits::LEAST_MEMORY, most);
         machine.limits.record = options.explain_limit.min(most);
         machine.limits.collect_every = options.collect_every;
-        Engine { machine, options }
+        Engine { machine, options, listener, foreign: Vec::new() }
     }
 
     /// Consults a file, unless files are denied. The extension `.pl` may be left out.
@@ -88,7 +93,7 @@ impl Engine {
 
     /// The value of a Prolog flag.
     pub fn flag(&mut self, name: &str) -> Option<Value> {
-        let value = self.machine.flag(Atom::new(name))?;
+        let value = flag_value(&mut self.machine, Atom::new(name))?;
         Some(Value::new(self.machine.store.save(value, Attributes::Drop)))
     }
 

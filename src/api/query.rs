@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Answer, Engine, Error, ErrorKind, Value};
 use crate::explain::{self, Branch, Cause, Completeness, Explanation, Origin};
 use crate::machine::{Clause, ClauseId, Machine, Solution};
+use crate::prolog::builtins::flags::flag_value;
 use crate::syntax::diagnostic::{Diagnostic, Severity};
 use crate::syntax::{Node, Source, Tree, parse_term};
 use crate::term::Atom;
@@ -70,7 +71,7 @@ impl Engine {
 /// Whether `trace/0` has been called, or is the first goal.
 fn is_traced(machine: &mut Machine, tree: &Tree, goal: Node) -> bool {
     let is_trace = |node| tree.functor(node) == Some((atom!("trace"), 0));
-    let flag = machine.flag(atom!("tracing")).and_then(|value| machine.store.as_atom(value));
+    let flag = flag_value(machine, atom!("tracing")).and_then(|value| machine.store.as_atom(value));
     flag == Some(atom::TRUE)
         || (tree.functor(goal) == Some((atom::COMMA, 2)) && is_trace(tree.arguments(goal)[0]))
 }

@@ -1,8 +1,8 @@
 //! Running a program's unit tests.
 
 use super::{Engine, Error, grant_limits};
-use crate::prolog::load;
 use crate::report::TestReport;
+use crate::testing;
 
 impl Engine {
     /// Runs every plunit test that is loaded, and explains each that fails by at most
@@ -17,7 +17,7 @@ impl Engine {
     /// ```
     pub fn run_tests(&mut self, most_causes: usize) -> Result<TestReport, Error> {
         let options = &self.options;
-        let tests = load::run_tests(&mut self.machine, most_causes, &|machine| {
+        let tests = testing::run_tests(&mut self.machine, most_causes, &|machine| {
             grant_limits(machine, options)
         });
         let tests =

@@ -1,8 +1,5 @@
 //! Giving a new machine the program and settings of another.
 
-use std::any::Any;
-
-use super::arithmetic::Random;
 use super::{End, Machine};
 use crate::term::{Atom, Attributes};
 
@@ -14,7 +11,7 @@ impl Machine {
         self.operators.clone_from(&original.operators);
         self.flags.clone_from(&original.flags);
         self.store.occurs_check = original.store.occurs_check;
-        self.inherit_extension::<Random>(original);
+        self.random.clone_from(&original.random);
         let database = &original.database;
         for (id, predicate) in database.predicates() {
             let copy = self.database.intern(predicate.space, predicate.name, predicate.arity);
@@ -30,11 +27,6 @@ impl Machine {
         for name in original.global_names() {
             self.inherit_global(name, original);
         }
-    }
-
-    /// Copies one value of [`Machine::extension`].
-    pub fn inherit_extension<T: Any + Send + Default + Clone>(&mut self, original: &mut Machine) {
-        self.extension::<T>().clone_from(original.extension());
     }
 
     fn inherit_global(&mut self, name: Atom, original: &mut Machine) {

@@ -32,7 +32,7 @@ mod wake;
 mod watch;
 mod witness;
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -66,9 +66,12 @@ pub struct Machine {
     pub operators: Operators,
     pub sources: Vec<Arc<Source>>,
     pub autoloader: Autoloader,
+    pub random: arithmetic::Random,
+    /// The state of the dialect that runs on this machine, which is `prolog::State`. The machine
+    /// only carries it to the built-ins, so it does not know the type.
+    pub dialect: Box<dyn Any + Send>,
     /// Each global variable is a compound whose one argument is the value.
     globals: FxHashMap<Atom, Cell>,
-    extensions: FxHashMap<TypeId, Box<dyn Any + Send>>,
 
     stack: Buffer<Cell>,
     /// While recording, why each stack slot holds its content.
@@ -90,7 +93,7 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new(recording: bool) -> Machine {
+    pub fn new(recording: bool, dialect: Box<dyn Any + Send>) -> Machine {
         Machine {
             store: Store::new(recording),
             database: Database::new(recording),
@@ -101,7 +104,8 @@ impl Machine {
             sources: Vec::new(),
             autoloader: |_, _, _| Ok(()),
             globals: FxHashMap::default(),
-            extensions: FxHashMap::default(),
+            random: arithmetic::Random::default(),
+            dialect,
             stack: Buffer::default(),
             reasons: Buffer::default(),
             stack_guard: 0,
@@ -124,12 +128,5 @@ impl Machine {
 
     pub fn source(&self, id: SourceId) -> &Arc<Source> {
         &self.sources[id.0 as usize]
-    }
-
-    /// State that a higher layer keeps in the machine, such as its streams: one value per type.
-    pub fn extension<T: Any + Send + Default>(&mut self) -> &mut T {
-        let entry = self.extensions.entry(TypeId::of::<T>());
-        let value = entry.or_insert_with(|| Box::new(T::default()));
-        value.downcast_mut().expect("extensions are keyed by their type")
     }
 }

@@ -1,6 +1,27 @@
 //! The dialect: built-ins, libraries, loading and streams.
 
 pub mod builtins;
+pub mod closures;
 pub mod library;
 pub mod load;
+mod state;
 pub mod stream;
+
+pub use state::State;
+
+use crate::machine::Machine;
+
+/// A machine with every built-in and the autoloader, and no program yet.
+pub fn new_machine(recording: bool) -> Machine {
+    let mut machine = Machine::new(recording, Box::new(State::default()));
+    builtins::install(&mut machine);
+    load::install(&mut machine);
+    machine
+}
+
+/// Gives a new machine the program, flags and global variables of `original`. Its streams and
+/// its listener stay its own.
+pub fn inherit(machine: &mut Machine, original: &mut Machine) {
+    machine.inherit(original);
+    State::of(machine).inherit(State::of(original));
+}

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::json::{SCHEMA, cause, diagnostic, document_text, list, span};
 use super::style::{Layout, printable};
-use crate::prolog::load::{TestResult, Verdict};
 use crate::syntax::diagnostic::Diagnostic;
+use crate::testing::{TestResult, Verdict};
 
 /// What came of running a program's tests.
 #[derive(Clone, Debug)]

@@ -63,7 +63,7 @@ impl Equations {
         Equations::parse(name, bytes)
     }
 
-    /// The equations as a system, for questions that a [`Inquiry`](super::Inquiry) does not cover.
+    /// The equations as a system, for questions that an [`Inquiry`](super::Inquiry) does not cover.
     pub fn system(&self) -> &System {
         &self.system
     }

@@ -3,7 +3,9 @@
 mod control;
 pub mod draft;
 pub mod error;
+pub mod failure;
 pub mod hints;
 pub mod marks;
 mod refusal;
+pub mod uncaught;
 mod unification;

@@ -7,7 +7,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
-use super::{Fault, Number, Random, floats, integers};
+use super::{Fault, Number, floats, integers};
 use crate::machine::{Exception, Machine};
 use crate::term::{Atom, Cell};
 
@@ -243,7 +243,7 @@ impl Function {
             Function::MinInteger => Number::Int(i64::MIN),
             Function::MaxTaggedInteger => Number::Int(i64::MAX >> 3),
             Function::MinTaggedInteger => Number::Int(i64::MIN >> 3),
-            Function::RandomFloat => Number::Float(machine.extension::<Random>().fraction()),
+            Function::RandomFloat => Number::Float(machine.random.fraction()),
             Function::CpuTime => {
                 let used = cpu_time::ProcessTime::try_now();
                 Number::Float(used.map_or(0.0, |time| time.as_duration().as_secs_f64()))

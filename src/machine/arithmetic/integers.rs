@@ -6,7 +6,7 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{Abs, BitTest, DivRem, EstimatedLog2, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use super::{Fault, Function, Number, Random, floats};
+use super::{Fault, Function, Number, floats};
 use crate::machine::Machine;
 
 /// The size of the largest integer that arithmetic makes: about 40 million digits.
@@ -144,7 +144,7 @@ pub fn apply(
                 modulus => ConstDivisor::new(modulus).reduce(base).pow(&exponent).residue().into(),
             }
         }
-        Function::Random => machine.extension::<Random>().below(&positive(first)?).into(),
+        Function::Random => machine.random.below(&positive(first)?).into(),
         _ => unreachable!("{function:?} is no function of integers"),
     };
     Ok(result.into())

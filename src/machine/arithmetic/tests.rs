@@ -9,7 +9,7 @@ use crate::term::{Cell, Constant, Stored, Term, atom};
 
 /// The value of an expression, or the formal part of its error.
 fn value_in(iso: bool, expression: &str) -> String {
-    let (mut machine, operators) = (Machine::new(false), Operators::default());
+    let (mut machine, operators) = (Machine::new(false, Box::new(())), Operators::default());
     machine.flags.reading.iso = iso;
     let tree = parse_term(expression, &operators, &ReadOptions::default()).unwrap();
     let term = machine.store.load(&Stored::from_tree(&tree, tree.root()).0);
@@ -35,7 +35,7 @@ fn constant(result: Result<Number, Exception>) -> Constant {
 fn words_and_unbounded_integers_agree() {
     let sizes = [0, 1, 2, 7, 63, 64, 1 << 31, (1 << 60) - 1, 1 << 60, i64::MAX];
     let edges = || sizes.into_iter().flat_map(|size| [size, -size, -size - 1]);
-    let (mut machine, mut checked) = (Machine::new(false), 0);
+    let (mut machine, mut checked) = (Machine::new(false, Box::new(())), 0);
     for (_, function) in Function::all().filter(|it| !matches!(it.1, Function::Min | Function::Max))
     {
         for (left, right) in edges().flat_map(|left| edges().map(move |right| (left, right))) {
@@ -61,7 +61,7 @@ fn every_function_gives_a_value_or_an_error_on_any_numbers() {
     numbers.extend([i64::MIN, -1, 0, 1, 2, i64::MAX].map(Number::Int));
     numbers.extend([f64::NAN, f64::INFINITY, -0.0, 0.5, -1e300].map(Number::Float));
     for iso in [false, true] {
-        let mut machine = Machine::new(false);
+        let mut machine = Machine::new(false, Box::new(()));
         machine.flags.reading.iso = iso;
         for (name, function) in Function::all() {
             let pick = |case: usize, place| {
@@ -114,7 +114,7 @@ fn an_integer_past_the_limit_is_refused() {
 
 #[test]
 fn deep_shared_and_cyclic_expressions_end() {
-    let mut machine = Machine::new(false);
+    let mut machine = Machine::new(false, Box::new(()));
     let (store, one) = (&mut machine.store, Term::from(1_usize));
     let deep = (1..500_000).fold(one, |sum, _| store.new_compound(atom::PLUS, &[sum, one]));
     let shared = (0..5000).fold(one, |half, _| store.new_compound(atom::PLUS, &[half, half]));

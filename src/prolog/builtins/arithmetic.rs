@@ -7,6 +7,8 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 use rustc_hash::FxBuildHasher;
 
+use super::expect;
+use super::text_arguments::atomic_text;
 use crate::machine::arithmetic::{Function, Number, Random, as_number, evaluate};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::term::Term;
@@ -15,54 +17,46 @@ use crate::term::atom::atom;
 const ZERO: Number = Number::Int(0);
 const ONE: Number = Number::Int(1);
 
-impl Machine {
-    fn unify_number(&mut self, term: Term, number: Number) -> bool {
-        let value = self.store.new_constant(number.into());
-        self.store.unify(term, value)
-    }
+fn unify_number(machine: &mut Machine, term: Term, number: Number) -> bool {
+    let value = machine.store.new_constant(number.into());
+    machine.store.unify(term, value)
+}
 
-    /// Unifies `term` with the value of a function.
-    fn unify_result(&mut self, term: Term, function: Function, arguments: &[Number]) -> Outcome {
-        let result = function.apply(self, arguments)?;
-        Ok(self.unify_number(term, result))
-    }
+/// Unifies `term` with the value of a function.
+fn unify_result(
+    machine: &mut Machine,
+    term: Term,
+    function: Function,
+    arguments: &[Number],
+) -> Outcome {
+    let result = function.apply(machine, arguments)?;
+    Ok(unify_number(machine, term, result))
+}
 
-    /// An integer of any size.
-    fn whole_number(&self, term: Term) -> Result<Number, Exception> {
-        let number = as_number(&self.store, term).filter(|number| !number.is_float());
-        number.ok_or_else(|| self.wrong_type("integer", term))
-    }
+/// An integer of any size.
+fn whole_number(machine: &Machine, term: Term) -> Result<Number, Exception> {
+    let number = as_number(&machine.store, term).filter(|number| !number.is_float());
+    number.ok_or_else(|| expect::wrong_type(machine, "integer", term))
+}
 
-    fn optional_whole_number(&self, term: Term) -> Result<Option<Number>, Exception> {
-        (!self.store.is_variable(term)).then(|| self.whole_number(term)).transpose()
-    }
+fn optional_whole_number(machine: &Machine, term: Term) -> Result<Option<Number>, Exception> {
+    (!machine.store.is_variable(term)).then(|| whole_number(machine, term)).transpose()
+}
 
-    fn optional_natural_number(&self, term: Term) -> Result<Option<Number>, Exception> {
-        match self.optional_whole_number(term)? {
-            Some(number) if is_less(&number, &ZERO) => {
-                Err(Exception::Domain("not_less_than_zero", term))
-            }
-            number => Ok(number),
+pub(super) fn optional_natural_number(
+    machine: &Machine,
+    term: Term,
+) -> Result<Option<Number>, Exception> {
+    match optional_whole_number(machine, term)? {
+        Some(number) if is_less(&number, &ZERO) => {
+            Err(Exception::Domain("not_less_than_zero", term))
         }
-    }
-
-    /// A length, position or arity. One that is too large for any term becomes `usize::MAX`.
-    pub fn count(&self, term: Term) -> Result<usize, Exception> {
-        self.optional_count(term)?.ok_or(Exception::Instantiation)
-    }
-
-    /// Like [`Machine::count`], or `None` for an unbound variable.
-    #[inline]
-    pub fn optional_count(&self, term: Term) -> Result<Option<usize>, Exception> {
-        if let Some(count @ 0..) = self.store.as_int(term) {
-            return Ok(Some(count as usize));
-        }
-        Ok(self.optional_natural_number(term)?.map(|number| match number {
-            Number::Int(count) => count.try_into().unwrap_or(usize::MAX),
-            _ => usize::MAX,
-        }))
+        number => Ok(number),
     }
 }
+
+/// Like [`Machine::count`], or `None` for an unbound variable.
+#[inline]
 
 fn is_less(left: &Number, right: &Number) -> bool {
     left.compare(right) == Some(Ordering::Less)
@@ -70,7 +64,7 @@ fn is_less(left: &Number, right: &Number) -> bool {
 
 fn is(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let value = evaluate(machine, arguments[1])?;
-    Ok(machine.unify_number(arguments[0], value))
+    Ok(unify_number(machine, arguments[0], value))
 }
 
 fn compare(machine: &mut Machine, arguments: &[Term], holds: fn(Ordering) -> bool) -> Outcome {
@@ -86,38 +80,38 @@ fn succ(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let after = machine.store.new_int(before + 1);
         return Ok(machine.store.unify(arguments[1], after));
     }
-    let before = machine.optional_natural_number(arguments[0])?;
-    match (before, machine.optional_natural_number(arguments[1])?) {
-        (Some(before), _) => machine.unify_result(arguments[1], Function::Add, &[before, ONE]),
+    let before = optional_natural_number(machine, arguments[0])?;
+    match (before, optional_natural_number(machine, arguments[1])?) {
+        (Some(before), _) => unify_result(machine, arguments[1], Function::Add, &[before, ONE]),
         (None, Some(Number::Int(0))) => Ok(false),
         (None, Some(after)) => {
-            machine.unify_result(arguments[0], Function::Subtract, &[after, ONE])
+            unify_result(machine, arguments[0], Function::Subtract, &[after, ONE])
         }
         (None, None) => Err(Exception::Instantiation),
     }
 }
 
 fn plus(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let number = |index: usize| machine.optional_whole_number(arguments[index]);
+    let number = |index: usize| optional_whole_number(machine, arguments[index]);
     let (unknown, function, known) = match (number(0)?, number(1)?, number(2)?) {
         (Some(x), Some(y), _) => (2, Function::Add, [x, y]),
         (Some(x), None, Some(sum)) => (1, Function::Subtract, [sum, x]),
         (None, Some(y), Some(sum)) => (0, Function::Subtract, [sum, y]),
         _ => return Err(Exception::Instantiation),
     };
-    machine.unify_result(arguments[unknown], function, &known)
+    unify_result(machine, arguments[unknown], function, &known)
 }
 
 fn divmod(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let operands = [machine.whole_number(arguments[0])?, machine.whole_number(arguments[1])?];
-    Ok(machine.unify_result(arguments[2], Function::Div, &operands)?
-        && machine.unify_result(arguments[3], Function::Mod, &operands)?)
+    let operands = [whole_number(machine, arguments[0])?, whole_number(machine, arguments[1])?];
+    Ok(unify_result(machine, arguments[2], Function::Div, &operands)?
+        && unify_result(machine, arguments[3], Function::Mod, &operands)?)
 }
 
 fn integer_root(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let degree = usize::try_from(machine.integer(arguments[0])?).ok().filter(|&n| n > 0);
+    let degree = usize::try_from(expect::integer(machine, arguments[0])?).ok().filter(|&n| n > 0);
     let degree = degree.ok_or(Exception::Domain("not_less_than_one", arguments[0]))?;
-    let number = machine.whole_number(arguments[1])?;
+    let number = whole_number(machine, arguments[1])?;
     let value = number.as_integer().unwrap_or_default();
     if *value < IBig::ZERO && degree % 2 == 0 {
         return Err(Exception::Evaluation("undefined"));
@@ -128,8 +122,8 @@ fn integer_root(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let root = value.nth_root(degree);
         (root.clone(), root.pow(degree))
     };
-    Ok(machine.unify_number(arguments[2], root.into())
-        && machine.unify_number(arguments[3], (&*value - power).into()))
+    Ok(unify_number(machine, arguments[2], root.into())
+        && unify_number(machine, arguments[3], (&*value - power).into()))
 }
 
 fn between(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -137,14 +131,14 @@ fn between(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let [offset, last] = match machine.retry_state() {
         Some(state) => state,
         None => {
-            let low = machine.whole_number(arguments[0])?;
+            let low = whole_number(machine, arguments[0])?;
             let high = match machine.store.as_atom(arguments[1]) {
                 Some(name) if name == atom!("inf") || name == atom!("infinite") => None,
-                _ => Some(machine.whole_number(arguments[1])?),
+                _ => Some(whole_number(machine, arguments[1])?),
             };
             let is_above =
                 |number: &Number| high.as_ref().is_some_and(|high| is_less(high, number));
-            if let Some(given) = &machine.optional_whole_number(arguments[2])? {
+            if let Some(given) = &optional_whole_number(machine, arguments[2])? {
                 return Ok(!is_less(given, &low) && !is_above(given));
             }
             if is_above(&low) {
@@ -163,17 +157,18 @@ fn between(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let next = machine.store.new_int(next);
         return Ok(machine.store.unify(arguments[2], next));
     }
-    let low = machine.whole_number(arguments[0])?;
-    machine.unify_result(arguments[2], Function::Add, &[low, Number::Int(offset)])
+    let low = whole_number(machine, arguments[0])?;
+    unify_result(machine, arguments[2], Function::Add, &[low, Number::Int(offset)])
 }
 
 fn set_random(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let option = machine.store.matches(arguments[0], atom!("seed"));
-    let [seed] = option.ok_or_else(|| machine.wrong_type("random_option", arguments[0]))?;
-    *machine.extension() = if machine.store.as_atom(seed) == Some(atom!("random")) {
+    let [seed] =
+        option.ok_or_else(|| expect::wrong_type(machine, "random_option", arguments[0]))?;
+    machine.random = if machine.store.as_atom(seed) == Some(atom!("random")) {
         Random::default()
     } else {
-        Random::with_seed(FxBuildHasher.hash_one(&*machine.atomic_text(seed, "seed")?))
+        Random::with_seed(FxBuildHasher.hash_one(&*atomic_text(machine, seed, "seed")?))
     };
     Ok(true)
 }

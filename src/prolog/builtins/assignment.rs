@@ -3,8 +3,11 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::expect;
+use super::terms::unify_list;
 use crate::machine::arithmetic::evaluate;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Constant, Shape, Store, Term, Terms};
 
@@ -12,7 +15,7 @@ use crate::term::{Atom, Constant, Shape, Store, Term, Terms};
 type Assign = fn(&mut Store, Term, usize, Term);
 
 fn set_argument(machine: &mut Machine, arguments: &[Term], assign: Assign) -> Outcome {
-    let position = machine.count(arguments[0])?;
+    let position = expect::count(machine, arguments[0])?;
     if machine.store.is_variable(arguments[1]) {
         return Err(Exception::Instantiation);
     }
@@ -28,13 +31,13 @@ fn count_in(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let Some([count]) = machine.store.matches(arguments[0], atom!("state")) else {
         return Ok(false);
     };
-    let next = machine.count(count)?.saturating_add(1);
+    let next = expect::count(machine, count)?.saturating_add(1);
     machine.store.set_argument_for_good(arguments[0], 0, next.into());
     Ok(true)
 }
 
 fn set_global(machine: &mut Machine, name: Term, value: Term, assign: Assign) -> Outcome {
-    let holder = machine.global(machine.atom(name)?);
+    let holder = machine.global(expect::atom(machine, name)?);
     assign(&mut machine.store, holder, 0, value);
     Ok(true)
 }
@@ -46,7 +49,7 @@ fn global_value(machine: &mut Machine, name: Atom) -> Option<Term> {
 }
 
 fn get_global(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let value = global_value(machine, machine.atom(arguments[0])?);
+    let value = global_value(machine, expect::atom(machine, arguments[0])?);
     let value = value.ok_or(Exception::Existence("variable", arguments[0]))?;
     Ok(machine.store.unify(arguments[1], value))
 }
@@ -54,7 +57,7 @@ fn get_global(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn current_global(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let mut names = match machine.store.is_variable(arguments[0]) {
         true => machine.global_names(),
-        false => vec![machine.atom(arguments[0])?],
+        false => vec![expect::atom(machine, arguments[0])?],
     };
     names.sort_by_key(|name| name.as_str());
     let start = machine.retry_state().map_or(0, |[index, _]| index as usize);
@@ -70,14 +73,14 @@ fn current_global(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 /// The values of `flag/3`. Compounds with one name and arity are one key.
 #[derive(Clone, Default)]
-pub(super) struct Counters(FxHashMap<Shape, Constant>);
+pub struct Counters(FxHashMap<Shape, Constant>);
 
 fn flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let key = machine.store.shape(arguments[0]);
     if matches!(key, Shape::Var(_)) {
         return Err(Exception::Instantiation);
     }
-    let old = machine.extension::<Counters>().0.get(&key).cloned();
+    let old = State::of(machine).counters.0.get(&key).cloned();
     let old = machine.store.new_constant(old.unwrap_or(Constant::Int(0)));
     if !machine.store.unify(arguments[1], old) {
         return Ok(false);
@@ -86,7 +89,7 @@ fn flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         Some(name) => Constant::Atom(name),
         None => evaluate(machine, arguments[2])?.into(),
     };
-    machine.extension::<Counters>().0.insert(key, new);
+    State::of(machine).counters.0.insert(key, new);
     Ok(true)
 }
 
@@ -123,7 +126,8 @@ fn unbound(machine: &Machine, term: Term) -> Result<Term, Exception> {
 }
 
 fn put_attr(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (variable, module) = (unbound(machine, arguments[0])?, machine.atom(arguments[1])?);
+    let (variable, module) =
+        (unbound(machine, arguments[0])?, expect::atom(machine, arguments[1])?);
     let mut chain = chain_of(&machine.store, variable);
     match chain.iter_mut().find(|link| link.0 == module) {
         Some(link) => link.1 = arguments[2],
@@ -134,13 +138,13 @@ fn put_attr(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn get_attr(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let module = machine.atom(arguments[1])?;
+    let module = expect::atom(machine, arguments[1])?;
     let link = chain_of(&machine.store, arguments[0]).into_iter().find(|link| link.0 == module);
     Ok(link.is_some_and(|(_, value)| machine.store.unify(arguments[2], value)))
 }
 
 fn del_attr(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let module = machine.atom(arguments[1])?;
+    let module = expect::atom(machine, arguments[1])?;
     let mut chain = chain_of(&machine.store, arguments[0]);
     if let Some(index) = chain.iter().position(|link| link.0 == module) {
         chain.remove(index);
@@ -158,7 +162,7 @@ fn put_attrs(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let variable = unbound(machine, arguments[0])?;
     let (chain, end) = read_chain(&machine.store, arguments[1]);
     if machine.store.as_atom(end) != Some(atom::NIL) {
-        return Err(machine.wrong_type("attributes", end));
+        return Err(expect::wrong_type(machine, "attributes", end));
     }
     set_chain(&mut machine.store, variable, &chain);
     Ok(true)
@@ -173,7 +177,7 @@ fn del_attrs(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn term_attvars(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let variables = machine.store.attributed_variables(arguments[0]);
-    machine.unify_list(arguments[1], &variables)
+    unify_list(machine, arguments[1], &variables)
 }
 
 pub const BUILTINS: &[Builtin] = &[

@@ -2,10 +2,18 @@
 
 use std::io::{self, ErrorKind};
 
+use super::expect;
+use super::stream_arguments::emit;
+use super::stream_arguments::input_stream;
+use super::stream_arguments::output_stream;
+use super::stream_arguments::read_from;
 use super::stream_arguments::{Content, split_stream};
 use super::text_arguments::character_with_code;
+use super::text_arguments::expect_character;
+use super::text_arguments::text_of;
 use crate::machine::arithmetic::evaluate;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::prolog::stream::Input;
 use crate::term::atom::atom;
 use crate::term::{Constant, Term};
@@ -35,11 +43,11 @@ impl Unit {
     fn character(self, machine: &Machine, term: Term) -> Result<char, Exception> {
         let store = &machine.store;
         match self {
-            Char => machine.character(term),
-            Code => character_with_code(machine.integer(term)?)
+            Char => expect_character(machine, term),
+            Code => character_with_code(expect::integer(machine, term)?)
                 .ok_or(Exception::Representation("character_code")),
             Byte => (store.as_int(term).and_then(|code| u8::try_from(code).ok()).map(char::from))
-                .ok_or_else(|| machine.wrong_type("byte", term)),
+                .ok_or_else(|| expect::wrong_type(machine, "byte", term)),
         }
     }
 
@@ -67,16 +75,16 @@ fn take(
     if stream.is_none_or(|stream| !machine.store.is_variable(stream)) {
         unit.check_readable(machine, wanted)?;
     }
-    let stream = machine.input_stream(stream, unit.content())?;
-    let found = machine.read_from(stream, read)?;
+    let stream = input_stream(machine, stream, unit.content())?;
+    let found = read_from(machine, stream, read)?;
     let found = unit.term(machine, found);
     Ok(machine.store.unify(wanted, found))
 }
 
 fn put(machine: &mut Machine, arguments: &[Term], unit: Unit) -> Outcome {
     let (stream, [character]) = split_stream(arguments);
-    let stream = machine.output_stream(stream, unit.content())?;
-    machine.emit(stream, unit.character(machine, character)?.encode_utf8(&mut [0; 4]))
+    let stream = output_stream(machine, stream, unit.content())?;
+    emit(machine, stream, unit.character(machine, character)?.encode_utf8(&mut [0; 4]))
 }
 
 fn get_char(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -117,18 +125,18 @@ fn put_byte(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn tab(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (stream, [count]) = split_stream(arguments);
-    let stream = machine.output_stream(stream, Content::Text)?;
+    let stream = output_stream(machine, stream, Content::Text)?;
     let count = Constant::from(evaluate(machine, count)?);
     let count = machine.store.new_constant(count);
-    let count = machine.integer(count)?.max(0) as usize;
+    let count = expect::integer(machine, count)?.max(0) as usize;
     machine.check_size(count)?;
-    machine.emit(stream, &" ".repeat(count))
+    emit(machine, stream, &" ".repeat(count))
 }
 
 fn at_end_of_stream(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let stream = machine.input_stream(arguments.first().copied(), Content::Any)?;
-    let past_end = machine.streams().input(stream.id).is_some_and(|input| input.past_end);
-    Ok(past_end || machine.read_from(stream, Input::peek)?.is_none())
+    let stream = input_stream(machine, arguments.first().copied(), Content::Any)?;
+    let past_end = State::of(machine).streams.input(stream.id).is_some_and(|input| input.past_end);
+    Ok(past_end || read_from(machine, stream, Input::peek)?.is_none())
 }
 
 /// Reads the characters before the first that `ends` accepts, and then that one.
@@ -138,8 +146,8 @@ fn read_until(
     mut ends: impl FnMut(char) -> bool,
 ) -> Result<(String, Option<char>), Exception> {
     let (stream, limit) =
-        (machine.input_stream(Some(stream), Content::Text)?, machine.limits.memory);
-    machine.read_from(stream, |input| {
+        (input_stream(machine, Some(stream), Content::Text)?, machine.limits.memory);
+    read_from(machine, stream, |input| {
         let mut text = String::new();
         while text.len() <= limit {
             match input.get()? {
@@ -153,8 +161,9 @@ fn read_until(
 
 fn read_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let length = arguments[1];
-    let wanted =
-        (!machine.store.is_variable(length)).then(|| machine.integer(length)).transpose()?;
+    let wanted = (!machine.store.is_variable(length))
+        .then(|| expect::integer(machine, length))
+        .transpose()?;
     let mut text = String::new();
     if wanted.is_none_or(|wanted| wanted > 0) {
         let mut count = 0;
@@ -171,8 +180,8 @@ fn read_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn read_field(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let separators = machine.text(arguments[1])?;
-    let padding = machine.text(arguments[2])?;
+    let separators = text_of(machine, arguments[1])?;
+    let padding = text_of(machine, arguments[2])?;
     let (text, separator) = read_until(machine, arguments[0], |next| separators.contains(next))?;
     let separator = Code.term(machine, separator);
     let string = machine.store.new_string(text.trim_matches(|next| padding.contains(next)));

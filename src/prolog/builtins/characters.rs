@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::expect;
 use super::text::{lower_case, upper_case};
+use super::text_arguments::as_character_or_code;
 use super::text_arguments::{Form, code_of};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::syntax::{is_alphanumeric, is_symbol, starts_name, starts_variable};
@@ -102,7 +104,7 @@ fn class_index(machine: &Machine, kind: Term) -> Result<usize, Exception> {
         let name = name.as_str();
         CLASSES.iter().position(|class| class.0 == name && class.1.arity() == arity)
     });
-    index.ok_or_else(|| machine.wrong_type("char_type", kind))
+    index.ok_or_else(|| expect::wrong_type(machine, "char_type", kind))
 }
 
 /// Whether `detail` agrees with the argument of a type, as far as that is known.
@@ -110,7 +112,7 @@ fn agrees(machine: &Machine, detail: Detail, argument: Option<Term>) -> bool {
     argument.is_none_or(|argument| match detail {
         Detail::Nothing => true,
         Detail::Weight(weight) => machine.store.as_int(argument) == Some(weight.into()),
-        Detail::Counterpart(other) => machine.as_character_or_code(argument) == Some(other),
+        Detail::Counterpart(other) => as_character_or_code(machine, argument) == Some(other),
     })
 }
 
@@ -139,7 +141,7 @@ fn character_type(machine: &mut Machine, arguments: &[Term], form: Form) -> Outc
     if machine.store.is_identical(subject, end_of_file) {
         return Ok(machine.store.unify(kind, atom!("end_of_file").into()));
     }
-    let argument = machine.compound(kind).ok().map(|_| machine.store.argument(kind, 0));
+    let argument = expect::compound(machine, kind).ok().map(|_| machine.store.argument(kind, 0));
     let argument = argument.filter(|&argument| !machine.store.is_variable(argument));
     let resumed = machine.retry_state().map(|[position, _]| position as u32);
 
@@ -151,7 +153,7 @@ fn character_type(machine: &mut Machine, arguments: &[Term], form: Form) -> Outc
     let (found, following) = if machine.store.is_variable(subject) {
         let index = class_index(machine, kind)?;
         if let (Class::Paired(_, back), Some(argument)) = (CLASSES[index].1, argument) {
-            let character = machine.as_character_or_code(argument).and_then(back);
+            let character = as_character_or_code(machine, argument).and_then(back);
             return Ok(
                 character.is_some_and(|it| machine.store.unify(subject, character_term(it, form)))
             );
@@ -161,7 +163,7 @@ fn character_type(machine: &mut Machine, arguments: &[Term], form: Form) -> Outc
         let mut answers = characters.filter_map(|it| answer(index, it, it.into()));
         (answers.next(), answers.next())
     } else {
-        let character = machine.as_character_or_code(subject);
+        let character = as_character_or_code(machine, subject);
         let character = character.ok_or(Exception::Type("character", subject))?;
         if machine.store.is_variable(kind) {
             let indices = resumed.unwrap_or(0)..CLASSES.len() as u32;

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::expect;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::term::atom::{self, atom};
 use crate::term::{Constant, OccursCheck, Shape, Term, Terms};
@@ -30,7 +31,7 @@ fn is_list(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn compare(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if !machine.store.is_variable(arguments[0])
-        && !matches!(machine.atom(arguments[0])?.as_str(), "<" | "=" | ">")
+        && !matches!(expect::atom(machine, arguments[0])?.as_str(), "<" | "=" | ">")
     {
         return Err(Exception::Domain("order", arguments[0]));
     }

@@ -3,6 +3,8 @@
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
+use super::expect;
+use super::time::interrupted;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::term::{Term, Terms, atom};
 
@@ -12,7 +14,7 @@ fn throw(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn halt(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    Err(Exception::Halt(machine.integer(arguments[0])? as i32))
+    Err(Exception::Halt(expect::integer(machine, arguments[0])? as i32))
 }
 
 fn current_choice(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -20,7 +22,7 @@ fn current_choice(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn cut(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.cut_to(machine.integer(arguments[0])? as usize);
+    machine.cut_to(expect::integer(machine, arguments[0])? as usize);
     Ok(true)
 }
 
@@ -55,7 +57,7 @@ fn push_cleanup(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn pop_cleanup(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let popped = machine.pop_cleanup(machine.integer(arguments[0])? as usize);
+    let popped = machine.pop_cleanup(expect::integer(machine, arguments[0])? as usize);
     Ok(machine.store.unify(arguments[1], if popped { atom::TRUE } else { atom::FALSE }.into()))
 }
 
@@ -73,7 +75,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("throw(+Ball)", "Raises Ball as an exception.", throw),
     Builtin::new("halt(+Status)", "Ends the program with an exit status.", halt),
     Builtin::new("abort", "Ends the query, as an interrupt does.", |machine, _| {
-        Err(machine.interrupted())
+        Err(interrupted(machine))
     }),
     Builtin::new("$choice(-Height)", "The height of the choice stack.", current_choice),
     Builtin::new("$cut(+Height)", "Cuts the choice stack back to Height.", cut),

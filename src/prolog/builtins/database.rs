@@ -1,6 +1,7 @@
 //! Adding, reading and removing clauses.
 
 use super::control::body_has_variable_goals;
+use super::expect;
 use super::predicates::{is_protected, system_defines};
 use crate::machine::{Builtin, ClauseId, End, Exception, Machine, Outcome, PredicateId, Space};
 use crate::term::atom::{self, atom};
@@ -42,7 +43,7 @@ fn existing(machine: &Machine, name: Atom, arity: usize) -> Option<PredicateId> 
 /// The dynamic predicate of a head, or `None` if there is no such predicate yet.
 #[inline]
 fn modifiable(machine: &mut Machine, head: Term) -> Result<Option<PredicateId>, Exception> {
-    let (name, arity) = machine.callable(head)?;
+    let (name, arity) = expect::callable(machine, head)?;
     match existing(machine, name, arity) {
         Some(id) if machine.database[id].dynamic => Ok(Some(id)),
         None if !is_protected(machine, name, arity) => Ok(None),
@@ -55,7 +56,7 @@ fn modifiable_or_new(machine: &mut Machine, head: Term) -> Result<PredicateId, E
     if let Some(id) = modifiable(machine, head)? {
         return Ok(id);
     }
-    let (name, arity) = machine.callable(head)?;
+    let (name, arity) = expect::callable(machine, head)?;
     let id = machine.database.intern(Space::User, name, arity);
     machine.database.declare(id, true);
     Ok(id)
@@ -90,7 +91,7 @@ fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
 fn assert(machine: &mut Machine, clause: Term, end: End) -> Result<PredicateId, Exception> {
     let Parts { head, mut body, mut whole } = parts(machine, clause);
     if let Some(goals) = body {
-        machine.callable(head)?;
+        expect::callable(machine, head)?;
         if machine.store.as_atom(goals) == Some(atom::TRUE) {
             whole = Some(head);
         } else if body_has_variable_goals(machine, goals)? {
@@ -135,9 +136,9 @@ fn readable(
     head: Term,
     body: Term,
 ) -> Result<Option<PredicateId>, Exception> {
-    let (name, arity) = machine.callable(head)?;
+    let (name, arity) = expect::callable(machine, head)?;
     if !machine.store.is_variable(body) {
-        machine.callable(body)?;
+        expect::callable(machine, body)?;
     }
     match existing(machine, name, arity) {
         Some(id) if machine.database[id].dynamic || !machine.flags.iso() => Ok(Some(id)),
@@ -169,8 +170,10 @@ fn referred(
     term: Term,
 ) -> Result<Option<(PredicateId, ClauseId, u32)>, Exception> {
     let parts = machine.store.matches(term, atom!("$clause"));
-    let [indicator, birth] = parts.ok_or_else(|| machine.wrong_type("db_reference", term))?;
-    let ((name, arity), birth) = (machine.predicate_indicator(indicator)?, machine.count(birth)?);
+    let [indicator, birth] =
+        parts.ok_or_else(|| expect::wrong_type(machine, "db_reference", term))?;
+    let ((name, arity), birth) =
+        (expect::predicate_indicator(machine, indicator)?, expect::count(machine, birth)?);
     Ok(existing(machine, name, arity).and_then(|predicate| {
         let (id, position) = machine.database.born_at(predicate, birth as u64)?;
         Some((predicate, id, position))
@@ -210,12 +213,12 @@ fn erase_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn program_defines(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = machine.callable(arguments[0])?;
+    let (name, arity) = expect::callable(machine, arguments[0])?;
     Ok(machine.database.find_defined(Space::User, name, arity).is_some())
 }
 
 fn abolish(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = machine.predicate_indicator(arguments[0])?;
+    let (name, arity) = expect::predicate_indicator(machine, arguments[0])?;
     match machine.database.find_defined(Space::User, name, arity) {
         Some(id) if machine.database[id].dynamic || !machine.flags.iso() => {
             machine.database.abolish(id);

@@ -4,53 +4,58 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::{env, fs};
 
+use super::stream_arguments::error_with_message;
+use super::text_arguments::text_of;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::term::atom::atom;
 use crate::term::{Atom, Constant, Shape, Term, Terms};
 
-impl Machine {
-    /// Raises a permission error if the machine has been denied files.
-    pub fn check_file_access(
-        &mut self,
-        action: &'static str,
-        culprit: Term,
-    ) -> Result<(), Exception> {
-        if !self.streams().deny_files {
-            return Ok(());
+/// Raises a permission error if the machine has been denied files.
+pub fn check_file_access(
+    machine: &mut Machine,
+    action: &'static str,
+    culprit: Term,
+) -> Result<(), Exception> {
+    if !State::of(machine).streams.deny_files {
+        return Ok(());
+    }
+    let error = io::Error::new(ErrorKind::PermissionDenied, "this engine may not use files");
+    Err(file_error(machine, action, "source_sink", culprit, &error))
+}
+
+/// The name of a file that is about to be used.
+pub fn file_name_of(
+    machine: &mut Machine,
+    term: Term,
+    action: &'static str,
+) -> Result<String, Exception> {
+    let name = match machine.store.shape(term) {
+        Shape::Var(_) => return Err(Exception::Instantiation),
+        Shape::Constant(Constant::Atom(name)) => name.to_string(),
+        Shape::Constant(Constant::String(name)) => name.to_string(),
+        _ => return Err(Exception::Domain("source_sink", term)),
+    };
+    check_file_access(machine, action, term).map(|()| name)
+}
+
+/// The error for a file, of this kind, that the operating system refused.
+pub fn file_error(
+    machine: &mut Machine,
+    action: &str,
+    kind: &str,
+    file: Term,
+    error: &io::Error,
+) -> Exception {
+    let [action, kind] = [action, kind].map(|word| Term::from(Atom::new(word)));
+    let formal = match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => {
+            machine.store.new_compound(atom!("existence_error"), &[kind, file])
         }
-        let error = io::Error::new(ErrorKind::PermissionDenied, "this engine may not use files");
-        Err(self.file_error(action, "source_sink", culprit, &error))
-    }
-
-    /// The name of a file that is about to be used.
-    pub fn file_name(&mut self, term: Term, action: &'static str) -> Result<String, Exception> {
-        let name = match self.store.shape(term) {
-            Shape::Var(_) => return Err(Exception::Instantiation),
-            Shape::Constant(Constant::Atom(name)) => name.to_string(),
-            Shape::Constant(Constant::String(name)) => name.to_string(),
-            _ => return Err(Exception::Domain("source_sink", term)),
-        };
-        self.check_file_access(action, term).map(|()| name)
-    }
-
-    /// The error for a file, of this kind, that the operating system refused.
-    pub fn file_error(
-        &mut self,
-        action: &str,
-        kind: &str,
-        file: Term,
-        error: &io::Error,
-    ) -> Exception {
-        let [action, kind] = [action, kind].map(|word| Term::from(Atom::new(word)));
-        let formal = match error.kind() {
-            ErrorKind::NotFound | ErrorKind::NotADirectory => {
-                self.store.new_compound(atom!("existence_error"), &[kind, file])
-            }
-            _ => self.store.new_compound(atom!("permission_error"), &[action, kind, file]),
-        };
-        let message = error.to_string();
-        self.error_with_message(formal, message.split(" (os error").next().unwrap_or(&message))
-    }
+        _ => machine.store.new_compound(atom!("permission_error"), &[action, kind, file]),
+    };
+    let message = error.to_string();
+    error_with_message(machine, formal, message.split(" (os error").next().unwrap_or(&message))
 }
 
 /// Does something to the file that `term` names.
@@ -60,8 +65,8 @@ fn on_file<T>(
     (action, kind): (&'static str, &str),
     run: impl FnOnce(&Path) -> io::Result<T>,
 ) -> Result<T, Exception> {
-    let name = machine.file_name(term, action)?;
-    run(Path::new(&name)).map_err(|error| machine.file_error(action, kind, term, &error))
+    let name = file_name_of(machine, term, action)?;
+    run(Path::new(&name)).map_err(|error| file_error(machine, action, kind, term, &error))
 }
 
 fn unify_path(machine: &mut Machine, term: Term, path: &Path) -> Outcome {
@@ -81,7 +86,7 @@ fn delete_file(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn rename_file(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let new = machine.file_name(arguments[1], "rename")?;
+    let new = file_name_of(machine, arguments[1], "rename")?;
     on_file(machine, arguments[0], ("rename", "file"), |old| fs::rename(old, new).map(|()| true))
 }
 
@@ -122,20 +127,20 @@ fn absolute_file_name(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn tmp_file(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.check_file_access("create", arguments[0])?;
-    let base = machine.text(arguments[0])?;
+    check_file_access(machine, "create", arguments[0])?;
+    let base = text_of(machine, arguments[0])?;
     let name = format!("whylog_{base}_{}_{:x}", std::process::id(), fastrand::u64(..));
     unify_path(machine, arguments[1], &env::temp_dir().join(name))
 }
 
 fn file_base_name(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let path = machine.text(arguments[0])?;
+    let path = text_of(machine, arguments[0])?;
     let last = Path::new(&*path).components().next_back();
     unify_path(machine, arguments[1], Path::new(last.map_or("".as_ref(), |last| last.as_os_str())))
 }
 
 fn file_directory_name(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let path = machine.text(arguments[0])?;
+    let path = text_of(machine, arguments[0])?;
     let parent = Path::new(&*path).parent().unwrap_or(Path::new(&*path));
     unify_path(
         machine,
@@ -145,8 +150,8 @@ fn file_directory_name(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn getenv(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.check_file_access("access", arguments[0])?;
-    match env::var_os(&*machine.text(arguments[0])?) {
+    check_file_access(machine, "access", arguments[0])?;
+    match env::var_os(&*text_of(machine, arguments[0])?) {
         Some(value) => unify_path(machine, arguments[1], Path::new(&value)),
         None => Ok(false),
     }

@@ -1,6 +1,10 @@
 //! Prolog flags. Those that change how the machine runs live in it; the rest are kept here.
 
+use super::expect;
+use super::stream_arguments::stream_settings;
+use super::stream_arguments::unify_with_rows;
 use crate::machine::{Builtin, Exception, Machine, Outcome, Unknown};
+use crate::prolog::State;
 use crate::syntax::Quotes;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
@@ -48,64 +52,62 @@ const KEPT: &[(&str, &[&str])] = &[
 
 /// The flags that have been set or created, and the command line.
 #[derive(Clone, Default)]
-pub(super) struct Values {
+pub struct FlagValues {
     set: Vec<(Atom, Stored)>,
     argv: Vec<Atom>,
 }
 
-impl Machine {
-    /// Sets the flag `argv`: the program's arguments, without its name.
-    pub fn set_argv(&mut self, arguments: &[String]) {
-        self.extension::<Values>().argv = arguments.iter().map(|text| Atom::new(text)).collect();
-    }
+/// Sets the flag `argv`: the program's arguments, without its name.
+pub fn set_argv(machine: &mut Machine, arguments: &[String]) {
+    State::of(machine).flags.argv = arguments.iter().map(|text| Atom::new(text)).collect();
+}
 
-    /// The value of a flag, if there is such a flag.
-    pub fn flag(&mut self, flag: Atom) -> Option<Term> {
-        let reading = self.flags.reading;
-        let version = [
-            env!("CARGO_PKG_VERSION_MAJOR"),
-            env!("CARGO_PKG_VERSION_MINOR"),
-            env!("CARGO_PKG_VERSION_PATCH"),
-        ];
-        let [major, minor, patch] = version.map(|part| part.parse::<usize>().unwrap_or(0));
-        let word = match flag.as_str() {
-            "iso" => BOOLEAN[usize::from(reading.iso)],
-            "occurs_check" => name_in(&OCCURS_CHECK, self.store.occurs_check),
-            "double_quotes" => name_in(&Quotes::NAMES, reading.double_quotes),
-            "back_quotes" => name_in(&Quotes::NAMES, reading.back_quotes),
-            "unknown" => name_in(&UNKNOWN, self.flags.unknown),
-            "bounded" | "threads" => "false",
-            "unix" => BOOLEAN[usize::from(cfg!(unix))],
-            "windows" => BOOLEAN[usize::from(cfg!(windows))],
-            "integer_rounding_function" => "toward_zero",
-            "dialect" => "whylog",
-            "max_arity" => return Some(Cell::MAX_ARITY.into()),
-            "stack_limit" => return Some(self.limits.memory.into()),
-            "max_integer" => return Some(self.store.new_int(i64::MAX)),
-            "min_integer" => return Some(self.store.new_int(i64::MIN)),
-            "max_tagged_integer" => return Some(self.store.new_int((1 << 60) - 1)),
-            "min_tagged_integer" => return Some(self.store.new_int(-(1 << 60))),
-            "version" => return Some((major * 10_000 + minor * 100 + patch).into()),
-            "version_data" => {
-                let parts = [major.into(), minor.into(), patch.into(), Term::NIL];
-                return Some(self.store.new_compound(atom!("whylog"), &parts));
+/// The value of a flag, if there is such a flag.
+pub fn flag_value(machine: &mut Machine, flag: Atom) -> Option<Term> {
+    let reading = machine.flags.reading;
+    let version = [
+        env!("CARGO_PKG_VERSION_MAJOR"),
+        env!("CARGO_PKG_VERSION_MINOR"),
+        env!("CARGO_PKG_VERSION_PATCH"),
+    ];
+    let [major, minor, patch] = version.map(|part| part.parse::<usize>().unwrap_or(0));
+    let word = match flag.as_str() {
+        "iso" => BOOLEAN[usize::from(reading.iso)],
+        "occurs_check" => name_in(&OCCURS_CHECK, machine.store.occurs_check),
+        "double_quotes" => name_in(&Quotes::NAMES, reading.double_quotes),
+        "back_quotes" => name_in(&Quotes::NAMES, reading.back_quotes),
+        "unknown" => name_in(&UNKNOWN, machine.flags.unknown),
+        "bounded" | "threads" => "false",
+        "unix" => BOOLEAN[usize::from(cfg!(unix))],
+        "windows" => BOOLEAN[usize::from(cfg!(windows))],
+        "integer_rounding_function" => "toward_zero",
+        "dialect" => "whylog",
+        "max_arity" => return Some(Cell::MAX_ARITY.into()),
+        "stack_limit" => return Some(machine.limits.memory.into()),
+        "max_integer" => return Some(machine.store.new_int(i64::MAX)),
+        "min_integer" => return Some(machine.store.new_int(i64::MIN)),
+        "max_tagged_integer" => return Some(machine.store.new_int((1 << 60) - 1)),
+        "min_tagged_integer" => return Some(machine.store.new_int(-(1 << 60))),
+        "version" => return Some((major * 10_000 + minor * 100 + patch).into()),
+        "version_data" => {
+            let parts = [major.into(), minor.into(), patch.into(), Term::NIL];
+            return Some(machine.store.new_compound(atom!("whylog"), &parts));
+        }
+        "argv" => {
+            let argv = &State::of(machine).flags.argv;
+            let argv: Vec<Term> = argv.iter().map(|&argument| argument.into()).collect();
+            return Some(machine.store.new_list(&argv));
+        }
+        name => match State::of(machine).flags.set.iter().find(|entry| entry.0 == flag) {
+            Some((_, value)) => {
+                let value = value.clone();
+                return Some(machine.store.load(&value));
             }
-            "argv" => {
-                let argv = &self.extension::<Values>().argv;
-                let argv: Vec<Term> = argv.iter().map(|&argument| argument.into()).collect();
-                return Some(self.store.new_list(&argv));
-            }
-            name => match self.extension::<Values>().set.iter().find(|entry| entry.0 == flag) {
-                Some((_, value)) => {
-                    let value = value.clone();
-                    return Some(self.store.load(&value));
-                }
-                None if !reading.iso && allowed_values(name)?[0] == "off" => "false",
-                None => allowed_values(name)?[0],
-            },
-        };
-        Some(Atom::new(word).into())
-    }
+            None if !reading.iso && allowed_values(name)?[0] == "off" => "false",
+            None => allowed_values(name)?[0],
+        },
+    };
+    Some(Atom::new(word).into())
 }
 
 fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
@@ -122,7 +124,7 @@ fn allowed_values(flag: &str) -> Option<&'static [&'static str]> {
 
 fn current_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if !machine.store.is_variable(arguments[0]) {
-        return match machine.flag(machine.atom(arguments[0])?) {
+        return match flag_value(machine, expect::atom(machine, arguments[0])?) {
             Some(value) => Ok(machine.store.unify(arguments[1], value)),
             None if machine.flags.iso() => Err(Exception::Domain("prolog_flag", arguments[0])),
             None => Ok(false),
@@ -130,29 +132,33 @@ fn current_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     }
     let known = READ_ONLY.iter().chain(LIVE).chain(KEPT.iter().map(|flag| &flag.0));
     let mut flags: Vec<Atom> = known.map(|name| Atom::new(name)).collect();
-    let created = machine.extension::<Values>().set.iter().map(|entry| entry.0);
+    let created = State::of(machine).flags.set.iter().map(|entry| entry.0);
     flags.extend(created.filter(|flag| allowed_values(flag.as_str()).is_none()));
-    let rows =
-        (0..).zip(flags).filter_map(|(key, flag)| Some((key, [flag.into(), machine.flag(flag)?])));
+    let rows = (0..)
+        .zip(flags)
+        .filter_map(|(key, flag)| Some((key, [flag.into(), flag_value(machine, flag)?])));
     let rows = rows.collect();
-    Ok(machine.unify_with_rows([arguments[0], arguments[1]], rows))
+    Ok(unify_with_rows(machine, [arguments[0], arguments[1]], rows))
 }
 
 fn set_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if machine.store.is_variable(arguments[1]) {
         return Err(Exception::Instantiation);
     }
-    let flag = machine.atom(arguments[0])?;
-    if machine.flags.iso() && machine.flag(flag).is_none() {
+    let flag = expect::atom(machine, arguments[0])?;
+    if machine.flags.iso() && flag_value(machine, flag).is_none() {
         return Err(Exception::Domain("prolog_flag", arguments[0]));
     }
     assign(machine, flag, arguments[1])
 }
 
 fn create_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let flag = machine.atom(arguments[0])?;
-    for setting in machine.settings(arguments[2], "prolog_flag_option")? {
-        if setting.name == "keep" && setting.boolean(machine)? && machine.flag(flag).is_some() {
+    let flag = expect::atom(machine, arguments[0])?;
+    for setting in stream_settings(machine, arguments[2], "prolog_flag_option")? {
+        if setting.name == "keep"
+            && setting.boolean(machine)?
+            && flag_value(machine, flag).is_some()
+        {
             return Ok(true);
         }
     }
@@ -169,12 +175,14 @@ fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
         "occurs_check" => named(&OCCURS_CHECK, word).map(|mode| machine.store.occurs_check = mode),
         "unknown" => named(&UNKNOWN, word).map(|unknown| machine.flags.unknown = unknown),
         // The limit belongs to whoever runs the program, so a program cannot raise it.
-        "stack_limit" => usize::try_from(machine.integer(value)?)
+        "stack_limit" => usize::try_from(expect::integer(machine, value)?)
             .ok()
             .map(|bytes| machine.limits.memory = machine.limits.memory.min(bytes.max(1 << 20))),
         "argv" => {
-            let argv = machine.list(value)?.into_iter().map(|argument| machine.atom(argument));
-            machine.extension::<Values>().argv = argv.collect::<Result<_, _>>()?;
+            let argv = expect::list(machine, value)?
+                .into_iter()
+                .map(|argument| expect::atom(machine, argument));
+            State::of(machine).flags.argv = argv.collect::<Result<_, _>>()?;
             Some(())
         }
         name if READ_ONLY.contains(&name) => {
@@ -190,7 +198,7 @@ fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
 
 fn keep(machine: &mut Machine, flag: Atom, value: Term) {
     let value = machine.store.save(value, Attributes::Drop);
-    let set = &mut machine.extension::<Values>().set;
+    let set = &mut State::of(machine).flags.set;
     match set.iter_mut().find(|entry| entry.0 == flag) {
         Some(entry) => entry.1 = value,
         None => set.push((flag, value)),

@@ -4,9 +4,13 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::predicates::{Declarations, system_defines};
+use super::expect;
+use super::predicates::system_defines;
+use super::stream_arguments::emit;
+use super::stream_arguments::output_stream;
 use super::stream_arguments::{Content, split_stream};
 use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId, Space};
+use crate::prolog::State;
 use crate::syntax::{
     ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom,
     write_term,
@@ -199,16 +203,16 @@ pub fn clause_text(
 
 fn portray_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (stream, [clause]) = split_stream(arguments);
-    let stream = machine.output_stream(stream, Content::Text)?;
+    let stream = output_stream(machine, stream, Content::Text)?;
     let clause = machine.store.save(clause, Attributes::Drop);
     let text = clause_text(&clause, &machine.operators, |_| None)?;
-    machine.emit(stream, &text)
+    emit(machine, stream, &text)
 }
 
 fn list_predicate(machine: &mut Machine, id: PredicateId) -> Outcome {
-    let stream = machine.output_stream(None, Content::Text)?;
+    let stream = output_stream(machine, None, Content::Text)?;
     let (name, arity) = machine.database[id].indicator();
-    let is_multifile = machine.extension::<Declarations>().multifile.contains(&id);
+    let is_multifile = State::of(machine).declarations.multifile.contains(&id);
     let mut name_text = quote_atom(name.as_str()).to_string();
     if machine.operators.is_operator(name) {
         name_text = format!("({name_text})");
@@ -221,20 +225,20 @@ fn list_predicate(machine: &mut Machine, id: PredicateId) -> Outcome {
         }
     }
     if !declarations.is_empty() {
-        machine.emit(stream, &(declarations + "\n"))?;
+        emit(machine, stream, &(declarations + "\n"))?;
     }
     for clause in machine.database.clauses_of(id).collect::<Vec<_>>() {
         let clause = &machine.database[clause];
         let text = clause_text(&clause.term, &machine.operators, |at| clause.variable_name(at))?;
-        machine.emit(stream, &text)?;
+        emit(machine, stream, &text)?;
     }
-    machine.emit(stream, "\n")
+    emit(machine, stream, "\n")
 }
 
 fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let wanted = match arguments.first().map(|&which| machine.strip_module(which).1) {
         Some(list) if machine.store.name_and_arity(list) == Some((atom::DOT, 2)) => {
-            machine.list(list)?
+            expect::list(machine, list)?
         }
         Some(which) => vec![which],
         None => vec![machine.store.new_variable()],
@@ -245,10 +249,9 @@ fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
                 _ if machine.store.is_variable(which) => (None, None),
                 (Some(name), _) => (Some(name), None),
                 (_, Some([name, arity])) if machine.store.is_variable(arity) => {
-                    (Some(machine.atom(name)?), None)
+                    (Some(expect::atom(machine, name)?), None)
                 }
-                _ => machine
-                    .predicate_indicator(which)
+                _ => expect::predicate_indicator(machine, which)
                     .map(|(name, arity)| (Some(name), Some(arity)))?,
             };
         let matching = machine.database.predicates().filter(|(_, predicate)| {

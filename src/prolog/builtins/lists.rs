@@ -1,5 +1,7 @@
 //! The length of a list, and sorting.
 
+use super::expect;
+use super::terms::unify_list;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::term::atom::{self, atom};
 use crate::term::{Cell, Constant, Shape, Store, Term, Terms};
@@ -31,7 +33,7 @@ fn skip_unlike(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn skip_cells(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     /// A cyclic list has no end, so the caller comes back for more, and can be interrupted.
     const MOST_AT_ONCE: usize = 1 << 16;
-    let wanted = machine.count(arguments[1])?.saturating_sub(1);
+    let wanted = expect::count(machine, arguments[1])?.saturating_sub(1);
     let (skipped, rest) = machine.store.skip_cells(arguments[0], wanted.min(MOST_AT_ONCE));
     let left = machine.store.new_int((wanted - skipped).min(i64::MAX as usize) as i64);
     Ok(machine.store.unify(arguments[2], rest) && machine.store.unify(arguments[3], left))
@@ -39,7 +41,7 @@ fn skip_cells(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (list, length) = (arguments[0], arguments[1]);
-    let wanted = machine.optional_count(length)?;
+    let wanted = expect::optional_count(machine, length)?;
     let (known, tail) = machine.store.skip_list(list);
     if machine.store.as_atom(tail) == Some(atom::NIL) {
         return Ok(machine.store.unify(length, known.into()));
@@ -59,7 +61,7 @@ fn length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     };
     machine.check_size(missing.saturating_mul(4 * size_of::<Cell>()))?;
     let elements: Vec<Term> = (0..missing).map(|_| machine.store.new_variable()).collect();
-    Ok(machine.unify_list(tail, &elements)?
+    Ok(unify_list(machine, tail, &elements)?
         && machine.store.unify(length, (known + missing).into()))
 }
 
@@ -135,30 +137,30 @@ fn sorted(store: &mut Store, items: &[Term], keys: &[Term], order: Order) -> Vec
 }
 
 fn sort_whole(machine: &mut Machine, arguments: &[Term], unique: bool) -> Outcome {
-    let items = machine.list(arguments[0])?;
+    let items = expect::list(machine, arguments[0])?;
     let items = sorted(&mut machine.store, &items, &items, Order { descending: false, unique });
-    machine.unify_list(arguments[1], &items)
+    unify_list(machine, arguments[1], &items)
 }
 
 fn sort_on_key(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let positions = match machine.store.name_and_arity(arguments[0]) {
-        Some((atom::DOT, 2)) => machine.list(arguments[0])?,
-        _ if machine.count(arguments[0])? == 0 => Vec::new(),
+        Some((atom::DOT, 2)) => expect::list(machine, arguments[0])?,
+        _ if expect::count(machine, arguments[0])? == 0 => Vec::new(),
         _ => vec![arguments[0]],
     };
-    let (descending, unique) = match machine.atom(arguments[1])?.as_str() {
+    let (descending, unique) = match expect::atom(machine, arguments[1])?.as_str() {
         "@<" | "<" => (false, true),
         "@=<" | "=<" => (false, false),
         "@>" | ">" => (true, true),
         "@>=" | ">=" => (true, false),
         _ => return Err(Exception::Domain("order", arguments[1])),
     };
-    let items = machine.list(arguments[2])?;
+    let items = expect::list(machine, arguments[2])?;
     let mut keys = items.clone();
     for position in positions {
-        let number = machine.count(position)?;
+        let number = expect::count(machine, position)?;
         for key in &mut keys {
-            if !(1..=machine.compound(*key)?.1).contains(&number) {
+            if !(1..=expect::compound(machine, *key)?.1).contains(&number) {
                 let culprit = [atom!("argument").into(), position, *key];
                 let formal = machine.store.new_compound(atom!("existence_error"), &culprit);
                 return Err(Exception::Formal(formal));
@@ -167,15 +169,15 @@ fn sort_on_key(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         }
     }
     let items = sorted(&mut machine.store, &items, &keys, Order { descending, unique });
-    machine.unify_list(arguments[3], &items)
+    unify_list(machine, arguments[3], &items)
 }
 
 fn keysort(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let key = |pair: Term| match machine.store.name_and_arity(pair) {
         Some((atom::MINUS, 2)) => Ok(machine.store.argument(pair, 0)),
-        _ => Err(machine.wrong_type("pair", pair)),
+        _ => Err(expect::wrong_type(machine, "pair", pair)),
     };
-    let pairs = machine.list(arguments[0])?;
+    let pairs = expect::list(machine, arguments[0])?;
     let keys = pairs.iter().copied().map(key).collect::<Result<Vec<Term>, Exception>>()?;
     if machine.flags.iso() {
         let (expected, _) = machine.store.list_items(arguments[1]);
@@ -184,7 +186,7 @@ fn keysort(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     }
     let order = Order { descending: false, unique: false };
     let pairs = sorted(&mut machine.store, &pairs, &keys, order);
-    machine.unify_list(arguments[1], &pairs)
+    unify_list(machine, arguments[1], &pairs)
 }
 
 pub const BUILTINS: &[Builtin] = &[

@@ -1,30 +1,30 @@
 //! The predicates written in Rust, by topic. Each file ends in a table of its built-ins.
 
-mod arguments;
 mod arithmetic;
-mod assignment;
+pub mod assignment;
 mod character_io;
 mod characters;
 mod comparison;
 mod control;
 mod database;
+pub mod expect;
 mod files;
-mod flags;
+pub mod flags;
 mod format;
 mod listing;
 mod lists;
 mod messages;
 mod operators;
-mod predicates;
-mod read;
-mod stream_arguments;
+pub mod predicates;
+pub mod read;
+pub mod stream_arguments;
 mod streams;
 mod substrings;
 mod terms;
 mod text;
-mod text_arguments;
-mod text_index;
-mod time;
+pub mod text_arguments;
+pub mod text_index;
+pub mod time;
 mod write;
 
 pub use listing::clause_text;
@@ -61,17 +61,8 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
 ];
 
 pub fn install(machine: &mut Machine) {
-    machine.extension::<time::Clock>();
     for builtin in TOPICS.iter().flat_map(|topic| topic.1) {
         let (name, arity) = builtin.indicator();
         machine.database.define_builtin(name, arity, builtin.run);
     }
-}
-
-/// Copies the state that built-ins keep, other than streams, from `original`.
-pub fn inherit(machine: &mut Machine, original: &mut Machine) {
-    machine.inherit_extension::<flags::Values>(original);
-    machine.inherit_extension::<assignment::Counters>(original);
-    machine.inherit_extension::<read::Conversions>(original);
-    machine.inherit_extension::<Declarations>(original);
 }

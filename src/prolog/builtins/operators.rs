@@ -4,6 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
+use super::expect;
+use super::stream_arguments::unify_with_rows;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::syntax::{Fixity, OperatorKind, TERM_PRIORITY};
 use crate::term::{Atom, Term, atom};
@@ -26,14 +28,14 @@ fn unqualified(machine: &Machine, term: Term) -> Term {
 }
 
 fn op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.integer(arguments[0])?;
-    machine.atom(arguments[1])?;
+    expect::integer(machine, arguments[0])?;
+    expect::atom(machine, arguments[1])?;
     let names = unqualified(machine, arguments[2]);
     let names = match machine.store.as_atom(names) {
         Some(name) if name != atom::NIL || machine.flags.iso() => vec![names],
-        _ => machine.list(names)?,
+        _ => expect::list(machine, names)?,
     };
-    let names = names.into_iter().map(|name| machine.atom(unqualified(machine, name)));
+    let names = names.into_iter().map(|name| expect::atom(machine, unqualified(machine, name)));
     let names = names.collect::<Result<Vec<Atom>, _>>()?;
     let (priority, kind) = (as_priority(machine, arguments[0])?, as_kind(machine, arguments[1])?);
     for &name in &names {
@@ -71,7 +73,7 @@ fn current_op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         wanted.map(|term| (!machine.store.is_variable(term)).then_some(term));
     priority.map(|term| as_priority(machine, term)).transpose()?;
     kind.map(|term| as_kind(machine, term)).transpose()?;
-    let only = name.map(|term| machine.atom(term)).transpose()?;
+    let only = name.map(|term| expect::atom(machine, term)).transpose()?;
     let operators =
         machine.operators.iter().filter(|&(name, _)| only.is_none_or(|only| only == name));
     let rows = operators.map(|(name, operator)| {
@@ -80,7 +82,7 @@ fn current_op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let kind = Atom::new(operator.kind.name());
         (key, [usize::from(operator.priority).into(), kind.into(), name.into()])
     });
-    Ok(machine.unify_with_rows(wanted, rows.collect()))
+    Ok(unify_with_rows(machine, wanted, rows.collect()))
 }
 
 pub const BUILTINS: &[Builtin] = &[

@@ -5,7 +5,9 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use super::database::static_procedure;
+use super::expect;
 use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId, Space};
+use crate::prolog::State;
 use crate::prolog::library::EXPORTS;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Cell, Constant, Shape, Term, Terms};
@@ -59,30 +61,6 @@ pub struct Declarations {
     pub multifile: FxHashSet<PredicateId>,
 }
 
-impl Machine {
-    /// The name and arity in `Name/Arity` or `Name//Arity`.
-    pub fn predicate_indicator(&self, term: Term) -> Result<(Atom, usize), Exception> {
-        let (_, term) = self.strip_module(term);
-        let with_extra = |name, extra| Some((self.store.matches(term, name)?, extra));
-        let Some(([name, arity], extra)) =
-            with_extra(atom::SLASH, 0).or_else(|| with_extra(atom!("//"), 2))
-        else {
-            return Err(self.wrong_type("predicate_indicator", term));
-        };
-        if self.store.is_variable(arity) {
-            return Err(Exception::Instantiation);
-        }
-        let name = self.atom(self.strip_module(name).1)?;
-        match usize::try_from(self.integer(arity)?) {
-            Ok(arity) if arity.saturating_add(extra) <= Cell::MAX_ARITY => {
-                Ok((name, arity + extra))
-            }
-            Ok(_) => Err(Exception::Representation("max_arity")),
-            Err(_) => Err(Exception::Domain("not_less_than_zero", arity)),
-        }
-    }
-}
-
 /// Makes the predicates of a declaration exist. They may come in lists and conjunctions.
 fn declare(
     machine: &mut Machine,
@@ -101,7 +79,7 @@ fn declare(
                 }
             }
             _ => {
-                let (name, arity) = machine.predicate_indicator(term)?;
+                let (name, arity) = expect::predicate_indicator(machine, term)?;
                 let id = machine.database.intern(Space::User, name, arity);
                 let predicate = &machine.database[id];
                 let is_static = !predicate.dynamic && predicate.clause_count() > 0;
@@ -124,13 +102,13 @@ fn dynamic(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn discontiguous(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let declared = declare(machine, arguments[0], false)?;
-    machine.extension::<Declarations>().discontiguous.extend(declared);
+    State::of(machine).declarations.discontiguous.extend(declared);
     Ok(true)
 }
 
 fn multifile(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let declared = declare(machine, arguments[0], false)?;
-    machine.extension::<Declarations>().multifile.extend(declared);
+    State::of(machine).declarations.multifile.extend(declared);
     Ok(true)
 }
 
@@ -213,13 +191,13 @@ fn next_predicate(
 }
 
 fn properties(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = machine.callable(machine.strip_module(arguments[0]).1)?;
+    let (name, arity) = expect::callable(machine, machine.strip_module(arguments[0]).1)?;
     let (mut words, mut details) = (vec!["defined", "visible"], Vec::new());
     if let Some(id) = machine.database.find_defined(Space::User, name, arity) {
         let predicate = &machine.database[id];
         words.extend(["interpreted", if predicate.dynamic { "dynamic" } else { "static" }]);
         details.push(("number_of_clauses", Term::from(predicate.clause_count())));
-        let declarations = machine.extension::<Declarations>();
+        let declarations = &mut State::of(machine).declarations;
         words.extend(declarations.discontiguous.contains(&id).then_some("discontiguous"));
         words.extend(declarations.multifile.contains(&id).then_some("multifile"));
     } else if is_built_in(machine, name, arity) {

@@ -3,11 +3,22 @@
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 
+use super::flags::flag_value;
+use super::stream_arguments::error_with_message;
+use super::stream_arguments::input_stream;
+use super::stream_arguments::read_from;
+use super::stream_arguments::stream_settings;
+use super::stream_arguments::unify_with_rows;
 use super::stream_arguments::{Content, Setting, split_stream};
 use super::streams::position_term;
 use super::text_arguments::Form;
+use super::text_arguments::expect_character;
+use super::text_arguments::text_of;
+use super::text_arguments::unify_text;
 use super::write::Style;
+use super::write::term_text;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::prolog::stream::{Input, Position};
 use crate::syntax::{self, Quotes, ReadOptions, SyntaxError, Tree, WriteOptions};
 use crate::term::atom::{self, atom};
@@ -25,7 +36,7 @@ impl Request {
     fn new(machine: &Machine, list: Term) -> Result<Request, Exception> {
         let options = machine.flags.reading;
         let mut request = Request { options, questions: Vec::new(), raises_syntax_errors: true };
-        for setting in machine.settings(list, "read_option")? {
+        for setting in stream_settings(machine, list, "read_option")? {
             match setting.name {
                 "variables" | "variable_names" | "singletons" | "term_position" => {
                     request.questions.push(setting);
@@ -95,7 +106,7 @@ impl Request {
 fn syntax_error(machine: &mut Machine, error: &SyntaxError, at: Position) -> Exception {
     let formal = machine.store.new_compound(atom!("syntax_error"), &[Atom::new(error.code).into()]);
     let message = format!("line {}, column {}: {}", at.line, at.column + 1, error.message);
-    machine.error_with_message(formal, &message)
+    error_with_message(machine, formal, &message)
 }
 
 /// Builds a tree on the heap, and gives its variables by their numbers too.
@@ -160,10 +171,10 @@ fn read_from_stream(
     term: Term,
     options: Term,
 ) -> Outcome {
-    let stream = machine.input_stream(stream, Content::Text)?;
+    let stream = input_stream(machine, stream, Content::Text)?;
     let request = Request::new(machine, options)?;
     let (iso, limit) = (machine.flags.iso(), machine.limits.memory.min(u32::MAX as usize / 2));
-    let (text, start) = machine.read_from(stream, |input| next_clause(input, iso, limit))?;
+    let (text, start) = read_from(machine, stream, |input| next_clause(input, iso, limit))?;
     let text = converted(machine, text);
     let read = syntax::read_term(&text, &mut 0, &machine.operators, &request.options);
     request.answer(machine, term, read, (&text, start))
@@ -181,7 +192,7 @@ fn read_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 /// Reads the first term of a text. The final dot is optional.
 fn read_from_text(machine: &mut Machine, text: Term, term: Term, options: Term) -> Outcome {
-    let text = machine.text(text)?;
+    let text = text_of(machine, text)?;
     let request = Request::new(machine, options)?;
     let text =
         &text[..syntax::dialect_clause_end(&text, request.options.iso).unwrap_or(text.len())];
@@ -205,8 +216,8 @@ fn term_and_text(machine: &mut Machine, arguments: &[Term], form: Form) -> Outco
     if let Some(&options) = arguments.get(2) {
         style = style.with_options(machine, options)?;
     }
-    let text = machine.term_text(arguments[0], &style)?;
-    machine.unify_text(arguments[1], &text, form)
+    let text = term_text(machine, arguments[0], &style)?;
+    unify_text(machine, arguments[1], &text, form)
 }
 
 fn term_to_atom(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -219,19 +230,19 @@ fn term_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 /// What `char_conversion/2` has said.
 #[derive(Clone, Default)]
-pub(super) struct Conversions(BTreeMap<char, char>);
+pub struct Conversions(BTreeMap<char, char>);
 
 /// The text with the characters outside quotes converted, if the flag asks for that.
 fn converted(machine: &mut Machine, text: String) -> String {
-    if machine.extension::<Conversions>().0.is_empty() {
+    if State::of(machine).conversions.0.is_empty() {
         return text;
     }
-    let flag =
-        machine.flag(atom!("char_conversion")).and_then(|value| machine.store.as_atom(value));
+    let flag = flag_value(machine, atom!("char_conversion"))
+        .and_then(|value| machine.store.as_atom(value));
     if !matches!(flag.map(Atom::as_str), Some("on" | "true")) {
         return text;
     }
-    let table = &machine.extension::<Conversions>().0;
+    let table = &State::of(machine).conversions.0;
     syntax::map_unquoted(&text, |character| *table.get(&character).unwrap_or(&character))
 }
 
@@ -240,9 +251,9 @@ fn char_conversion(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         return Err(Exception::Instantiation);
     }
     let character =
-        |term| machine.character(term).map_err(|_| Exception::Representation("character"));
+        |term| expect_character(machine, term).map_err(|_| Exception::Representation("character"));
     let (from, to) = (character(arguments[0])?, character(arguments[1])?);
-    let table = &mut machine.extension::<Conversions>().0;
+    let table = &mut State::of(machine).conversions.0;
     table.insert(from, to);
     table.retain(|from, to| from != to);
     Ok(true)
@@ -252,17 +263,17 @@ fn current_char_conversion(machine: &mut Machine, arguments: &[Term]) -> Outcome
     let mut characters = Vec::new();
     for &term in arguments {
         if !machine.store.is_variable(term) {
-            characters.push(machine.character(term)?);
+            characters.push(expect_character(machine, term)?);
         }
     }
-    let table = &machine.extension::<Conversions>().0;
+    let table = &State::of(machine).conversions.0;
     characters.extend(('\x01'..='\x7f').chain(table.keys().copied()));
     characters.sort_unstable();
     characters.dedup();
     let row =
         |from: char| (from as i64, [from, *table.get(&from).unwrap_or(&from)].map(Term::from));
     let rows = characters.into_iter().map(row).collect();
-    Ok(machine.unify_with_rows([arguments[0], arguments[1]], rows))
+    Ok(unify_with_rows(machine, [arguments[0], arguments[1]], rows))
 }
 
 pub const BUILTINS: &[Builtin] = &[

@@ -2,8 +2,24 @@
 
 use std::fs::{File, OpenOptions};
 
+use super::expect;
+use super::files::file_error;
+use super::files::file_name_of;
+use super::stream_arguments::check_room_for_stream;
+use super::stream_arguments::input_stream;
+use super::stream_arguments::io_error;
+use super::stream_arguments::opened_stream;
+use super::stream_arguments::output_stream;
+use super::stream_arguments::stream_handle;
+use super::stream_arguments::stream_setting;
+use super::stream_arguments::stream_settings;
+use super::stream_arguments::stream_term;
+use super::stream_arguments::unify_with_rows;
+use super::stream_arguments::writer_of;
 use super::stream_arguments::{Content, Handle, Setting};
+use super::text_arguments::text_of;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::prolog::stream::{
     Buffering, Channel, Encoding, EndState, EofAction, Input, Output, Position, Stream, StreamId,
 };
@@ -40,9 +56,9 @@ fn wish(machine: &Machine, setting: Setting) -> Result<Wish, Exception> {
 }
 
 fn grant(machine: &mut Machine, handle: Handle, wish: Wish) -> Result<(), Exception> {
-    let stream = machine.opened(handle)?;
+    let stream = opened_stream(machine, handle)?;
     match (wish, &mut stream.channel) {
-        (Wish::Alias(name), _) => machine.streams().set_alias(name, handle.id),
+        (Wish::Alias(name), _) => State::of(machine).streams.set_alias(name, handle.id),
         (Wish::Binary(binary), _) => {
             stream.binary = binary;
             let encoding = if binary { Encoding::Octet } else { Encoding::Utf8 };
@@ -54,7 +70,7 @@ fn grant(machine: &mut Machine, handle: Handle, wish: Wish) -> Result<(), Except
         (Wish::Encoding(encoding), Channel::Output(output)) => {
             let flushed = output.flush();
             output.encoding = encoding;
-            flushed.map_err(|error| machine.io_error("write", handle, &error))?;
+            flushed.map_err(|error| io_error(machine, "write", handle, &error))?;
         }
         (Wish::Buffering(buffering), Channel::Output(output)) => output.buffering = buffering,
         _ => {}
@@ -66,8 +82,9 @@ fn open(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if machine.store.is_variable(arguments[0]) {
         return Err(Exception::Instantiation);
     }
-    let mode = machine.atom(arguments[1])?.as_str();
-    let settings = machine.settings(*arguments.get(3).unwrap_or(&Term::NIL), "stream_option")?;
+    let mode = expect::atom(machine, arguments[1])?.as_str();
+    let settings =
+        stream_settings(machine, *arguments.get(3).unwrap_or(&Term::NIL), "stream_option")?;
     let mut wishes: Vec<Wish> =
         settings.iter().map(|&setting| wish(machine, setting)).collect::<Result<_, _>>()?;
     if !machine.store.is_variable(arguments[2]) {
@@ -76,13 +93,15 @@ fn open(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if !["read", "write", "append", "update"].contains(&mode) {
         return Err(Exception::Domain("io_mode", arguments[1]));
     }
-    let path = machine.file_name(arguments[0], "open")?;
+    let path = file_name_of(machine, arguments[0], "open")?;
     // `type(text)` is the default, and must not undo an encoding.
     wishes.retain(|wish| !matches!(wish, Wish::Binary(false)));
     let mut encoding = None;
     for &wish in &wishes {
         let refused = match wish {
-            Wish::Alias(name) if machine.streams().aliased(name).is_some() => ("alias", name),
+            Wish::Alias(name) if State::of(machine).streams.aliased(name).is_some() => {
+                ("alias", name)
+            }
             Wish::Reposition(true) if mode == "append" => ("reposition", atom::TRUE),
             Wish::Binary(_) | Wish::Encoding(_) => {
                 encoding =
@@ -95,13 +114,13 @@ fn open(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         return Err(Exception::Permission("open", "source_sink", option));
     }
     let mut stream = open_file(machine, &path, mode, encoding)
-        .map_err(|error| machine.file_error("open", "source_sink", arguments[0], &error))?;
+        .map_err(|error| file_error(machine, "open", "source_sink", arguments[0], &error))?;
     stream.file_name = Some(Atom::new(&path));
-    let id = machine.streams().add(stream);
+    let id = State::of(machine).streams.add(stream);
     for wish in wishes {
         grant(machine, id.into(), wish)?;
     }
-    let stream = machine.stream_term(id);
+    let stream = stream_term(machine, id);
     Ok(machine.store.unify(arguments[2], stream))
 }
 
@@ -126,11 +145,12 @@ fn open_file(
 }
 
 fn open_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let input = Input::from_text(machine.text(arguments[0])?.into_owned());
-    machine.check_room_for_stream()?;
-    let id =
-        machine.streams().add(Stream { repositions: true, ..Stream::new(Channel::Input(input)) });
-    let stream = machine.stream_term(id);
+    let input = Input::from_text(text_of(machine, arguments[0])?.into_owned());
+    check_room_for_stream(machine)?;
+    let id = State::of(machine)
+        .streams
+        .add(Stream { repositions: true, ..Stream::new(Channel::Input(input)) });
+    let stream = stream_term(machine, id);
     Ok(machine.store.unify(arguments[1], stream))
 }
 
@@ -139,59 +159,65 @@ fn close(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         return Err(Exception::Instantiation);
     }
     let mut force = false;
-    for setting in machine.settings(*arguments.get(1).unwrap_or(&Term::NIL), "close_option")? {
+    for setting in
+        stream_settings(machine, *arguments.get(1).unwrap_or(&Term::NIL), "close_option")?
+    {
         match setting.name {
             "force" => force = setting.boolean(machine)?,
             _ => setting.unknown(machine)?,
         }
     }
-    let stream = machine.stream(arguments[0])?;
-    let flushed = machine.streams().output(stream.id).map_or(Ok(()), Output::flush);
-    machine.streams().remove(stream.id);
+    let stream = stream_handle(machine, arguments[0])?;
+    let flushed = State::of(machine).streams.output(stream.id).map_or(Ok(()), Output::flush);
+    State::of(machine).streams.remove(stream.id);
     match flushed {
-        Err(error) if !force => Err(machine.io_error("write", stream, &error)),
+        Err(error) if !force => Err(io_error(machine, "write", stream, &error)),
         _ => Ok(true),
     }
 }
 
 fn flush_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let stream = machine.output_stream(arguments.first().copied(), Content::Any)?;
-    machine.writer(stream)?.flush().map_err(|error| machine.io_error("write", stream, &error))?;
+    let stream = output_stream(machine, arguments.first().copied(), Content::Any)?;
+    writer_of(machine, stream)?
+        .flush()
+        .map_err(|error| io_error(machine, "write", stream, &error))?;
     Ok(true)
 }
 
 fn is_current(machine: &mut Machine, term: Term, current: StreamId) -> Outcome {
     if machine.store.is_variable(term) {
-        let stream = machine.stream_term(current);
+        let stream = stream_term(machine, current);
         return Ok(machine.store.unify(term, stream));
     }
-    let stream = machine.stream(term).map_err(|_| Exception::Domain("stream", term))?;
+    let stream = stream_handle(machine, term).map_err(|_| Exception::Domain("stream", term))?;
     Ok(stream.id == current)
 }
 
 fn current_input(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let current = machine.streams().current_input;
+    let current = State::of(machine).streams.current_input;
     is_current(machine, arguments[0], current)
 }
 
 fn current_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let current = machine.streams().current_output;
+    let current = State::of(machine).streams.current_output;
     is_current(machine, arguments[0], current)
 }
 
 fn set_input(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.streams().current_input = machine.input_stream(Some(arguments[0]), Content::Any)?.id;
+    State::of(machine).streams.current_input =
+        input_stream(machine, Some(arguments[0]), Content::Any)?.id;
     Ok(true)
 }
 
 fn set_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.streams().current_output = machine.output_stream(Some(arguments[0]), Content::Any)?.id;
+    State::of(machine).streams.current_output =
+        output_stream(machine, Some(arguments[0]), Content::Any)?.id;
     Ok(true)
 }
 
 fn set_stream(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let stream = machine.stream(arguments[0])?;
-    let wish = wish(machine, machine.setting(arguments[1], "stream_property")?)?;
+    let stream = stream_handle(machine, arguments[0])?;
+    let wish = wish(machine, stream_setting(machine, arguments[1], "stream_property")?)?;
     grant(machine, stream, wish).map(|()| true)
 }
 
@@ -199,10 +225,10 @@ fn set_stream_position(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if machine.store.is_variable(arguments[1]) {
         return Err(Exception::Instantiation);
     }
-    let handle = machine.stream(arguments[0])?;
+    let handle = stream_handle(machine, arguments[0])?;
     let invalid = || Exception::Domain("stream_position", arguments[1]);
     let position = as_position(machine, arguments[1]).ok_or_else(invalid)?;
-    let stream = machine.opened(handle)?;
+    let stream = opened_stream(machine, handle)?;
     match &mut stream.channel {
         _ if !stream.repositions => {
             Err(Exception::Permission("reposition", "stream", arguments[0]))
@@ -238,8 +264,8 @@ const PROPERTIES: [&str; 10] = [
 ];
 
 fn properties(machine: &mut Machine, handle: Handle) -> Result<Vec<Term>, Exception> {
-    let aliases = machine.streams().aliases(handle.id);
-    let stream = machine.opened(handle)?;
+    let aliases = State::of(machine).streams.aliases(handle.id);
+    let stream = opened_stream(machine, handle)?;
     let mut words = vec![
         ("type", if stream.binary { "binary" } else { "text" }),
         ("reposition", if stream.repositions { "true" } else { "false" }),
@@ -279,9 +305,9 @@ fn properties(machine: &mut Machine, handle: Handle) -> Result<Vec<Term>, Except
 fn stream_property(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (stream, property) = (arguments[0], arguments[1]);
     let named = !machine.store.is_variable(stream);
-    let ids = match machine.stream(stream) {
+    let ids = match stream_handle(machine, stream) {
         Ok(handle) => vec![handle.id],
-        Err(_) if !named => machine.streams().ids(),
+        Err(_) if !named => State::of(machine).streams.ids(),
         Err(_) if machine.retry_state().is_some() => return Ok(false),
         Err(error) if !machine.flags.iso() => return Err(error),
         Err(_) => return Err(Exception::Domain("stream", stream)),
@@ -296,19 +322,19 @@ fn stream_property(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     }
     let mut rows = Vec::new();
     for id in ids {
-        let stream = if named { stream } else { machine.stream_term(id) };
+        let stream = if named { stream } else { stream_term(machine, id) };
         let keyed = ((id.0 as i64) << 24..).zip(properties(machine, id.into())?);
         rows.extend(keyed.map(|(key, property)| (key, [stream, property])));
     }
-    Ok(machine.unify_with_rows([stream, property], rows))
+    Ok(unify_with_rows(machine, [stream, property], rows))
 }
 
 fn prompt(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let old = machine.streams().prompt;
+    let old = State::of(machine).streams.prompt;
     if !machine.store.unify(arguments[0], old.into()) {
         return Ok(false);
     }
-    machine.streams().prompt = machine.atom(arguments[1])?;
+    State::of(machine).streams.prompt = expect::atom(machine, arguments[1])?;
     Ok(true)
 }
 
@@ -337,7 +363,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("set_input(+Stream)", "Makes Stream the current input.", set_input),
     Builtin::new("set_output(+Stream)", "Makes Stream the current output.", set_output),
     Builtin::new("is_stream(@Term)", "Term names an open stream.", |machine, arguments| {
-        Ok(machine.stream(arguments[0]).is_ok())
+        Ok(stream_handle(machine, arguments[0]).is_ok())
     }),
     Builtin::new(
         "set_stream(+Stream, +Option)",

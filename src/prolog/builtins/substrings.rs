@@ -1,78 +1,83 @@
 //! Measuring, joining, searching and splitting text.
 
+use super::expect;
+use super::terms::unify_list;
+use super::text::atom_text;
+use super::text_arguments::atomic_text;
+use super::text_arguments::new_text;
+use super::text_arguments::shared_text;
+use super::text_arguments::unify_text;
 use super::text_arguments::{Form, Text, code_of};
 use super::text_index::IndexedText;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::term::Term;
 
-impl Machine {
-    /// The text of a part of `atom_concat/3` and its kin, or `None` while it is unbound.
-    fn part_text(
-        &self,
-        term: Term,
-        form: Form,
-        wanted: &'static str,
-    ) -> Result<Option<Text>, Exception> {
-        let text = || match form {
-            Form::Atom => self.atom_text(term, wanted),
-            _ => self.atomic_text(term, wanted),
-        };
-        (!self.store.is_variable(term)).then(text).transpose()
-    }
+/// The text of a part of `atom_concat/3` and its kin, or `None` while it is unbound.
+fn part_text(
+    machine: &Machine,
+    term: Term,
+    form: Form,
+    wanted: &'static str,
+) -> Result<Option<Text>, Exception> {
+    let text = || match form {
+        Form::Atom => atom_text(machine, term, wanted),
+        _ => atomic_text(machine, term, wanted),
+    };
+    (!machine.store.is_variable(term)).then(text).transpose()
+}
 
-    /// Appends to a text that is being built, unless it would be out of all proportion.
-    fn append_text(&self, text: &mut String, more: &str) -> Result<(), Exception> {
-        // The text is held as its parts, as it grows, and as the finished term.
-        self.check_size(4 * (text.len() + more.len()))?;
-        text.push_str(more);
-        Ok(())
-    }
+/// Appends to a text that is being built, unless it would be out of all proportion.
+fn append_text(machine: &Machine, text: &mut String, more: &str) -> Result<(), Exception> {
+    // The text is held as its parts, as it grows, and as the finished term.
+    machine.check_size(4 * (text.len() + more.len()))?;
+    text.push_str(more);
+    Ok(())
 }
 
 fn unify_length(machine: &mut Machine, text: Text, length: Term) -> Outcome {
     if machine.flags.iso() || machine.store.as_int(length).is_none() {
-        machine.optional_count(length)?;
+        expect::optional_count(machine, length)?;
     }
     let count = IndexedText::of(machine, text).length();
     Ok(machine.store.unify(length, count.into()))
 }
 
 fn atom_length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let text = match machine.atom_text(arguments[0], "text") {
-        Err(_) if !machine.flags.iso() => machine.shared_text(arguments[0]),
+    let text = match atom_text(machine, arguments[0], "text") {
+        Err(_) if !machine.flags.iso() => shared_text(machine, arguments[0]),
         text => text,
     };
     unify_length(machine, text?, arguments[1])
 }
 
 fn string_length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    unify_length(machine, machine.shared_text(arguments[0])?, arguments[1])
+    unify_length(machine, shared_text(machine, arguments[0])?, arguments[1])
 }
 
 fn string_code(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let position = machine.count(arguments[0])?;
-    let text = IndexedText::of(machine, machine.shared_text(arguments[1])?);
+    let position = expect::count(machine, arguments[0])?;
+    let text = IndexedText::of(machine, shared_text(machine, arguments[1])?);
     let exists = (1..=text.length()).contains(&position);
     let character = exists.then(|| text.part(position - 1, 1).chars().next()).flatten();
     Ok(character.is_some_and(|character| machine.store.unify(arguments[2], code_of(character))))
 }
 
 fn concat(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
-    let text = |index: usize| machine.part_text(arguments[index], form, "atomic");
+    let text = |index: usize| part_text(machine, arguments[index], form, "atomic");
     match (text(0)?, text(1)?, text(2)?) {
         (Some(front), Some(back), _) => {
             let mut whole = String::with_capacity(front.len() + back.len());
-            machine.append_text(&mut whole, &front)?;
-            machine.append_text(&mut whole, &back)?;
-            machine.unify_text(arguments[2], &whole, form)
+            append_text(machine, &mut whole, &front)?;
+            append_text(machine, &mut whole, &back)?;
+            unify_text(machine, arguments[2], &whole, form)
         }
         (_, _, None) => Err(Exception::Instantiation),
         (Some(front), None, Some(whole)) => match whole.strip_prefix(&*front) {
-            Some(back) => machine.unify_text(arguments[1], back, form),
+            Some(back) => unify_text(machine, arguments[1], back, form),
             None => Ok(false),
         },
         (None, Some(back), Some(whole)) => match whole.strip_suffix(&*back) {
-            Some(front) => machine.unify_text(arguments[0], front, form),
+            Some(front) => unify_text(machine, arguments[0], front, form),
             None => Ok(false),
         },
         (None, None, Some(whole)) => {
@@ -81,8 +86,8 @@ fn concat(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
             if let Some(next) = back.chars().next() {
                 machine.retry_with([(offset + next.len_utf8()) as i64, 0]);
             }
-            Ok(machine.unify_text(arguments[0], front, form)?
-                && machine.unify_text(arguments[1], back, form)?)
+            Ok(unify_text(machine, arguments[0], front, form)?
+                && unify_text(machine, arguments[1], back, form)?)
         }
     }
 }
@@ -121,9 +126,9 @@ fn next_stretch(
 
 fn sub_text(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
     let kind = if form == Form::Atom { "atom" } else { "string" };
-    let whole = machine.part_text(arguments[0], form, kind)?.ok_or(Exception::Instantiation)?;
-    let wanted = machine.part_text(arguments[4], form, kind)?;
-    let count = |index: usize| machine.optional_count(arguments[index]);
+    let whole = part_text(machine, arguments[0], form, kind)?.ok_or(Exception::Instantiation)?;
+    let wanted = part_text(machine, arguments[4], form, kind)?;
+    let count = |index: usize| expect::optional_count(machine, arguments[index]);
     let mut counts = [count(1)?, count(2)?, count(3)?];
     if let Some(wanted) = &wanted {
         counts[1] = Some(wanted.chars().count());
@@ -137,29 +142,28 @@ fn sub_text(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
     }
     let found = [start, length, text.length() - start - length];
     Ok((0..3).all(|index| machine.store.unify(arguments[1 + index], found[index].into()))
-        && (wanted.is_some()
-            || machine.unify_text(arguments[4], text.part(start, length), form)?))
+        && (wanted.is_some() || unify_text(machine, arguments[4], text.part(start, length), form)?))
 }
 
 fn join(machine: &mut Machine, list: Term, separator: &str, whole: Term, form: Form) -> Outcome {
     let mut text = String::new();
-    for (index, part) in machine.list(list)?.into_iter().enumerate() {
-        machine.append_text(&mut text, if index > 0 { separator } else { "" })?;
-        machine.append_text(&mut text, &machine.atomic_text(part, "text")?)?;
+    for (index, part) in expect::list(machine, list)?.into_iter().enumerate() {
+        append_text(machine, &mut text, if index > 0 { separator } else { "" })?;
+        append_text(machine, &mut text, &atomic_text(machine, part, "text")?)?;
     }
-    let joined = machine.new_text(&text, form)?;
+    let joined = new_text(machine, &text, form)?;
     Ok(machine.store.unify(whole, joined))
 }
 
 fn join_or_split(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (list, whole) = (arguments[0], arguments[2]);
-    let separator = machine.atomic_text(arguments[1], "text")?;
+    let separator = atomic_text(machine, arguments[1], "text")?;
     match join(machine, list, &separator, whole, Form::Atom) {
         Err(Exception::Instantiation) if separator.is_empty() => {
             Err(Exception::Domain("non_empty_atom", arguments[1]))
         }
         Err(Exception::Instantiation) => {
-            let text = machine.atomic_text(whole, "text")?;
+            let text = atomic_text(machine, whole, "text")?;
             unify_parts(machine, list, text.split(&*separator), Form::Atom)
         }
         outcome => outcome,
@@ -177,13 +181,13 @@ fn unify_parts<'a>(
     let mut terms = Vec::new();
     for part in parts {
         machine.check_size(terms.len() * BYTES_PER_PART)?;
-        terms.push(machine.new_text(part, form)?);
+        terms.push(new_text(machine, part, form)?);
     }
-    machine.unify_list(list, &terms)
+    unify_list(machine, list, &terms)
 }
 
 fn split_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let text = |index: usize| machine.shared_text(arguments[index]);
+    let text = |index: usize| shared_text(machine, arguments[index]);
     let (whole, separators, padding) = (text(0)?, text(1)?, text(2)?);
     let is_padding = |character: char| padding.contains(character);
     let mut remaining = Some(whole.trim_matches(is_padding));

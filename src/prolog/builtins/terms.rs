@@ -2,62 +2,55 @@
 
 use rustc_hash::FxHashMap;
 
+use super::expect;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
-use crate::term::{Atom, Attributes, Cell, Shape, Term, Terms, atom};
+use crate::term::{Attributes, Cell, Shape, Term, Terms, atom};
 
-impl Machine {
-    /// The name and arity of a compound.
-    pub fn compound(&self, term: Term) -> Result<(Atom, usize), Exception> {
-        let symbol = self.store.name_and_arity(term).filter(|&(_, arity)| arity > 0);
-        symbol.ok_or_else(|| self.wrong_type("compound", term))
-    }
+/// Checks that a term is a list, or could still become one.
+pub fn check_partial_list(machine: &Machine, term: Term) -> Result<(), Exception> {
+    let (_, tail) = machine.store.skip_list(term);
+    let fits = machine.store.is_variable(tail) || machine.store.as_atom(tail) == Some(atom::NIL);
+    if fits { Ok(()) } else { Err(Exception::Type("list", term)) }
+}
 
-    /// Checks that a term is a list, or could still become one.
-    pub fn check_partial_list(&self, term: Term) -> Result<(), Exception> {
-        let (_, tail) = self.store.skip_list(term);
-        let fits = self.store.is_variable(tail) || self.store.as_atom(tail) == Some(atom::NIL);
-        if fits { Ok(()) } else { Err(Exception::Type("list", term)) }
+/// Unifies a result with the list of `items`.
+pub fn unify_list(machine: &mut Machine, result: Term, items: &[Term]) -> Outcome {
+    if machine.flags.iso() {
+        check_partial_list(machine, result)?;
     }
+    let list = machine.store.new_list(items);
+    Ok(machine.store.unify(result, list))
+}
 
-    /// Unifies a result with the list of `items`.
-    pub fn unify_list(&mut self, result: Term, items: &[Term]) -> Outcome {
-        if self.flags.iso() {
-            self.check_partial_list(result)?;
-        }
-        let list = self.store.new_list(items);
-        Ok(self.store.unify(result, list))
+fn check_atomic(machine: &Machine, term: Term) -> Result<(), Exception> {
+    match machine.store.shape(term) {
+        Shape::Constant(_) => Ok(()),
+        _ => Err(expect::wrong_type(machine, "atomic", term)),
     }
+}
 
-    fn check_atomic(&self, term: Term) -> Result<(), Exception> {
-        match self.store.shape(term) {
-            Shape::Constant(_) => Ok(()),
-            _ => Err(self.wrong_type("atomic", term)),
-        }
+fn unify_skeleton(machine: &mut Machine, result: Term, name: Term, arity: usize) -> Outcome {
+    let name = expect::atom(machine, name)?;
+    machine.check_size(arity.saturating_mul(size_of::<Cell>()))?;
+    if arity > Cell::MAX_ARITY {
+        return Err(Exception::Representation("max_arity"));
     }
+    let skeleton = machine.store.new_skeleton(name, arity);
+    Ok(machine.store.unify(result, skeleton))
+}
 
-    fn unify_skeleton(&mut self, result: Term, name: Term, arity: usize) -> Outcome {
-        let name = self.atom(name)?;
-        self.check_size(arity.saturating_mul(size_of::<Cell>()))?;
-        if arity > Cell::MAX_ARITY {
-            return Err(Exception::Representation("max_arity"));
-        }
-        let skeleton = self.store.new_skeleton(name, arity);
-        Ok(self.store.unify(result, skeleton))
-    }
-
-    fn unify_compound(&mut self, result: Term, name: Term, arguments: &[Term]) -> Outcome {
-        let compound = self.store.new_compound(self.atom(name)?, arguments);
-        Ok(self.store.unify(result, compound))
-    }
+fn unify_compound(machine: &mut Machine, result: Term, name: Term, arguments: &[Term]) -> Outcome {
+    let compound = machine.store.new_compound(expect::atom(machine, name)?, arguments);
+    Ok(machine.store.unify(result, compound))
 }
 
 fn functor(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (term, name, arity) = (arguments[0], arguments[1], arguments[2]);
     if machine.store.is_variable(term) {
-        machine.check_atomic(name)?;
-        return match machine.count(arity)? {
+        check_atomic(machine, name)?;
+        return match expect::count(machine, arity)? {
             0 => Ok(machine.store.unify(term, name)),
-            arity => machine.unify_skeleton(term, name, arity),
+            arity => unify_skeleton(machine, term, name, arity),
         };
     }
     let (own_name, own_arity) = match machine.store.name_and_arity(term) {
@@ -69,8 +62,8 @@ fn functor(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn arg(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (position, term, value) = (arguments[0], arguments[1], arguments[2]);
-    let (_, arity) = machine.compound(term)?;
-    if let Some(position) = machine.optional_count(position)? {
+    let (_, arity) = expect::compound(machine, term)?;
+    if let Some(position) = expect::optional_count(machine, position)? {
         return Ok((1..=arity).contains(&position)
             && machine.store.unify(value, machine.store.argument(term, position - 1)));
     }
@@ -93,34 +86,39 @@ fn arg(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn univ(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (term, list) = (arguments[0], arguments[1]);
     if machine.store.is_variable(term) {
-        return match machine.list(list)?[..] {
+        return match expect::list(machine, list)?[..] {
             [] => Err(Exception::Domain("non_empty_list", list)),
-            [only] => machine.check_atomic(only).map(|()| machine.store.unify(term, only)),
-            [name, ref rest @ ..] => machine.unify_compound(term, name, rest),
+            [only] => check_atomic(machine, only).map(|()| machine.store.unify(term, only)),
+            [name, ref rest @ ..] => unify_compound(machine, term, name, rest),
         };
     }
-    machine.check_partial_list(list)?;
+    check_partial_list(machine, list)?;
     let mut items = machine.store.arguments(term);
-    items.insert(0, machine.compound(term).map_or(term, |(name, _)| name.into()));
-    machine.unify_list(list, &items)
+    items.insert(0, expect::compound(machine, term).map_or(term, |(name, _)| name.into()));
+    unify_list(machine, list, &items)
 }
 
 fn compound_name_arity(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if machine.store.is_variable(arguments[0]) {
-        return machine.unify_skeleton(arguments[0], arguments[1], machine.count(arguments[2])?);
+        return unify_skeleton(
+            machine,
+            arguments[0],
+            arguments[1],
+            expect::count(machine, arguments[2])?,
+        );
     }
-    machine.compound(arguments[0])?;
+    expect::compound(machine, arguments[0])?;
     functor(machine, arguments)
 }
 
 fn compound_name_arguments(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (term, name, list) = (arguments[0], arguments[1], arguments[2]);
     if machine.store.is_variable(term) {
-        return machine.unify_compound(term, name, &machine.list(list)?);
+        return unify_compound(machine, term, name, &expect::list(machine, list)?);
     }
-    let (own_name, _) = machine.compound(term)?;
+    let (own_name, _) = expect::compound(machine, term)?;
     Ok(machine.store.unify(name, own_name.into())
-        && machine.unify_list(list, &machine.store.arguments(term))?)
+        && unify_list(machine, list, &machine.store.arguments(term))?)
 }
 
 /// A ground term is its own copy.
@@ -137,7 +135,7 @@ fn duplicate_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn term_variables(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let variables = machine.store.variables(arguments[0]);
-    machine.unify_list(arguments[1], &variables)
+    unify_list(machine, arguments[1], &variables)
 }
 
 fn term_variables_with_tail(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -165,7 +163,7 @@ fn term_singletons(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     }
     let mut variables = machine.store.variables(arguments[0]);
     variables.retain(|&variable| occurrences[&machine.store.shape(variable)] == 1);
-    machine.unify_list(arguments[1], &variables)
+    unify_list(machine, arguments[1], &variables)
 }
 
 fn term_hash(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -174,7 +172,7 @@ fn term_hash(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn numbervars(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let mut next = machine.integer(arguments[1])?;
+    let mut next = expect::integer(machine, arguments[1])?;
     for variable in machine.store.variables(arguments[0]) {
         if machine.store.attributes(variable).is_some() {
             return Err(Exception::Type("free_of_attvar", arguments[0]));

@@ -1,5 +1,12 @@
 //! Converting between atoms, strings, numbers and lists of characters.
 
+use super::expect;
+use super::text_arguments::atomic_text;
+use super::text_arguments::expect_character;
+use super::text_arguments::expect_character_code;
+use super::text_arguments::list_text;
+use super::text_arguments::shared_text;
+use super::text_arguments::unify_text;
 use super::text_arguments::{Form, Text, code_of};
 use crate::machine::arithmetic::as_number;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
@@ -7,24 +14,27 @@ use crate::syntax::{parse_iso_number, parse_number};
 use crate::term::atom::atom;
 use crate::term::{Constant, Term};
 
-impl Machine {
-    /// The text of an atom; without the `iso` flag, of any atomic term.
-    pub(super) fn atom_text(&self, term: Term, wanted: &'static str) -> Result<Text, Exception> {
-        if self.flags.iso() {
-            self.atom(term)?;
-        }
-        self.atomic_text(term, wanted)
+/// The text of an atom; without the `iso` flag, of any atomic term.
+pub(super) fn atom_text(
+    machine: &Machine,
+    term: Term,
+    wanted: &'static str,
+) -> Result<Text, Exception> {
+    if machine.flags.iso() {
+        expect::atom(machine, term)?;
     }
+    atomic_text(machine, term, wanted)
+}
 
-    fn number_text(&self, term: Term) -> Result<Text, Exception> {
-        let number = as_number(&self.store, term).ok_or_else(|| self.wrong_type("number", term))?;
-        Ok(Constant::from(number).into())
-    }
+fn number_text(machine: &Machine, term: Term) -> Result<Text, Exception> {
+    let number = as_number(&machine.store, term)
+        .ok_or_else(|| expect::wrong_type(machine, "number", term))?;
+    Ok(Constant::from(number).into())
+}
 
-    fn unify_constant(&mut self, term: Term, constant: Constant) -> bool {
-        let value = self.store.new_constant(constant);
-        self.store.unify(term, value)
-    }
+fn unify_constant(machine: &mut Machine, term: Term, constant: Constant) -> bool {
+    let value = machine.store.new_constant(constant);
+    machine.store.unify(term, value)
 }
 
 /// The number that a text spells with nothing around it.
@@ -36,23 +46,23 @@ fn bare_number(text: &str) -> Option<Constant> {
 fn atom_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
     let (atom, list) = (arguments[0], arguments[1]);
     if machine.store.is_variable(atom) {
-        let text = machine.list_text(list, form)?.ok_or(Exception::Instantiation)?;
-        return machine.unify_text(atom, &text, Form::Atom);
+        let text = list_text(machine, list, form)?.ok_or(Exception::Instantiation)?;
+        return unify_text(machine, atom, &text, Form::Atom);
     }
-    let text = machine.atom_text(atom, "atom")?;
+    let text = atom_text(machine, atom, "atom")?;
     if machine.flags.iso() {
-        machine.list_text(list, form)?;
+        list_text(machine, list, form)?;
     }
-    machine.unify_text(list, &text, form)
+    unify_text(machine, list, &text, form)
 }
 
 fn string_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
     let (string, list) = (arguments[0], arguments[1]);
     if machine.store.is_variable(string) {
-        let text = machine.list_text(list, form)?.ok_or(Exception::Instantiation)?;
-        return machine.unify_text(string, &text, Form::String);
+        let text = list_text(machine, list, form)?.ok_or(Exception::Instantiation)?;
+        return unify_text(machine, string, &text, Form::String);
     }
-    machine.unify_text(list, &machine.shared_text(string)?, form)
+    unify_text(machine, list, &shared_text(machine, string)?, form)
 }
 
 fn number_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
@@ -60,8 +70,8 @@ fn number_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Out
     if !machine.store.is_variable(number) && as_number(&machine.store, number).is_none() {
         return Err(Exception::Type("number", number));
     }
-    let Some(text) = machine.list_text(list, form)? else {
-        return machine.unify_text(list, &machine.number_text(number)?, form);
+    let Some(text) = list_text(machine, list, form)? else {
+        return unify_text(machine, list, &number_text(machine, number)?, form);
     };
     let parse = if machine.flags.iso() { parse_iso_number } else { parse_number };
     let Some(value) = parse(&text) else {
@@ -69,69 +79,69 @@ fn number_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Out
         let formal = machine.store.new_compound(atom!("syntax_error"), &[reason]);
         return Err(Exception::Formal(formal));
     };
-    Ok(machine.unify_constant(number, value))
+    Ok(unify_constant(machine, number, value))
 }
 
 fn char_code(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (character, code) = (arguments[0], arguments[1]);
     if machine.store.is_variable(code) {
-        return Ok(machine.store.unify(code, code_of(machine.character(character)?)));
+        return Ok(machine.store.unify(code, code_of(expect_character(machine, character)?)));
     }
     if !machine.store.is_variable(character) {
-        machine.character(character)?;
+        expect_character(machine, character)?;
     }
-    Ok(machine.store.unify(character, machine.character_code(code)?.into()))
+    Ok(machine.store.unify(character, expect_character_code(machine, code)?.into()))
 }
 
 fn atom_number(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (atom, number) = (arguments[0], arguments[1]);
     if machine.store.is_variable(atom) {
-        return machine.unify_text(atom, &machine.number_text(number)?, Form::Atom);
+        return unify_text(machine, atom, &number_text(machine, number)?, Form::Atom);
     }
     if as_number(&machine.store, atom).is_some() {
         return Err(Exception::Type("atom", atom));
     }
-    let value = bare_number(&machine.atomic_text(atom, "atom")?);
-    Ok(value.is_some_and(|value| machine.unify_constant(number, value)))
+    let value = bare_number(&atomic_text(machine, atom, "atom")?);
+    Ok(value.is_some_and(|value| unify_constant(machine, number, value)))
 }
 
 fn number_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (number, string) = (arguments[0], arguments[1]);
     if machine.store.is_variable(string) {
-        return machine.unify_text(string, &machine.number_text(number)?, Form::String);
+        return unify_text(machine, string, &number_text(machine, number)?, Form::String);
     }
-    let value = bare_number(machine.shared_text(string)?.trim());
-    Ok(value.is_some_and(|value| machine.unify_constant(number, value)))
+    let value = bare_number(shared_text(machine, string)?.trim());
+    Ok(value.is_some_and(|value| unify_constant(machine, number, value)))
 }
 
 fn name(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (atomic, codes) = (arguments[0], arguments[1]);
     if !machine.store.is_variable(atomic) {
-        return machine.unify_text(codes, &machine.atomic_text(atomic, "atomic")?, Form::Codes);
+        return unify_text(machine, codes, &atomic_text(machine, atomic, "atomic")?, Form::Codes);
     }
-    let text = machine.list_text(codes, Form::Codes)?.ok_or(Exception::Instantiation)?;
+    let text = list_text(machine, codes, Form::Codes)?.ok_or(Exception::Instantiation)?;
     match bare_number(&text) {
-        Some(number) => Ok(machine.unify_constant(atomic, number)),
-        None => machine.unify_text(atomic, &text, Form::Atom),
+        Some(number) => Ok(unify_constant(machine, atomic, number)),
+        None => unify_text(machine, atomic, &text, Form::Atom),
     }
 }
 
 fn atom_string(machine: &mut Machine, atom: Term, string: Term) -> Outcome {
     if machine.store.is_variable(atom) {
-        return machine.unify_text(atom, &machine.shared_text(string)?, Form::Atom);
+        return unify_text(machine, atom, &shared_text(machine, string)?, Form::Atom);
     }
-    let text = machine.atomic_text(atom, "atom").or_else(|_| machine.shared_text(atom))?;
-    machine.unify_text(string, &text, Form::String)
+    let text = atomic_text(machine, atom, "atom").or_else(|_| shared_text(machine, atom))?;
+    unify_text(machine, string, &text, Form::String)
 }
 
 fn text_to_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.unify_text(arguments[1], &machine.shared_text(arguments[0])?, Form::String)
+    unify_text(machine, arguments[1], &shared_text(machine, arguments[0])?, Form::String)
 }
 
 fn normalize_space(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let text = machine.shared_text(arguments[0])?;
+    let text = shared_text(machine, arguments[0])?;
     let words: Vec<&str> = text.split_whitespace().collect();
-    machine.unify_text(arguments[1], &words.join(" "), Form::String)
+    unify_text(machine, arguments[1], &words.join(" "), Form::String)
 }
 
 /// A character whose capital is several characters, such as `ß`, stays as it is.
@@ -150,8 +160,8 @@ fn change_case(
     change: fn(char) -> char,
     form: Form,
 ) -> Outcome {
-    let text: String = machine.atomic_text(arguments[0], "atomic")?.chars().map(change).collect();
-    machine.unify_text(arguments[1], &text, form)
+    let text: String = atomic_text(machine, arguments[0], "atomic")?.chars().map(change).collect();
+    unify_text(machine, arguments[1], &text, form)
 }
 
 pub const BUILTINS: &[Builtin] = &[

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::expect;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::format_float;
 use crate::term::{Cell, Constant, Shape, Term, Terms, atom};
@@ -66,121 +67,119 @@ pub fn code_of(character: char) -> Term {
     Term::from(character as usize)
 }
 
-impl Machine {
-    /// The text of an atom, number, string, code list or character list. `[]` is empty.
-    pub fn text(&self, term: Term) -> Result<Cow<'static, str>, Exception> {
-        Ok(match self.shared_text(term)? {
-            Text::Static(text) => text.into(),
-            Text::Shared(text) => String::from(&*text).into(),
-        })
-    }
+/// The text of an atom, number, string, code list or character list. `[]` is empty.
+pub fn text_of(machine: &Machine, term: Term) -> Result<Cow<'static, str>, Exception> {
+    Ok(match shared_text(machine, term)? {
+        Text::Static(text) => text.into(),
+        Text::Shared(text) => String::from(&*text).into(),
+    })
+}
 
-    /// Like [`Machine::text`], in constant time for a string.
-    pub fn shared_text(&self, term: Term) -> Result<Text, Exception> {
-        match self.store.name_and_arity(term) {
-            Some((atom::NIL, 0) | (atom::DOT, 2)) => {
-                let form = self.apparent_form(term).unwrap_or(Form::Chars);
-                self.list_text(term, form)?.ok_or(Exception::Instantiation)
-            }
-            _ => self.atomic_text(term, "text"),
+/// Like [`Machine::text`], in constant time for a string.
+pub fn shared_text(machine: &Machine, term: Term) -> Result<Text, Exception> {
+    match machine.store.name_and_arity(term) {
+        Some((atom::NIL, 0) | (atom::DOT, 2)) => {
+            let form = apparent_form(machine, term).unwrap_or(Form::Chars);
+            list_text(machine, term, form)?.ok_or(Exception::Instantiation)
         }
+        _ => atomic_text(machine, term, "text"),
     }
+}
 
-    /// The text of an atom, number or string. Anything else is not of the type `wanted`.
-    pub fn atomic_text(&self, term: Term, wanted: &'static str) -> Result<Text, Exception> {
-        match self.store.shape(term) {
-            Shape::Constant(constant) => Ok(constant.into()),
-            _ => Err(self.wrong_type(wanted, term)),
+/// The text of an atom, number or string. Anything else is not of the type `wanted`.
+pub fn atomic_text(machine: &Machine, term: Term, wanted: &'static str) -> Result<Text, Exception> {
+    match machine.store.shape(term) {
+        Shape::Constant(constant) => Ok(constant.into()),
+        _ => Err(expect::wrong_type(machine, wanted, term)),
+    }
+}
+
+/// The text of a list in the given form, or `None` if some of it is still unbound. Without
+/// the `iso` flag, a list in the other form or a string will do too.
+pub fn list_text(machine: &Machine, list: Term, form: Form) -> Result<Option<Text>, Exception> {
+    let (length, tail) = machine.store.skip_list(list);
+    let mut is_complete = match machine.store.shape(tail) {
+        Shape::Constant(Constant::Atom(atom::NIL)) => true,
+        Shape::Var(_) => false,
+        Shape::Constant(Constant::String(text)) if length == 0 && !machine.flags.iso() => {
+            return Ok(Some(Text::Shared(text)));
         }
+        _ => return Err(Exception::Type("list", list)),
+    };
+    let form = apparent_form(machine, list).filter(|_| !machine.flags.iso()).unwrap_or(form);
+    let (mut text, mut rest) = (String::with_capacity(length), list);
+    for _ in 0..length {
+        let element = machine.store.argument(rest, 0);
+        if machine.store.is_variable(element) {
+            is_complete = false;
+        } else if form == Form::Codes {
+            text.push(expect_character_code(machine, element)?);
+        } else {
+            text.push(expect_character(machine, element)?);
+        }
+        rest = machine.store.argument(rest, 1);
     }
+    Ok(is_complete.then(|| text.into()))
+}
 
-    /// The text of a list in the given form, or `None` if some of it is still unbound. Without
-    /// the `iso` flag, a list in the other form or a string will do too.
-    pub fn list_text(&self, list: Term, form: Form) -> Result<Option<Text>, Exception> {
-        let (length, tail) = self.store.skip_list(list);
-        let mut is_complete = match self.store.shape(tail) {
-            Shape::Constant(Constant::Atom(atom::NIL)) => true,
-            Shape::Var(_) => false,
-            Shape::Constant(Constant::String(text)) if length == 0 && !self.flags.iso() => {
-                return Ok(Some(Text::Shared(text)));
-            }
-            _ => return Err(Exception::Type("list", list)),
+/// The form of a list, going by its first element.
+fn apparent_form(machine: &Machine, list: Term) -> Option<Form> {
+    let [first, _] = machine.store.matches(list, atom::DOT)?;
+    as_character_or_code(machine, first)?;
+    Some(if machine.store.as_int(first).is_some() { Form::Codes } else { Form::Chars })
+}
+
+/// The character that a code, or an atom or string of length one, stands for.
+pub fn as_character_or_code(machine: &Machine, term: Term) -> Option<char> {
+    match machine.store.shape(term) {
+        Shape::Constant(Constant::Int(code)) => character_with_code(code),
+        Shape::Constant(Constant::Atom(atom)) => only_character(atom.as_str()),
+        Shape::Constant(Constant::String(text)) => only_character(&text),
+        _ => None,
+    }
+}
+
+/// An atom of length one.
+pub fn expect_character(machine: &Machine, term: Term) -> Result<char, Exception> {
+    let character = machine.store.as_atom(term).and_then(|atom| only_character(atom.as_str()));
+    character.ok_or_else(|| expect::wrong_type(machine, "character", term))
+}
+
+pub fn expect_character_code(machine: &Machine, term: Term) -> Result<char, Exception> {
+    let character = machine.store.as_int(term).and_then(character_with_code);
+    character.ok_or_else(|| match machine.store.shape(term) {
+        _ if !machine.flags.iso() => expect::wrong_type(machine, "character_code", term),
+        Shape::Constant(Constant::Int(_) | Constant::Big(_)) => {
+            Exception::Representation("character_code")
+        }
+        _ => expect::wrong_type(machine, "integer", term),
+    })
+}
+
+pub fn new_text(machine: &mut Machine, text: &str, form: Form) -> Result<Term, Exception> {
+    let element: fn(char) -> Term = match form {
+        Form::Atom => return Ok(machine.new_atom(text).into()),
+        Form::String => return Ok(machine.store.new_string(text)),
+        Form::Codes => code_of,
+        Form::Chars => Term::from,
+    };
+    machine.check_size(text.len() * 3 * size_of::<Cell>())?;
+    let cons = |tail, next| machine.store.new_compound(atom::DOT, &[element(next), tail]);
+    Ok(text.chars().rev().fold(Term::NIL, cons))
+}
+
+/// Unifies `term` with `text` in the given form. Without the `iso` flag, a term that holds
+/// the same text in another form will do too.
+pub fn unify_text(machine: &mut Machine, term: Term, text: &str, form: Form) -> Outcome {
+    if !machine.flags.iso() && !machine.store.is_variable(term) {
+        let given = match form {
+            Form::Atom | Form::String => atomic_text(machine, term, "text").ok(),
+            Form::Codes | Form::Chars => list_text(machine, term, form).ok().flatten(),
         };
-        let form = self.apparent_form(list).filter(|_| !self.flags.iso()).unwrap_or(form);
-        let (mut text, mut rest) = (String::with_capacity(length), list);
-        for _ in 0..length {
-            let element = self.store.argument(rest, 0);
-            if self.store.is_variable(element) {
-                is_complete = false;
-            } else if form == Form::Codes {
-                text.push(self.character_code(element)?);
-            } else {
-                text.push(self.character(element)?);
-            }
-            rest = self.store.argument(rest, 1);
-        }
-        Ok(is_complete.then(|| text.into()))
-    }
-
-    /// The form of a list, going by its first element.
-    fn apparent_form(&self, list: Term) -> Option<Form> {
-        let [first, _] = self.store.matches(list, atom::DOT)?;
-        self.as_character_or_code(first)?;
-        Some(if self.store.as_int(first).is_some() { Form::Codes } else { Form::Chars })
-    }
-
-    /// The character that a code, or an atom or string of length one, stands for.
-    pub fn as_character_or_code(&self, term: Term) -> Option<char> {
-        match self.store.shape(term) {
-            Shape::Constant(Constant::Int(code)) => character_with_code(code),
-            Shape::Constant(Constant::Atom(atom)) => only_character(atom.as_str()),
-            Shape::Constant(Constant::String(text)) => only_character(&text),
-            _ => None,
+        if given.is_some_and(|given| *given == *text) {
+            return Ok(true);
         }
     }
-
-    /// An atom of length one.
-    pub fn character(&self, term: Term) -> Result<char, Exception> {
-        let character = self.store.as_atom(term).and_then(|atom| only_character(atom.as_str()));
-        character.ok_or_else(|| self.wrong_type("character", term))
-    }
-
-    pub fn character_code(&self, term: Term) -> Result<char, Exception> {
-        let character = self.store.as_int(term).and_then(character_with_code);
-        character.ok_or_else(|| match self.store.shape(term) {
-            _ if !self.flags.iso() => self.wrong_type("character_code", term),
-            Shape::Constant(Constant::Int(_) | Constant::Big(_)) => {
-                Exception::Representation("character_code")
-            }
-            _ => self.wrong_type("integer", term),
-        })
-    }
-
-    pub fn new_text(&mut self, text: &str, form: Form) -> Result<Term, Exception> {
-        let element: fn(char) -> Term = match form {
-            Form::Atom => return Ok(self.new_atom(text).into()),
-            Form::String => return Ok(self.store.new_string(text)),
-            Form::Codes => code_of,
-            Form::Chars => Term::from,
-        };
-        self.check_size(text.len() * 3 * size_of::<Cell>())?;
-        let cons = |tail, next| self.store.new_compound(atom::DOT, &[element(next), tail]);
-        Ok(text.chars().rev().fold(Term::NIL, cons))
-    }
-
-    /// Unifies `term` with `text` in the given form. Without the `iso` flag, a term that holds
-    /// the same text in another form will do too.
-    pub fn unify_text(&mut self, term: Term, text: &str, form: Form) -> Outcome {
-        if !self.flags.iso() && !self.store.is_variable(term) {
-            let given = match form {
-                Form::Atom | Form::String => self.atomic_text(term, "text").ok(),
-                Form::Codes | Form::Chars => self.list_text(term, form).ok().flatten(),
-            };
-            if given.is_some_and(|given| *given == *text) {
-                return Ok(true);
-            }
-        }
-        let made = self.new_text(text, form)?;
-        Ok(self.store.unify(term, made))
-    }
+    let made = new_text(machine, text, form)?;
+    Ok(machine.store.unify(term, made))
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::text_arguments::Text;
 use crate::machine::Machine;
+use crate::prolog::State;
 
 /// Indexing a text this short is quicker than looking for its index.
 const SHORT_TEXT_BYTES: usize = 256;
@@ -19,14 +20,14 @@ pub struct IndexedText {
 
 /// The long texts that were indexed last. Holding them keeps their addresses from being reused.
 #[derive(Default)]
-struct Recent(VecDeque<IndexedText>);
+pub struct RecentTexts(VecDeque<IndexedText>);
 
 impl IndexedText {
     pub fn of(machine: &mut Machine, text: Text) -> IndexedText {
         if text.len() <= SHORT_TEXT_BYTES {
             return IndexedText::new(text);
         }
-        let Recent(recent) = machine.extension();
+        let RecentTexts(recent) = &mut State::of(machine).recent_texts;
         if let Some(known) = recent.iter().find(|known| std::ptr::eq::<str>(&*known.text, &*text)) {
             return known.clone();
         }

@@ -3,8 +3,10 @@
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant, SystemTime};
 
+use super::expect;
 use crate::machine::arithmetic::{as_number, evaluate};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::term::atom::atom;
 use crate::term::{Attributes, Constant, Term};
 
@@ -26,11 +28,9 @@ impl Default for Clock {
     }
 }
 
-impl Machine {
-    /// The exception of a built-in that has seen the interrupt.
-    pub fn interrupted(&mut self) -> Exception {
-        Exception::Abort(Box::new(self.store.save(atom!("$aborted").into(), Attributes::Drop)))
-    }
+/// The exception of a built-in that has seen the interrupt.
+pub fn interrupted(machine: &mut Machine) -> Exception {
+    Exception::Abort(Box::new(machine.store.save(atom!("$aborted").into(), Attributes::Drop)))
 }
 
 fn seconds_since_1970() -> f64 {
@@ -44,7 +44,7 @@ fn get_time(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn duration(machine: &Machine, term: Term) -> Result<Duration, Exception> {
     let seconds = as_number(&machine.store, term);
-    let seconds = seconds.ok_or_else(|| machine.wrong_type("float", term))?.to_float();
+    let seconds = seconds.ok_or_else(|| expect::wrong_type(machine, "float", term))?.to_float();
     Ok(Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX))
 }
 
@@ -57,7 +57,7 @@ fn start_alarm(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn stop_alarm(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let number = machine.count(arguments[0])?;
+    let number = expect::count(machine, arguments[0])?;
     machine.limits.alarms.truncate(number);
     Ok(true)
 }
@@ -66,10 +66,10 @@ fn sleep(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let length = duration(machine, arguments[0])?;
     let start = Instant::now();
     // A failure shows again at the next write.
-    let _ = machine.streams().flush_all();
+    let _ = State::of(machine).streams.flush_all();
     while let Some(left) = length.checked_sub(start.elapsed()) {
         if machine.limits.interrupt.swap(false, Ordering::Relaxed) {
-            return Err(machine.interrupted());
+            return Err(interrupted(machine));
         }
         if machine.limits.deadline.is_some_and(|deadline| Instant::now() > deadline) {
             return Err(Exception::Resource("time"));
@@ -86,13 +86,13 @@ fn cpu_seconds(machine: &mut Machine) -> Result<f64, Exception> {
 
 /// `[Now, SinceLastAsked]`
 fn lap(machine: &mut Machine, now: usize, last: fn(&mut Clock) -> &mut usize) -> Term {
-    let before = std::mem::replace(last(machine.extension()), now);
+    let before = std::mem::replace(last(&mut State::of(machine).clock), now);
     machine.store.new_list(&[now.into(), now.saturating_sub(before).into()])
 }
 
 fn statistics(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (terms, trail) = (machine.store.term_bytes(), machine.store.trail_bytes());
-    let value = match machine.atom(arguments[0])?.as_str() {
+    let value = match expect::atom(machine, arguments[0])?.as_str() {
         "inferences" => (machine.inferences() as usize).into(),
         "cputime" | "process_cputime" => {
             let seconds = cpu_seconds(machine)?;
@@ -103,7 +103,7 @@ fn statistics(machine: &mut Machine, arguments: &[Term]) -> Outcome {
             lap(machine, now, |clock| &mut clock.last_runtime)
         }
         "walltime" => {
-            let now = machine.extension::<Clock>().start.elapsed().as_millis() as usize;
+            let now = State::of(machine).clock.start.elapsed().as_millis() as usize;
             lap(machine, now, |clock| &mut clock.last_walltime)
         }
         "real_time" => {

@@ -6,8 +6,16 @@ use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::expect;
+use super::stream_arguments::emit;
+use super::stream_arguments::io_error;
+use super::stream_arguments::output_stream;
+use super::stream_arguments::stream_settings;
+use super::stream_arguments::writer_of;
 use super::stream_arguments::{Content, Handle, Setting, split_stream};
+use super::time::interrupted;
 use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
+use crate::prolog::State;
 use crate::prolog::stream::Output;
 use crate::syntax::{Spacing, WriteOptions, is_symbol, numbered_name, write_term_to};
 use crate::term::atom::{self, atom};
@@ -113,9 +121,10 @@ impl Style {
 
     pub fn with_options(self, machine: &Machine, list: Term) -> Result<Style, Exception> {
         let mut style = self;
-        for setting in machine.settings(list, "write_option")? {
+        for setting in stream_settings(machine, list, "write_option")? {
             let options = &mut style.options;
-            let count = || machine.integer(setting.value).map(|count| count.max(0) as usize);
+            let count =
+                || expect::integer(machine, setting.value).map(|count| count.max(0) as usize);
             match setting.name {
                 "quoted" => options.quoted = setting.boolean(machine)?,
                 "ignore_ops" => options.ignore_ops = setting.boolean(machine)?,
@@ -178,91 +187,94 @@ fn variable_names(
     if store.as_atom(tail) == Some(atom::NIL) { Ok(names) } else { Err(unbound_or_invalid(tail)) }
 }
 
-impl Machine {
-    /// Writes a term to an output stream, and succeeds.
-    pub fn write_to(&mut self, stream: Handle, term: Term, style: &Style) -> Outcome {
-        let term = if style.portray { self.portray(term)? } else { term };
-        let mut output = std::mem::take(self.writer(stream)?);
-        let stop = self.write_guarded(&mut output, term, style);
-        *self.writer(stream)? = output;
-        match stop {
-            None => Ok(true),
-            Some(Stop::Failure(error)) => Err(self.io_error("write", stream, &error)),
-            Some(Stop::Resource(resource)) => Err(Exception::Resource(resource)),
-            Some(Stop::Interrupt) => Err(self.interrupted()),
+/// Writes a term to an output stream, and succeeds.
+pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style) -> Outcome {
+    let term = if style.portray { portrayed(machine, term)? } else { term };
+    let mut output = std::mem::take(writer_of(machine, stream)?);
+    let stop = write_guarded(machine, &mut output, term, style);
+    *writer_of(machine, stream)? = output;
+    match stop {
+        None => Ok(true),
+        Some(Stop::Failure(error)) => Err(io_error(machine, "write", stream, &error)),
+        Some(Stop::Resource(resource)) => Err(Exception::Resource(resource)),
+        Some(Stop::Interrupt) => Err(interrupted(machine)),
+    }
+}
+
+/// The text of a term, within the limits of the run.
+pub fn term_text(machine: &mut Machine, term: Term, style: &Style) -> Result<String, Exception> {
+    Ok(collect_output(machine, |machine, stream| write_to(machine, stream, term, style))?.1)
+}
+
+/// Runs `action` with a stream in memory, and gives what it wrote there.
+pub fn collect_output(
+    machine: &mut Machine,
+    action: impl FnOnce(&mut Machine, Handle) -> Outcome,
+) -> Result<(bool, String), Exception> {
+    let id = State::of(machine).streams.add_in_memory();
+    let outcome = action(machine, id.into());
+    let text = State::of(machine).streams.output(id).map(Output::take_text).unwrap_or_default();
+    State::of(machine).streams.remove(id);
+    Ok((outcome?, text))
+}
+
+/// Runs `goal` once, and gives what it wrote to the current output.
+pub fn output_of_goal(machine: &mut Machine, goal: Term) -> Result<(bool, String), Exception> {
+    collect_output(machine, |machine, stream| {
+        let before = std::mem::replace(&mut State::of(machine).streams.current_output, stream.id);
+        let outcome = machine.call_once(goal);
+        if State::of(machine).streams.get(before).is_some() {
+            State::of(machine).streams.current_output = before;
         }
-    }
+        outcome
+    })
+}
 
-    /// The text of a term, within the limits of the run.
-    pub fn term_text(&mut self, term: Term, style: &Style) -> Result<String, Exception> {
-        Ok(self.collect_output(|machine, stream| machine.write_to(stream, term, style))?.1)
+/// The term with each part that `portray/1` writes replaced by that text.
+fn portrayed(machine: &mut Machine, term: Term) -> Result<Term, Exception> {
+    let hook = machine.database.find_defined(Space::User, atom!("portray"), 1);
+    if hook.is_none() || machine.store.is_cyclic(term) {
+        return Ok(term);
     }
+    let result = machine.store.new_variable();
+    let goal = machine.store.new_compound(atom!("$portrayed"), &[term, result]);
+    Ok(if machine.call_once(goal)? { machine.store.resolve(result) } else { term })
+}
 
-    /// Runs `action` with a stream in memory, and gives what it wrote there.
-    pub fn collect_output(
-        &mut self,
-        action: impl FnOnce(&mut Machine, Handle) -> Outcome,
-    ) -> Result<(bool, String), Exception> {
-        let id = self.streams().add_in_memory();
-        let outcome = action(self, id.into());
-        let text = self.streams().output(id).map(Output::take_text).unwrap_or_default();
-        self.streams().remove(id);
-        Ok((outcome?, text))
+fn write_guarded(
+    machine: &Machine,
+    output: &mut Output,
+    term: Term,
+    style: &Style,
+) -> Option<Stop> {
+    let variable_name = |number| style.variable_names.get(&number).cloned();
+    let options = WriteOptions {
+        iso: machine.flags.iso(),
+        variable_name: Some(&variable_name),
+        verbatim: style.portray.then(|| atom!("$portrayed")),
+        ..style.options
+    };
+    let next_check = BYTES_BETWEEN_CHECKS;
+    let mut guard =
+        Guard { machine: machine, output, written: 0, next_check, last: None, stop: None };
+    if write_term_to(&mut guard, &machine.store, term, &machine.operators, &options).is_err() {
+        return guard.stop;
     }
-
-    /// Runs `goal` once, and gives what it wrote to the current output.
-    pub fn output_of_goal(&mut self, goal: Term) -> Result<(bool, String), Exception> {
-        self.collect_output(|machine, stream| {
-            let before = std::mem::replace(&mut machine.streams().current_output, stream.id);
-            let outcome = machine.call_once(goal);
-            if machine.streams().get(before).is_some() {
-                machine.streams().current_output = before;
-            }
-            outcome
-        })
-    }
-
-    /// The term with each part that `portray/1` writes replaced by that text.
-    fn portray(&mut self, term: Term) -> Result<Term, Exception> {
-        let hook = self.database.find_defined(Space::User, atom!("portray"), 1);
-        if hook.is_none() || self.store.is_cyclic(term) {
-            return Ok(term);
-        }
-        let result = self.store.new_variable();
-        let goal = self.store.new_compound(atom!("$portrayed"), &[term, result]);
-        Ok(if self.call_once(goal)? { self.store.resolve(result) } else { term })
-    }
-
-    fn write_guarded(&self, output: &mut Output, term: Term, style: &Style) -> Option<Stop> {
-        let variable_name = |number| style.variable_names.get(&number).cloned();
-        let options = WriteOptions {
-            iso: self.flags.iso(),
-            variable_name: Some(&variable_name),
-            verbatim: style.portray.then(|| atom!("$portrayed")),
-            ..style.options
-        };
-        let next_check = BYTES_BETWEEN_CHECKS;
-        let mut guard =
-            Guard { machine: self, output, written: 0, next_check, last: None, stop: None };
-        if write_term_to(&mut guard, &self.store, term, &self.operators, &options).is_err() {
-            return guard.stop;
-        }
-        let ending = match (style.full_stop, guard.last.is_some_and(is_symbol), style.new_line) {
-            (false, _, false) => "",
-            (false, _, true) => "\n",
-            (true, false, false) => ". ",
-            (true, false, true) => ".\n",
-            (true, true, false) => " . ",
-            (true, true, true) => " .\n",
-        };
-        output.write(ending).err().map(Stop::Failure)
-    }
+    let ending = match (style.full_stop, guard.last.is_some_and(is_symbol), style.new_line) {
+        (false, _, false) => "",
+        (false, _, true) => "\n",
+        (true, false, false) => ". ",
+        (true, false, true) => ".\n",
+        (true, true, false) => " . ",
+        (true, true, true) => " .\n",
+    };
+    output.write(ending).err().map(Stop::Failure)
 }
 
 fn write_in_style(machine: &mut Machine, arguments: &[Term], style: &Style) -> Outcome {
     let (stream, [term]) = split_stream(arguments);
-    let stream = machine.output_stream(stream, Content::Text)?;
-    machine.write_to(stream, term, style)
+    let stream = output_stream(machine, stream, Content::Text)?;
+    write_to(machine, stream, term, style)
 }
 
 fn write(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -288,13 +300,13 @@ fn write_canonical(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn write_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (stream, [term, options]) = split_stream(arguments);
-    let stream = machine.output_stream(stream, Content::Text)?;
-    machine.write_to(stream, term, &Style::default().with_options(machine, options)?)
+    let stream = output_stream(machine, stream, Content::Text)?;
+    write_to(machine, stream, term, &Style::default().with_options(machine, options)?)
 }
 
 fn nl(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let stream = machine.output_stream(arguments.first().copied(), Content::Text)?;
-    machine.emit(stream, "\n")
+    let stream = output_stream(machine, arguments.first().copied(), Content::Text)?;
+    emit(machine, stream, "\n")
 }
 
 pub const BUILTINS: &[Builtin] = &[

@@ -1,8 +1,11 @@
 //! The predicates that load files.
 
-use super::files::{self, Files, Origin, When};
+use super::files::{self, Origin, When};
 use super::libraries;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
+use crate::prolog::builtins::expect;
+use crate::prolog::builtins::stream_arguments::read_from;
 use crate::prolog::stream::StreamId;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Constant, Shape, Term, Terms};
@@ -43,7 +46,7 @@ fn load_all(machine: &mut Machine, files: Term, when: When) -> Outcome {
     let (_, files) = machine.strip_module(files);
     let is_list =
         matches!(machine.store.name_and_arity(files), Some((atom::DOT, 2) | (atom::NIL, 0)));
-    for file in if is_list { machine.list(files)? } else { vec![files] } {
+    for file in if is_list { expect::list(machine, files)? } else { vec![files] } {
         let (_, file) = machine.strip_module(file);
         if let Some(name) = library_name(machine, file)? {
             if !libraries::import(machine, &name) {
@@ -61,12 +64,12 @@ fn load_all(machine: &mut Machine, files: Term, when: When) -> Outcome {
 
 /// How many times clauses have been typed in.
 #[derive(Default)]
-struct TypedTexts(usize);
+pub struct TypedTexts(usize);
 
 /// Loads what is typed, up to the end of the input or a line `end_of_file.`.
 fn consult_user(machine: &mut Machine) -> Result<(), Exception> {
     let (mut text, mut line_start) = (String::new(), 0);
-    while let Some(character) = machine.read_from(StreamId::INPUT.into(), |input| input.get())? {
+    while let Some(character) = read_from(machine, StreamId::INPUT.into(), |input| input.get())? {
         text.push(character);
         if text.len() > machine.limits.memory {
             return Err(Exception::Resource("memory"));
@@ -78,7 +81,7 @@ fn consult_user(machine: &mut Machine) -> Result<(), Exception> {
             line_start = text.len();
         }
     }
-    let count = &mut machine.extension::<TypedTexts>().0;
+    let count = &mut State::of(machine).typed_texts.0;
     *count += 1;
     let name = format!("user://{count}");
     files::text(machine, &name, &text)
@@ -94,9 +97,9 @@ fn ensure_loaded(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn load_files(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let mut when = When::Always;
-    for option in machine.list(arguments[1])? {
+    for option in expect::list(machine, arguments[1])? {
         if let Some([condition]) = machine.store.matches(option, atom!("if")) {
-            when = match machine.atom(condition)?.as_str() {
+            when = match expect::atom(machine, condition)?.as_str() {
                 "true" => When::Always,
                 "changed" => When::Changed,
                 "not_loaded" => When::NotLoaded,
@@ -108,7 +111,7 @@ fn load_files(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn make(machine: &mut Machine, _: &[Term]) -> Outcome {
-    for origin in machine.extension::<Files>().changed() {
+    for origin in State::of(machine).files.changed() {
         files::load(machine, origin, When::Changed)?;
     }
     Ok(true)
@@ -127,13 +130,13 @@ fn path_of(origin: &Origin) -> Term {
 }
 
 fn source_files(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let paths: Vec<Term> = machine.extension::<Files>().origins().map(path_of).collect();
+    let paths: Vec<Term> = State::of(machine).files.origins().map(path_of).collect();
     let list = machine.store.new_list(&paths);
     Ok(machine.store.unify(arguments[0], list))
 }
 
 fn file_being_loaded(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let Some(origin) = machine.extension::<Files>().open.last().cloned() else { return Ok(false) };
+    let Some(origin) = State::of(machine).files.open.last().cloned() else { return Ok(false) };
     let folder = origin.path.as_ref().and_then(|path| path.parent());
     let folder = Atom::new(&folder.map_or(".".into(), |folder| folder.to_string_lossy()));
     Ok(machine.store.unify(arguments[0], path_of(&origin))

@@ -1,12 +1,13 @@
 //! Checking a clause of a file and adding it to its predicate.
 
-use super::files::{Files, Owner};
+use super::files::Owner;
 use super::messages::Notice;
 use super::reading::Loading;
 use super::tables::written_name;
 use super::trees::{goals_of, indicator_text, strip_module, wrap_variable_goals};
 use crate::machine::{Clause, End, Location, Machine, PredicateId, Space};
-use crate::prolog::builtins::{Declarations, is_primitive, is_protected};
+use crate::prolog::State;
+use crate::prolog::builtins::{is_primitive, is_protected};
 use crate::syntax::{Node, Tree};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Shape, Terms};
@@ -91,7 +92,7 @@ impl Loading {
             // Any file may add messages.
             if written == atom!("message") {
                 let id = machine.database.intern(Space::User, name, arity);
-                machine.extension::<Declarations>().multifile.insert(id);
+                State::of(machine).declarations.multifile.insert(id);
             }
             name
         } else {
@@ -131,8 +132,8 @@ impl Loading {
             return Err(Box::new(notice.at(location, "")));
         }
         let id = machine.database.intern(Space::User, name, arity);
-        let is_multifile = machine.extension::<Declarations>().multifile.contains(&id);
-        let owner = machine.extension::<Files>().owners.get(&id).copied();
+        let is_multifile = State::of(machine).declarations.multifile.contains(&id);
+        let owner = State::of(machine).files.owners.get(&id).copied();
         match owner.filter(|_| machine.database[id].is_defined() && !is_multifile) {
             Some(owner) if owner.module != module => {
                 let notice = Notice::error(format!("two modules define {}", text()))
@@ -158,7 +159,7 @@ impl Loading {
             _ => {}
         }
         if !self.started.contains_key(&id) {
-            let files = machine.extension::<Files>();
+            let files = &mut State::of(machine).files;
             files.owners.insert(id, Owner { file: self.file, module, location });
             files.note_predicate(self.file, id);
         }
@@ -177,7 +178,7 @@ impl Loading {
         let name = written_name(name);
         let declared = machine.database.intern(Space::User, name, arity);
         let is_allowed = !self.checks_contiguity
-            || machine.extension::<Declarations>().discontiguous.contains(&declared);
+            || State::of(machine).declarations.discontiguous.contains(&declared);
         if let Some(first) = first.take_if(|_| !is_allowed) {
             let text = indicator_text((name, arity));
             Notice::warning(format!("the clauses of {text} are not together"))

@@ -2,12 +2,13 @@
 
 use super::builtins::file_name;
 use super::clauses::Rule;
-use super::files::{self, Files};
+use super::files::{self};
 use super::goals::Goal;
 use super::messages::Notice;
 use super::reading::Loading;
 use super::trees::{again, as_atom, indicators, items, new_variables, parts, set_clause};
 use crate::machine::{Exception, Machine, Space};
+use crate::prolog::State;
 use crate::prolog::builtins::error_message;
 use crate::syntax::{Node, Tree};
 use crate::term::{Attributes, Cell, Stored};
@@ -45,7 +46,7 @@ impl Loading {
                 match word(when) {
                     "now" => _ = goal.run(machine, "initialization goal")?,
                     "after_load" | "program" => self.initializations.push(goal),
-                    "main" => machine.extension::<Files>().main = Some(goal),
+                    "main" => State::of(machine).files.main = Some(goal),
                     _ => Notice::error("expected `now`, `after_load`, `program` or `main`")
                         .at(self.at(tree.span(when)), "")
                         .send(machine),
@@ -124,11 +125,7 @@ impl Loading {
         });
         match found {
             Ok((_, origin))
-                if machine
-                    .extension::<Files>()
-                    .open
-                    .iter()
-                    .any(|open| open.is_same_as(&origin)) =>
+                if State::of(machine).files.open.iter().any(|open| open.is_same_as(&origin)) =>
             {
                 Notice::error(format!("{} includes itself", origin.name))
                     .at(place, "this file is already being read")
@@ -175,7 +172,7 @@ impl Loading {
             machine.database[id].declared_at.get_or_insert(location);
             // Units may share a dynamic predicate, with each other and with the program.
             let is_shared =
-                self.unit.is_some() && machine.extension::<Files>().owners.contains_key(&id);
+                self.unit.is_some() && State::of(machine).files.owners.contains_key(&id);
             if !is_shared
                 && let Err(notice) = self.claim(machine, (name, arity), self.module, location)
             {
@@ -187,7 +184,7 @@ impl Loading {
 
 /// Runs the goal of `initialization(Goal, main)`, if a file had one, and then halts.
 pub fn run_main(machine: &mut Machine) -> Result<(), Exception> {
-    let Some(goal) = machine.extension::<Files>().main.take() else { return Ok(()) };
+    let Some(goal) = State::of(machine).files.main.take() else { return Ok(()) };
     let status = goal.run(machine, "main goal")?;
     Err(Exception::Halt(status as i32))
 }

@@ -10,6 +10,7 @@ use super::goals::Goal;
 use super::messages::Notice;
 use super::reading::Loading;
 use crate::machine::{Exception, Location, Machine, PredicateId, SourceId};
+use crate::prolog::State;
 use crate::syntax::Source;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Term};
@@ -110,7 +111,7 @@ pub fn text(machine: &mut Machine, name: &str, text: &str) -> Result<(), Excepti
 
 /// Finds a file that the program asks for.
 pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
-    if machine.streams().deny_files {
+    if State::of(machine).streams.deny_files {
         return Err(cannot_load(machine, name, "this engine may not use files"));
     }
     search(machine, name)
@@ -120,7 +121,7 @@ pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
 fn search(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
     let folder = |path: &Path| path.parent().unwrap_or(Path::new("")).to_owned();
     let beside =
-        machine.extension::<Files>().open.last().and_then(|loading| {
+        State::of(machine).files.open.last().and_then(|loading| {
             Some((folder(loading.name.as_ref()), folder(loading.path.as_ref()?)))
         });
     let mut is_directory = false;
@@ -168,7 +169,7 @@ pub fn read(machine: &mut Machine, origin: &Origin) -> Result<Source, Exception>
 }
 
 pub fn load(machine: &mut Machine, origin: Origin, when: When) -> Result<(), Exception> {
-    let files = machine.extension::<Files>();
+    let files = &mut State::of(machine).files;
     let is_due = match when {
         _ if files.find(&origin).is_none() => true,
         When::Always => true,
@@ -188,7 +189,7 @@ pub fn load(machine: &mut Machine, origin: Origin, when: When) -> Result<(), Exc
 }
 
 fn consult(machine: &mut Machine, origin: Origin, source: Source) -> Result<(), Exception> {
-    let files = machine.extension::<Files>();
+    let files = &mut State::of(machine).files;
     let file = files.find(&origin).unwrap_or_else(|| {
         files.files.push(File {
             origin: origin.clone(),
@@ -203,7 +204,7 @@ fn consult(machine: &mut Machine, origin: Origin, source: Source) -> Result<(), 
 
 /// Removes what a file defined. Asserted clauses stay.
 fn forget(machine: &mut Machine, id: FileId) {
-    let files = machine.extension::<Files>();
+    let files = &mut State::of(machine).files;
     let sources: Vec<SourceId> = files.files[id.0].parts.drain(..).map(|part| part.0).collect();
     if sources.is_empty() {
         return;
@@ -220,5 +221,5 @@ fn forget(machine: &mut Machine, id: FileId) {
         }
         machine.tidy(predicate);
     }
-    super::plunit::forget_units(machine, id);
+    super::units::forget_units(machine, id);
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::messages::Notice;
 use super::trees::{as_atom, as_count, indicator_text, indicators, is_directive, items, parts};
 use crate::machine::{Clause, End, Exception, Machine, Space, Unknown};
+use crate::prolog::State;
 use crate::prolog::library::{EXPORTS, LIBRARIES};
 use crate::syntax::{
     Node, OperatorKind, Operators, ReadOptions, Reader, Source, Tree, read_term,
@@ -38,7 +39,7 @@ const ELSEWHERE: &[&str] = &[
 ];
 
 #[derive(Clone, Default)]
-pub(super) struct Loaded(Vec<usize>);
+pub struct LoadedLibraries(Vec<usize>);
 
 pub fn autoload(machine: &mut Machine, name: Atom, arity: usize) -> Result<(), Exception> {
     if let Some(&index) = EXPORTS.get(&(name, arity)) {
@@ -88,7 +89,7 @@ fn define_operators(operators: &mut Operators, tree: &Tree, directive: Node) {
 }
 
 fn load(machine: &mut Machine, index: usize) {
-    let loaded = &mut machine.extension::<Loaded>().0;
+    let loaded = &mut State::of(machine).libraries.0;
     if loaded.contains(&index) {
         return;
     }
@@ -166,9 +167,7 @@ mod tests {
     /// The libraries share one name space with each other and with the built-ins.
     #[test]
     fn each_predicate_has_one_definition() {
-        let mut machine = Machine::new(false);
-        crate::prolog::builtins::install(&mut machine);
-        crate::prolog::load::install(&mut machine);
+        let mut machine = crate::prolog::new_machine(false);
         let (mut owners, mut faults) = (FxHashMap::default(), Vec::new());
         for (index, (library, text)) in LIBRARIES.iter().enumerate() {
             each_term(text, |tree| {
@@ -209,9 +208,7 @@ mod tests {
     fn every_goal_and_closure_resolves() {
         const INLINED: &[&str] =
             &[",", ";", "->", "*->", "\\+", "not", "once", "ignore", "forall", "findall", "catch"];
-        let mut machine = Machine::new(false);
-        crate::prolog::builtins::install(&mut machine);
-        crate::prolog::load::install(&mut machine);
+        let machine = crate::prolog::new_machine(false);
         let builtins = machine.database.predicates().map(|(_, predicate)| predicate.indicator());
         let public: FxHashSet<_> = builtins.chain(EXPORTS.keys().copied()).collect();
         let (positions, mut faults) = (closure_positions(), Vec::new());

@@ -3,6 +3,9 @@
 use std::sync::LazyLock;
 
 use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
+use crate::prolog::builtins::expect;
+use crate::prolog::builtins::stream_arguments::emit;
+use crate::prolog::builtins::stream_arguments::output_stream;
 use crate::prolog::builtins::{self, Content};
 use crate::prolog::library::{EXPORTS, LIBRARIES};
 use crate::term::{Atom, Constant, Shape, Term, Terms};
@@ -81,14 +84,14 @@ pub fn public_predicates(machine: &Machine) -> Vec<(Atom, usize)> {
 }
 
 fn show(machine: &mut Machine, text: &str) -> Outcome {
-    let stream = machine.output_stream(None, Content::Text)?;
-    machine.emit(stream, text)
+    let stream = output_stream(machine, None, Content::Text)?;
+    emit(machine, stream, text)
 }
 
 fn text_of(machine: &Machine, term: Term) -> Result<String, Exception> {
     match machine.store.shape(term) {
         Shape::Constant(Constant::String(text)) => Ok(text.to_string()),
-        _ => Ok(machine.atom(term)?.to_string()),
+        _ => Ok(expect::atom(machine, term)?.to_string()),
     }
 }
 
@@ -102,8 +105,7 @@ fn overview(machine: &mut Machine, _: &[Term]) -> Outcome {
 
 fn help(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (name, arity) = match machine.store.shape(arguments[0]) {
-        Shape::Compound(..) => machine
-            .predicate_indicator(arguments[0])
+        Shape::Compound(..) => expect::predicate_indicator(machine, arguments[0])
             .map(|(name, arity)| (name.to_string(), Some(arity)))?,
         _ => (text_of(machine, arguments[0])?, None),
     };
@@ -198,9 +200,7 @@ looked at, and `:` if it is a goal. `//` marks a grammar rule.
 
     #[test]
     fn every_public_predicate_has_help() {
-        let mut machine = Machine::new(false);
-        builtins::install(&mut machine);
-        crate::prolog::load::install(&mut machine);
+        let machine = crate::prolog::new_machine(false);
         let described: Vec<_> =
             MANUAL.iter().flat_map(|entry| &entry.heads).map(|head| indicator(head)).collect();
         let mut missing = public_predicates(&machine);

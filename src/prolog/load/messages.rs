@@ -1,19 +1,22 @@
 //! What loading has to say, and who hears it.
 
-use crate::explain::Explanation;
+use super::goals::Unproved;
 use crate::machine::{Location, Machine};
+use crate::prolog::State;
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Role, Severity};
 
-#[derive(Clone, Debug)]
 pub enum Message {
     Diagnostic(Diagnostic),
-    /// A directive or initialization goal that failed, and why.
-    Failure(Diagnostic, Explanation),
+    /// A goal of a file has failed or raised an exception. `role` says what it is, such as "directive".
+    Unproved {
+        role: &'static str,
+        goal: Unproved,
+    },
 }
 
 pub type Sink = Box<dyn FnMut(&mut Machine, Message) + Send>;
 
-/// An extension of the machine. Messages are dropped until a sink is installed.
+/// Messages are dropped until a sink is installed.
 pub struct Messages {
     pub sink: Sink,
     /// How many of the messages were errors.
@@ -27,12 +30,15 @@ impl Default for Messages {
 }
 
 pub fn send(machine: &mut Machine, message: Message) {
-    let (Message::Diagnostic(diagnostic) | Message::Failure(diagnostic, _)) = &message;
-    let messages = machine.extension::<Messages>();
-    messages.errors += usize::from(diagnostic.severity == Severity::Error);
+    let is_error = match &message {
+        Message::Diagnostic(diagnostic) => diagnostic.severity == Severity::Error,
+        Message::Unproved { goal, .. } => goal.ball.is_some(),
+    };
+    let messages = &mut State::of(machine).messages;
+    messages.errors += usize::from(is_error);
     let mut sink = std::mem::replace(&mut messages.sink, Box::new(|_, _| {}));
     sink(machine, message);
-    machine.extension::<Messages>().sink = sink;
+    State::of(machine).messages.sink = sink;
 }
 
 pub fn region(machine: &Machine, location: Location) -> Region {

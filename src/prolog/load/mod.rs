@@ -1,4 +1,4 @@
-//! Loading programs and libraries, running their tests, and the manual of predicates.
+//! Loading programs and libraries, and the manual of predicates.
 //!
 //! A fault in a file is a [`Message`] and loading goes on. Only a file that cannot be read, a
 //! halt or an interrupt is an exception.
@@ -7,26 +7,29 @@ mod builtins;
 mod clauses;
 mod directives;
 mod files;
-mod goals;
+pub mod goals;
 mod libraries;
 mod manual;
-mod messages;
-mod plunit;
+pub mod messages;
 mod reading;
 mod rules;
 mod tables;
-mod trees;
+pub mod test_options;
+pub mod trees;
+pub mod units;
 
+pub use builtins::TypedTexts;
 pub use directives::run_main;
-pub use files::{file, text};
+pub use files::{Files, file, text};
+pub use libraries::LoadedLibraries;
 pub use manual::public_predicates;
 pub use messages::{Message, Messages};
-pub use plunit::{TestResult, Verdict, run_tests};
+pub use units::Units;
 
 use crate::machine::{Builtin, Machine};
 
 const TOPICS: &[(&str, &[Builtin])] =
-    &[("Loading", builtins::BUILTINS), ("Testing", plunit::BUILTINS), ("Help", manual::BUILTINS)];
+    &[("Loading", builtins::BUILTINS), ("Testing", units::BUILTINS), ("Help", manual::BUILTINS)];
 
 /// Adds the loader's built-ins and the autoloader.
 pub fn install(machine: &mut Machine) {
@@ -35,10 +38,4 @@ pub fn install(machine: &mut Machine) {
         let (name, arity) = builtin.indicator();
         machine.database.define_builtin(name, arity, builtin.run);
     }
-}
-
-/// Copies from `original` which files and libraries are loaded.
-pub fn inherit(machine: &mut Machine, original: &mut Machine) {
-    machine.inherit_extension::<libraries::Loaded>(original);
-    machine.inherit_extension::<files::Files>(original);
 }

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::files::{FileId, Files, Origin};
-use super::goals::{Ending, Goal, Wanted};
+use super::files::{FileId, Origin};
+use super::goals::{Goal, Status, Wanted};
 use super::messages::Notice;
-use super::plunit::OpenUnit;
 use super::rules::OpenRules;
 use super::trees::{graft, is_directive, items, parts, strip_module};
+use super::units::OpenUnit;
 use crate::machine::{Exception, Location, Machine, PredicateId, SourceId, Space};
+use crate::prolog::State;
 use crate::syntax::{Node, Reader, Source, Span, SyntaxError, Tree, translate_grammar_rule};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Stored, Terms};
@@ -83,7 +84,7 @@ impl Loading {
         origin: Origin,
         source: Source,
     ) -> Result<(), Exception> {
-        let (depth, before) = (machine.extension::<Files>().open.len(), machine.flags.reading);
+        let (depth, before) = (State::of(machine).files.open.len(), machine.flags.reading);
         self.open(machine, origin.clone(), source);
         let mut outcome = self.read_terms(machine);
         self.close_sections(machine);
@@ -92,13 +93,13 @@ impl Loading {
             machine.flags.reading.back_quotes = before.back_quotes;
         }
         // The file stays open meanwhile, so that its goals find the files beside it.
-        let open = &mut machine.extension::<Files>().open;
+        let open = &mut State::of(machine).files.open;
         open.truncate(depth);
         open.push(origin);
         for goal in self.initializations {
             outcome = outcome.and_then(|()| goal.run(machine, "initialization goal").map(drop));
         }
-        machine.extension::<Files>().open.truncate(depth);
+        State::of(machine).files.open.truncate(depth);
         outcome
     }
 
@@ -106,7 +107,7 @@ impl Loading {
     pub fn open(&mut self, machine: &mut Machine, origin: Origin, source: Source) {
         let source = Arc::new(source);
         let id = machine.add_source(source.clone());
-        let files = machine.extension::<Files>();
+        let files = &mut State::of(machine).files;
         files.note_part(self.file, id, &origin);
         files.open.push(origin);
         self.inputs.push(Input { id, source, offset: 0 });
@@ -123,7 +124,7 @@ impl Loading {
                 Some(Err(error)) => self.syntax_error(machine, error),
                 _ => {
                     self.inputs.pop();
-                    machine.extension::<Files>().open.pop();
+                    State::of(machine).files.open.pop();
                 }
             }
         }
@@ -219,13 +220,10 @@ impl Loading {
         let result = goal.tree.fresh_variable(Some(atom!("Expansion")));
         let arguments = [goal.node, goal.tree.variable(result, Span::default())];
         goal.node = goal.tree.compound(hook, &arguments, span);
-        let values = match goal.solve(machine, Wanted::FirstAnswer, 0)? {
-            Ending::Answers(mut answers) => answers.swap_remove(0),
-            Ending::Failed(_) => return Ok(None),
-            Ending::Raised(uncaught) => {
-                uncaught.report(machine);
-                return Ok(Some(Vec::new()));
-            }
+        let values = match goal.test(machine, Wanted::FirstAnswer)? {
+            Ok(mut answers) => answers.swap_remove(0),
+            Err(Status::Raised) => return Ok(Some(Vec::new())),
+            Err(_) => return Ok(None),
         };
         let mut whole = Tree::new();
         let Some(roots) = graft(&mut whole, &values, &[values.arguments(0).end - 1], span) else {
@@ -279,13 +277,6 @@ impl Loading {
         tree: &Tree,
         condition: Node,
     ) -> Result<bool, Exception> {
-        Ok(match Goal::new(tree, condition, self.source).solve(machine, Wanted::Success, 0)? {
-            Ending::Answers(_) => true,
-            Ending::Failed(_) => false,
-            Ending::Raised(uncaught) => {
-                uncaught.report(machine);
-                false
-            }
-        })
+        Ok(Goal::new(tree, condition, self.source).test(machine, Wanted::Success)?.is_ok())
     }
 }

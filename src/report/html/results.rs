@@ -3,11 +3,11 @@
 use super::cards::Card;
 use super::markup::text;
 use super::{Heading, Page, Tone};
-use crate::prolog::load::{TestResult, Verdict};
 use crate::report::comparison::{MODES, Row};
 use crate::report::style::counted;
 use crate::report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport};
 use crate::syntax::diagnostic::{Diagnostic, Severity};
+use crate::testing::{TestResult, Verdict};
 
 const MOST_ANSWERS: usize = 100;
 const MOST_DIAGNOSTICS: usize = 50;

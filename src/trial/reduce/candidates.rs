@@ -1,14 +1,17 @@
 //! Running candidates in a machine of their own, which has no files, no input and no output.
 
 use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::guarded;
 use super::program::Program;
-use crate::machine::{Builtin, Clause, End, Exception, Machine, Outcome, Space};
-use crate::prolog::load::{self, Messages};
+use crate::machine::{Clause, End, Exception, Machine, Outcome, Space};
+use crate::prolog::State;
+use crate::prolog::closures::{self, Closure};
+use crate::prolog::load::{self};
 use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
 
@@ -29,18 +32,19 @@ pub struct Coverage {
     pub called: FxHashSet<usize>,
     /// Unlike calls, by predicate and by whether any head matched. Only a survey keeps them.
     pub samples: FxHashMap<(usize, bool), Vec<Stored>>,
+    /// For each rule, whether it is hidden.
+    hidden: Arc<[bool]>,
     is_survey: bool,
     has_match: bool,
     has_generalised: bool,
     state_differs: bool,
 }
 
-/// An extension of the machine: for each rule, whether it is hidden.
-#[derive(Default)]
-struct Hidden(Vec<bool>);
-
 pub struct Candidates {
     machine: Machine,
+    /// What the running candidate has done so far. The guards write to it.
+    coverage: Arc<Mutex<Coverage>>,
+    hidden: Arc<[bool]>,
     deadline: Instant,
     occurs_check: OccursCheck,
     most_inferences: Option<u64>,
@@ -54,9 +58,16 @@ impl Candidates {
         // Not every Prolog copes with cycles, so a program that builds none must not begin to.
         let strict = (program.occurs_check == OccursCheck::False).then_some(OccursCheck::Error);
         strict.into_iter().chain([program.occurs_check]).find_map(|occurs_check| {
-            let (machine, stale) = (Machine::new(false), FxHashSet::default());
-            let mut candidates =
-                Candidates { machine, deadline, occurs_check, most_inferences: None, stale };
+            let (machine, stale) = (scratch_machine(program), FxHashSet::default());
+            let mut candidates = Candidates {
+                machine,
+                coverage: Arc::default(),
+                hidden: Arc::default(),
+                deadline,
+                occurs_check,
+                most_inferences: None,
+                stale,
+            };
             candidates.load(program)?;
             let run = candidates.run(program, true)?;
             candidates.most_inferences =
@@ -74,8 +85,7 @@ impl Candidates {
     }
 
     pub fn note_hidden(&mut self, program: &Program) {
-        self.machine.extension::<Hidden>().0 =
-            program.rules.iter().map(|rule| rule.is_hidden).collect();
+        self.hidden = program.rules.iter().map(|rule| rule.is_hidden).collect();
         self.stale.extend(0..program.procedures.len());
     }
 
@@ -92,17 +102,20 @@ impl Candidates {
             self.define(program, procedure)?;
         }
         let machine = &mut self.machine;
-        *machine.extension::<Coverage>() = Coverage { is_survey, ..Coverage::default() };
+        *lock(&self.coverage) =
+            Coverage { is_survey, hidden: self.hidden.clone(), ..Coverage::default() };
         machine.limits.inferences = self.most_inferences.map(|most| machine.inferences() + most);
         machine.limits.deadline = Some(self.deadline);
-        fails(machine, atom!("$trial")).then(|| std::mem::take(machine.extension::<Coverage>()))
+        fails(machine, atom!("$trial")).then(|| std::mem::take(&mut *lock(&self.coverage)))
     }
 
     fn load(&mut self, program: &Program) -> Option<()> {
         let mut machine = scratch_machine(program);
-        for builtin in GUARDS {
-            let (name, arity) = builtin.indicator();
-            machine.database.define_builtin(name, arity, builtin.run);
+        for &(name, arity, guard) in GUARDS {
+            let coverage = self.coverage.clone();
+            let closure: Closure =
+                Arc::new(move |machine, arguments| guard(&mut lock(&coverage), machine, arguments));
+            closures::define(&mut machine, Atom::new(name), arity, closure);
         }
         load::text(&mut machine, "guards", include_str!("guards.pl")).ok()?;
         machine.store.occurs_check = self.occurs_check;
@@ -150,17 +163,14 @@ pub fn check(program: &Program, text: &str, deadline: Instant) -> bool {
     let mut machine = scratch_machine(program);
     machine.limits.deadline = Some(deadline);
     load::text(&mut machine, "sliced", text).is_ok()
-        && machine.extension::<Messages>().errors == 0
+        && State::of(&mut machine).messages.errors == 0
         && fails(&mut machine, atom!("sliced_query"))
 }
 
 fn scratch_machine(program: &Program) -> Machine {
-    let mut machine = Machine::new(false);
-    crate::prolog::builtins::install(&mut machine);
-    load::install(&mut machine);
-    machine.extension::<Messages>().sink = Box::new(|_, _| {});
+    let mut machine = crate::prolog::new_machine(false);
     machine.limits.memory = program.memory;
-    let streams = machine.streams();
+    let streams = &mut State::of(&mut machine).streams;
     streams.deny_files = true;
     streams.set_user_input(Box::new(io::empty()));
     streams.set_user_output(Box::new(io::sink()));
@@ -175,14 +185,20 @@ fn fails(machine: &mut Machine, goal: Atom) -> bool {
         && machine.limits.deadline.is_none_or(|deadline| Instant::now() <= deadline)
 }
 
-const GUARDS: &[Builtin] = &[
-    Builtin::new("$reject", "Ends the trial.", |_, _| reject()),
-    Builtin::new("$reach(+Rule, +Position)", "Notes a head or a goal.", reach),
-    Builtin::new("$matched(+Rule)", "Notes a head as written, and fails.", matched),
-    Builtin::new("$called(+Predicate, +Goal)", "Notes a call, and fails.", called),
-    Builtin::new("$generalised", "Notes that a dropped goal or a hole was passed.", generalised),
-    Builtin::new("$writes", "Notes a change of the state.", writes),
-    Builtin::new("$reads", "Ends the trial if the state may differ.", reads),
+fn lock(coverage: &Mutex<Coverage>) -> MutexGuard<'_, Coverage> {
+    coverage.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+type Guard = fn(&mut Coverage, &mut Machine, &[Term]) -> Outcome;
+
+const GUARDS: &[(&str, usize, Guard)] = &[
+    ("$reject", 0, |_, _, _| reject()),
+    ("$reach", 2, reach),
+    ("$matched", 1, matched),
+    ("$called", 2, called),
+    ("$generalised", 0, generalised),
+    ("$writes", 0, writes),
+    ("$reads", 0, reads),
 ];
 
 /// No `catch/3` stops a halt.
@@ -194,26 +210,24 @@ fn number(machine: &Machine, term: Term) -> usize {
     machine.store.as_int(term).unwrap_or_default() as usize
 }
 
-fn reach(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+fn reach(run: &mut Coverage, machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let place = (number(machine, arguments[0]), number(machine, arguments[1]));
-    machine.extension::<Coverage>().reached.insert(place);
+    run.reached.insert(place);
     Ok(true)
 }
 
-fn matched(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+fn matched(run: &mut Coverage, machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let rule = number(machine, arguments[0]);
-    if machine.extension::<Hidden>().0.get(rule) == Some(&true) {
+    if run.hidden.get(rule) == Some(&true) {
         return reject();
     }
-    let run = machine.extension::<Coverage>();
     run.matched.insert(rule);
     run.has_match = true;
     Ok(false)
 }
 
-fn called(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+fn called(run: &mut Coverage, machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let procedure = number(machine, arguments[0]);
-    let run = machine.extension::<Coverage>();
     run.called.insert(procedure);
     let key = (procedure, std::mem::take(&mut run.has_match));
     if !run.is_survey || run.samples.get(&key).is_some_and(|kept| kept.len() >= MOST_SAMPLES) {
@@ -228,25 +242,24 @@ fn called(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     });
     let outline =
         |call: &Stored| call.arguments(0).map(|at| call.symbol(at)).collect::<Vec<Cell>>();
-    let samples = machine.extension::<Coverage>().samples.entry(key).or_default();
+    let samples = run.samples.entry(key).or_default();
     if samples.iter().all(|sample| outline(sample) != outline(&call)) {
         samples.push(call);
     }
     Ok(false)
 }
 
-fn generalised(machine: &mut Machine, _: &[Term]) -> Outcome {
-    machine.extension::<Coverage>().has_generalised = true;
+fn generalised(run: &mut Coverage, _: &mut Machine, _: &[Term]) -> Outcome {
+    run.has_generalised = true;
     Ok(true)
 }
 
 /// After a dropped goal, the original might not have come here at all.
-fn writes(machine: &mut Machine, _: &[Term]) -> Outcome {
-    let run = machine.extension::<Coverage>();
+fn writes(run: &mut Coverage, _: &mut Machine, _: &[Term]) -> Outcome {
     run.state_differs |= run.has_generalised;
     Ok(true)
 }
 
-fn reads(machine: &mut Machine, _: &[Term]) -> Outcome {
-    if machine.extension::<Coverage>().state_differs { reject() } else { Ok(true) }
+fn reads(run: &mut Coverage, _: &mut Machine, _: &[Term]) -> Outcome {
+    if run.state_differs { reject() } else { Ok(true) }
 }

@@ -14,6 +14,19 @@ use super::text_arguments::{Form, character_with_code};
 use super::write::Style;
 use crate::machine::arithmetic::evaluate;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
+use crate::prolog::builtins::expect;
+use crate::prolog::builtins::stream_arguments::check_room_for_stream;
+use crate::prolog::builtins::stream_arguments::emit;
+use crate::prolog::builtins::stream_arguments::output_stream;
+use crate::prolog::builtins::stream_arguments::stream_term;
+use crate::prolog::builtins::stream_arguments::writer_of;
+use crate::prolog::builtins::text_arguments::new_text;
+use crate::prolog::builtins::text_arguments::text_of;
+use crate::prolog::builtins::text_arguments::unify_text;
+use crate::prolog::builtins::write::collect_output;
+use crate::prolog::builtins::write::output_of_goal;
+use crate::prolog::builtins::write::term_text;
 use crate::syntax::WriteOptions;
 use crate::term::atom::atom;
 use crate::term::{Atom, Constant, Shape, Term, Terms};
@@ -76,19 +89,19 @@ impl Formatter<'_> {
             'k' => {
                 let term = self.argument()?;
                 let style = Style::canonical(self.machine, term);
-                self.machine.term_text(term, &style)?
+                term_text(self.machine, term, &style)?
             }
             'W' => {
                 let (term, options) = (self.argument()?, self.argument()?);
                 let style = Style::default().with_options(self.machine, options)?;
-                self.machine.term_text(term, &style)?
+                term_text(self.machine, term, &style)?
             }
             'a' | 's' => {
                 let term = self.argument()?;
                 match self.machine.store.shape(term) {
                     Shape::Constant(Constant::Atom(name)) if directive == 'a' => name.to_string(),
                     Shape::Compound(..) if directive == 'a' => return Err(self.unfit('a', term)),
-                    _ => match self.machine.text(term) {
+                    _ => match text_of(self.machine, term) {
                         Ok(text) => text.into_owned(),
                         Err(_) => return Err(self.unfit(directive, term)),
                     },
@@ -119,7 +132,7 @@ impl Formatter<'_> {
             'i' => self.argument().map(|_| String::new())?,
             '@' => {
                 let goal = self.argument()?;
-                let (succeeded, text) = self.machine.output_of_goal(goal)?;
+                let (succeeded, text) = output_of_goal(self.machine, goal)?;
                 self.out.push(&text);
                 return Ok(succeeded);
             }
@@ -148,7 +161,7 @@ impl Formatter<'_> {
 
     fn term(&mut self, style: &Style) -> Result<String, Exception> {
         let term = self.argument()?;
-        self.machine.term_text(term, style)
+        term_text(self.machine, term, style)
     }
 
     fn integer(&mut self, directive: char) -> Result<IBig, Exception> {
@@ -177,22 +190,26 @@ impl Formatter<'_> {
     }
 }
 
-impl Machine {
-    /// Fills in a template. What comes before an error is written too.
-    pub fn format_to(&mut self, stream: Handle, template: Term, arguments: Term) -> Outcome {
-        let template = match self.text(template) {
-            Ok(text) => text,
-            Err(Exception::Type(..)) => return Err(Exception::Type("text", template)),
-            Err(error) => return Err(error),
-        };
-        let arguments = self.list(arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
-        let out = Columns::starting_at(self.writer(stream)?.position.column);
-        let mut formatter = Formatter { machine: self, template: template.chars(), arguments, out };
-        let outcome = formatter.run();
-        let out = formatter.out;
-        self.emit(stream, out.text())?;
-        outcome
-    }
+/// Fills in a template. What comes before an error is written too.
+pub fn format_to(
+    machine: &mut Machine,
+    stream: Handle,
+    template: Term,
+    arguments: Term,
+) -> Outcome {
+    let template = match text_of(machine, template) {
+        Ok(text) => text,
+        Err(Exception::Type(..)) => return Err(Exception::Type("text", template)),
+        Err(error) => return Err(error),
+    };
+    let arguments =
+        expect::list(machine, arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
+    let out = Columns::starting_at(writer_of(machine, stream)?.position.column);
+    let mut formatter = Formatter { machine: machine, template: template.chars(), arguments, out };
+    let outcome = formatter.run();
+    let out = formatter.out;
+    emit(machine, stream, out.text())?;
+    outcome
 }
 
 /// A place for text other than a stream: `atom(A)`, `string(S)`, `codes(Cs)`, `codes(Cs, Tail)`,
@@ -219,42 +236,42 @@ impl Sink {
 
     fn receive(self, machine: &mut Machine, text: &str) -> Outcome {
         if self.tail.cell == Term::NIL.cell {
-            return machine.unify_text(self.result, text, self.form);
+            return unify_text(machine, self.result, text, self.form);
         }
-        let list = machine.new_text(text, self.form)?;
-        let list = machine.store.new_partial_list(&machine.list(list)?, self.tail);
+        let list = new_text(machine, text, self.form)?;
+        let list = machine.store.new_partial_list(&expect::list(machine, list)?, self.tail);
         Ok(machine.store.unify(self.result, list))
     }
 }
 
 fn format(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let stream = machine.output_stream(None, Content::Text)?;
-    machine.format_to(stream, arguments[0], *arguments.get(1).unwrap_or(&Term::NIL))
+    let stream = output_stream(machine, None, Content::Text)?;
+    format_to(machine, stream, arguments[0], *arguments.get(1).unwrap_or(&Term::NIL))
 }
 
 fn format_to_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let format =
-        |machine: &mut Machine, stream| machine.format_to(stream, arguments[1], arguments[2]);
+        |machine: &mut Machine, stream| format_to(machine, stream, arguments[1], arguments[2]);
     if let Some(sink) = Sink::of(machine, arguments[0]) {
-        let (succeeded, text) = machine.collect_output(format)?;
+        let (succeeded, text) = collect_output(machine, format)?;
         return Ok(succeeded && sink.receive(machine, &text)?);
     }
-    let stream = machine.output_stream(Some(arguments[0]), Content::Text)?;
+    let stream = output_stream(machine, Some(arguments[0]), Content::Text)?;
     format(machine, stream)
 }
 
 fn open_sink(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Sink::of(machine, arguments[0]).ok_or(Exception::Domain("output_sink", arguments[0]))?;
-    machine.check_room_for_stream()?;
-    let id = machine.streams().add_in_memory();
-    let stream = machine.stream_term(id);
+    check_room_for_stream(machine)?;
+    let id = State::of(machine).streams.add_in_memory();
+    let stream = stream_term(machine, id);
     Ok(machine.store.unify(arguments[1], stream))
 }
 
 fn fill_sink(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let Some(sink) = Sink::of(machine, arguments[0]) else { return Ok(false) };
-    let stream = machine.output_stream(Some(arguments[1]), Content::Any)?;
-    let text = machine.writer(stream)?.take_text();
+    let stream = output_stream(machine, Some(arguments[1]), Content::Any)?;
+    let text = writer_of(machine, stream)?.take_text();
     sink.receive(machine, &text)
 }
 

@@ -22,7 +22,7 @@ pub enum Expectation {
 }
 
 #[derive(Clone, Default)]
-pub struct Options {
+pub struct TestOptions {
     pub expectation: Expectation,
     /// Goals that must hold after the body.
     pub checks: Vec<Node>,
@@ -35,10 +35,10 @@ pub struct Options {
     pub cleanup: Option<Node>,
 }
 
-impl Options {
+impl TestOptions {
     /// The error is an option that is not known.
-    pub fn read(tree: &Tree, list: Option<Node>) -> Result<Options, Node> {
-        let mut options = Options::default();
+    pub fn read(tree: &Tree, list: Option<Node>) -> Result<TestOptions, Node> {
+        let mut options = TestOptions::default();
         for option in list.into_iter().flat_map(|list| items(tree, list)) {
             match parts(tree, option) {
                 ("nondet", []) => options.nondet = true,

@@ -6,16 +6,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Units;
-use super::options::Options;
-use crate::machine::{Location, Machine, SourceId, Space};
+use super::test_options::TestOptions;
+use crate::machine::{Builtin, Location, Machine, Outcome, SourceId, Space};
+use crate::prolog::State;
+use crate::prolog::builtins::expect;
+use crate::prolog::closures;
 use crate::prolog::load::clauses::Rule;
-use crate::prolog::load::files::{FileId, Files};
+use crate::prolog::load::files::FileId;
 use crate::prolog::load::messages::Notice;
 use crate::prolog::load::reading::Loading;
 use crate::prolog::load::trees::{as_atom, parts};
 use crate::syntax::{Node, Operators, Tree, WriteOptions, write_term};
-use crate::term::Atom;
+use crate::term::{Atom, Term};
 
 /// About how many bytes of a test's name are kept.
 pub const NAME_LENGTH: usize = 200;
@@ -25,7 +27,7 @@ pub const NAME_LENGTH: usize = 200;
 pub struct Part {
     pub tree: Tree,
     pub source: SourceId,
-    pub options: Options,
+    pub options: TestOptions,
 }
 
 pub struct Test {
@@ -126,7 +128,7 @@ impl Loading {
             let head = Location { source, span: tree.span(head) };
             unit.tests.push(Test { name, head, body, part: Part { tree, source, options } });
         }
-        machine.extension::<Units>().0.push(Arc::new(unit));
+        State::of(machine).units.all.push(Arc::new(unit));
     }
 
     /// Adds the helpers of the open unit that have been held back.
@@ -137,7 +139,7 @@ impl Loading {
             let Some(id) = machine.database.find_defined(Space::User, name, arity) else {
                 continue;
             };
-            let owner = machine.extension::<Files>().owners.get(&id).map(|owner| owner.module);
+            let owner = State::of(machine).files.owners.get(&id).map(|owner| owner.module);
             if owner.is_some_and(|owner| owner != self.module) {
                 let own = Atom::new(&format!("{}:{name}", open.unit.name));
                 let renamed = machine.database.intern(Space::User, own, arity);
@@ -161,14 +163,14 @@ fn read_options(
     tree: &Tree,
     source: SourceId,
     list: Option<Node>,
-) -> Option<Options> {
+) -> Option<TestOptions> {
     let report = |option| {
         Notice::error("this is not an option of a test")
             .at(Location { source, span: tree.span(option) }, "")
             .hint("a goal that must hold afterwards is written `true(Goal)`")
             .send(machine);
     };
-    Options::read(tree, list).map_err(report).ok()
+    TestOptions::read(tree, list).map_err(report).ok()
 }
 
 fn rename_goals(tree: &mut Tree, goals: impl Iterator<Item = Node>, renamings: &Renamings) {
@@ -206,3 +208,30 @@ fn called_arguments(name: &str, arity: usize, extra: usize) -> (&'static [usize]
         _ => (&[], 0),
     }
 }
+
+/// The units that have been loaded.
+#[derive(Default)]
+pub struct Units {
+    pub all: Vec<Arc<Unit>>,
+    /// True if the body of the running test has left a choice point.
+    pub has_left_choice: bool,
+}
+
+fn note_choices(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let is_left = machine.choice_height() > expect::count(machine, arguments[0])?;
+    State::of(machine).units.has_left_choice |= is_left;
+    Ok(true)
+}
+
+pub(super) fn forget_units(machine: &mut Machine, file: FileId) {
+    State::of(machine).units.all.retain(|unit| unit.file != file);
+}
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "run_tests(+Which)",
+        "Runs the tests of a `Unit`, of `Unit:Test`, or of a list of those. Fails if any does.",
+        closures::call,
+    ),
+    Builtin::new("$note_choices(+Height)", "Notes a choice point above Height.", note_choices),
+];

@@ -1,24 +1,20 @@
 //! Unit tests in the notation of SWI-Prolog's plunit. A test is kept as it was read and runs as
 //! a query of its own, so that it is explained like any other.
 
-mod options;
+mod ending;
 mod running;
-mod units;
 
-use std::sync::Arc;
-
-pub use units::OpenUnit;
-
-use super::files::FileId;
-use super::goals::USUAL_CAUSES;
-use super::messages::{Message, send};
 use crate::explain::Explanation;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::explain::USUAL_CAUSES;
+use crate::machine::{Exception, Machine, Outcome};
+use crate::prolog::State;
+use crate::prolog::builtins::expect;
+use crate::prolog::builtins::stream_arguments::emit;
+use crate::prolog::load::units;
 use crate::prolog::stream::StreamId;
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Role, Severity};
 use crate::syntax::{WriteOptions, write_term};
 use crate::term::{Term, atom};
-use units::Unit;
 
 /// How a test ended.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -87,23 +83,6 @@ impl TestResult {
     }
 }
 
-#[derive(Default)]
-struct Units(Vec<Arc<Unit>>);
-
-/// Whether the body of the running test has left a choice point.
-#[derive(Default)]
-struct LeftChoice(bool);
-
-fn note_choices(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let is_left = machine.choice_height() > machine.count(arguments[0])?;
-    machine.extension::<LeftChoice>().0 |= is_left;
-    Ok(true)
-}
-
-pub(super) fn forget_units(machine: &mut Machine, file: FileId) {
-    machine.extension::<Units>().0.retain(|unit| unit.file != file);
-}
-
 /// Runs every test that is loaded. The error is for a halt or an interrupt.
 pub fn run_tests(
     machine: &mut Machine,
@@ -111,7 +90,7 @@ pub fn run_tests(
     renew_limits: &dyn Fn(&mut Machine),
 ) -> Result<Vec<TestResult>, Exception> {
     let mut results = Vec::new();
-    for unit in machine.extension::<Units>().0.clone() {
+    for unit in State::of(machine).units.all.clone() {
         results.extend(running::run_unit(machine, &unit, None, most_causes, renew_limits)?);
     }
     Ok(results)
@@ -125,13 +104,18 @@ fn name_of(machine: &Machine, term: Term) -> String {
 /// A term, or the elements of a list.
 fn each(machine: &Machine, term: Term) -> Result<Vec<Term>, Exception> {
     match machine.store.name_and_arity(term) {
-        Some((atom::DOT, 2) | (atom::NIL, 0)) => machine.list(term),
+        Some((atom::DOT, 2) | (atom::NIL, 0)) => expect::list(machine, term),
         _ => Ok(vec![term]),
     }
 }
 
-fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (units, mut results) = (machine.extension::<Units>().0.clone(), Vec::new());
+/// The built-in `run_tests/1`. `tell` hears of each test that did not pass.
+pub fn run_chosen_tests(
+    machine: &mut Machine,
+    arguments: &[Term],
+    tell: impl Fn(&mut Machine, &TestResult),
+) -> Outcome {
+    let (units, mut results) = (State::of(machine).units.all.clone(), Vec::new());
     for choice in each(machine, arguments[0])? {
         if machine.store.is_variable(choice) {
             results.extend(run_tests(machine, USUAL_CAUSES, &|_| {})?);
@@ -143,7 +127,7 @@ fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         };
         let tests: Option<Vec<String>> =
             tests.map(|tests| tests.into_iter().map(|test| name_of(machine, test)).collect());
-        let name = machine.atom(unit)?;
+        let name = expect::atom(machine, unit)?;
         let unit = units
             .iter()
             .find(|unit| unit.name == name)
@@ -151,24 +135,8 @@ fn run_chosen_tests(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         results.extend(running::run_unit(machine, unit, tests.as_deref(), USUAL_CAUSES, &|_| {})?);
     }
     for test in results.iter().filter(|test| test.is_bad()) {
-        let message = match test.explanation.clone() {
-            Some(explanation) => Message::Failure(test.headline(), explanation),
-            None => Message::Diagnostic(test.headline()),
-        };
-        // A test that fails is no fault in loading.
-        let errors = machine.extension::<super::Messages>().errors;
-        send(machine, message);
-        machine.extension::<super::Messages>().errors = errors;
+        tell(machine, test);
     }
-    machine.emit(StreamId::ERROR.into(), &format!("% {}\n", TestResult::summary(&results)))?;
+    emit(machine, StreamId::ERROR.into(), &format!("% {}\n", TestResult::summary(&results)))?;
     Ok(!results.iter().any(TestResult::is_bad))
 }
-
-pub(super) const BUILTINS: &[Builtin] = &[
-    Builtin::new(
-        "run_tests(+Which)",
-        "Runs the tests of a `Unit`, of `Unit:Test`, or of a list of those. Fails if any does.",
-        run_chosen_tests,
-    ),
-    Builtin::new("$note_choices(+Height)", "Notes a choice point above Height.", note_choices),
-];

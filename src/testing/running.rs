@@ -1,15 +1,18 @@
 //! Running tests. Each of `forall`, `condition`, `setup`, the body and `cleanup` is a query,
 //! which starts with an equation for each value that the earlier ones gave.
 
-use super::options::Expectation;
-use super::units::{Part, Test, Unit};
-use super::{LeftChoice, TestResult, Verdict};
+use super::ending::{self, Ending};
+use super::{TestResult, Verdict};
 use crate::explain::Explanation;
+use crate::explain::Uncaught;
 use crate::machine::{Exception, Machine};
+use crate::prolog::State;
 use crate::prolog::builtins::error_message;
-use crate::prolog::load::goals::{Ending, Goal, Uncaught, Wanted};
+use crate::prolog::load::goals::{Goal, Wanted};
 use crate::prolog::load::messages::{Notice, region};
+use crate::prolog::load::test_options::Expectation;
 use crate::prolog::load::trees::{conjunction, graft, parts};
+use crate::prolog::load::units::{Part, Test, Unit};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::{Node, Span, Tree, WriteOptions, write_term};
 use crate::term::atom::{self, atom};
@@ -84,7 +87,7 @@ pub fn run_unit(
             setback => setback,
         };
         renew_limits(machine);
-        if std::mem::take(&mut machine.extension::<LeftChoice>().0) && outcome.is_ok() {
+        if std::mem::take(&mut State::of(machine).units.has_left_choice) && outcome.is_ok() {
             Notice::warning(format!(
                 "test {}:{} passed, but left a choice point",
                 unit.name, test.name
@@ -170,7 +173,7 @@ impl<'a> Scope<'a> {
         let mut tree = self.tree.clone();
         let node = conjunction(&mut tree, &[&self.equations, goals].concat());
         machine.record.clear();
-        Goal { tree, node, source: self.part.source }.solve(machine, wanted, causes)
+        ending::solve(machine, Goal { tree, node, source: self.part.source }, wanted, causes)
     }
 
     /// Keeps the values of an answer of `goal`.

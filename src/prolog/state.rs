@@ -1,0 +1,46 @@
+//! Everything that the dialect keeps between one built-in and the next.
+
+use super::builtins::Declarations;
+use super::builtins::assignment::Counters;
+use super::builtins::flags::FlagValues;
+use super::builtins::read::Conversions;
+use super::builtins::text_index::RecentTexts;
+use super::builtins::time::Clock;
+use super::closures::Closures;
+use super::load::{Files, LoadedLibraries, Messages, TypedTexts, Units};
+use super::stream::Streams;
+use crate::machine::Machine;
+
+#[derive(Default)]
+pub struct State {
+    pub streams: Streams,
+    pub flags: FlagValues,
+    pub counters: Counters,
+    pub conversions: Conversions,
+    pub declarations: Declarations,
+    pub clock: Clock,
+    pub recent_texts: RecentTexts,
+    pub closures: Closures,
+    pub files: Files,
+    pub libraries: LoadedLibraries,
+    pub messages: Messages,
+    pub typed_texts: TypedTexts,
+    pub units: Units,
+}
+
+impl State {
+    #[inline]
+    pub fn of(machine: &mut Machine) -> &mut State {
+        machine.dialect.downcast_mut().expect("`new_machine` gives every machine a `State`")
+    }
+
+    /// Copies what belongs to the program, rather than to the host or to one run.
+    pub(super) fn inherit(&mut self, original: &State) {
+        self.flags.clone_from(&original.flags);
+        self.counters.clone_from(&original.counters);
+        self.conversions.clone_from(&original.conversions);
+        self.declarations.clone_from(&original.declarations);
+        self.files.clone_from(&original.files);
+        self.libraries.clone_from(&original.libraries);
+    }
+}
