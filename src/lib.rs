@@ -39,11 +39,12 @@ pub use api::{
     Answer, Engine, Error, ErrorKind, Interrupter, Options, Query, Request, Value, View,
 };
 pub use explain::{
-    Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, SliceText as Slice,
+    Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, Origin,
+    SliceText as Slice,
 };
 pub use report::SliceReport;
 pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
-pub use syntax::diagnostic::{Diagnostic, Mark, Region, Role, Severity};
+pub use syntax::diagnostic::{Diagnostic, Edit, Mark, Region, Repair, Role, Severity};
 pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;
 pub use testing::{TestResult, Verdict};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Engine, Error};
-use crate::machine::{Clause, Exception, Space};
+use crate::machine::{Clause, Exception, ModuleId};
 use crate::report::SliceReport;
 use crate::syntax::{Source, Span, parse_term};
 use crate::term::atom::{self, atom};
@@ -35,7 +35,7 @@ impl Engine {
         }
         let head = tree.atom(atom!("sliced_query"), Span::default());
         let root = tree.compound(atom::NECK, &[head, goal], tree.span(goal));
-        let clause = Clause::from_tree(&tree, root, Space::User, machine.add_source(source));
+        let clause = Clause::from_tree(&tree, root, ModuleId::USER, machine.add_source(source));
         let program = Program::new(machine, &clause);
         if self.query(query)?.advance()? {
             return Ok(None);

@@ -11,7 +11,9 @@ mod suspects;
 mod trees;
 
 pub use causes::error::error;
-pub use model::{Branch, Cause, CauseKind, Completeness, Equation, Explanation, Origin, SliceText};
+pub use model::{
+    Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, Origin, SliceText,
+};
 pub use trees::failure::failure_tree;
 pub use trees::proof::{origin, proof_tree};
 

@@ -1,6 +1,6 @@
 //! An explanation, as data.
 
-use crate::syntax::diagnostic::{Mark, Region};
+use crate::syntax::diagnostic::{Mark, Region, Repair};
 
 /// Why a query has no answer, or no more.
 #[derive(Clone, Debug)]
@@ -40,6 +40,10 @@ pub enum CauseKind {
     Cut,
     /// `fail`, or an if-then without an else.
     Fail,
+    /// The search does not end, or did not end within a limit.
+    Loop,
+    /// Some CLP(FD) constraints have no solution together.
+    Conflict,
 }
 
 /// One reason for failure, shared by some branches of the search.
@@ -58,6 +62,40 @@ pub struct Cause {
     pub hints: Vec<String>,
     /// It adds little to the causes before it, so a short text may leave it out.
     pub is_minor: bool,
+    /// Edits that were tried and that help, best first.
+    pub repairs: Vec<Repair>,
+    /// For a loop: true if the search can never end.
+    pub proved: bool,
+    /// For a conflict: the constraints that have no solution together. `slice.minimal` says
+    /// whether each of them is needed.
+    pub constraints: Vec<Constraint>,
+}
+
+impl Cause {
+    pub(crate) fn new(kind: CauseKind, message: String) -> Cause {
+        Cause {
+            kind,
+            message,
+            count: 1,
+            slice: SliceText { equations: Vec::new(), minimal: true },
+            marks: Vec::new(),
+            notes: Vec::new(),
+            hints: Vec::new(),
+            is_minor: false,
+            repairs: Vec::new(),
+            proved: false,
+            constraints: Vec::new(),
+        }
+    }
+}
+
+/// One instance of a constraint in a conflict.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Constraint {
+    /// The constraint with the values that it was posted with.
+    pub goal: String,
+    pub region: Region,
 }
 
 /// Equations of a branch, with holes for whatever does not matter.

@@ -3,7 +3,7 @@
 use super::choice::{Alternative, failure};
 use super::database::{Call, Cursor, Entry};
 use super::frame::{ARGUMENTS, At, Owner};
-use super::{Clause, ClauseId, End, Exception, Machine, PredicateId, Space};
+use super::{Clause, ClauseId, End, Exception, Machine, ModuleId, PredicateId};
 use crate::term::{
     Atom, Attributes, Cell, PathId, PathNode, Recorder, Recording, Silent, Stored, Term, atom,
 };
@@ -211,7 +211,7 @@ impl Machine {
         let mut paths = self.store.is_recording().then(|| vec![self.store.maker]);
         self.store.copy_out(&mut stored, 0, Attributes::Drop, paths.as_mut(), |_, _| true);
         self.meter.note_growth(stored.bytes());
-        let mut clause = Clause::new(stored, Space::User);
+        let mut clause = Clause::new(stored, ModuleId::USER);
         if let Some(paths) = paths {
             let arena = &mut self.store.paths;
             let all = paths.into_iter().fold(PathId::EMPTY, |all, path| arena.join(all, path));

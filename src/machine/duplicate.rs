@@ -14,7 +14,7 @@ impl Machine {
         self.random.clone_from(&original.random);
         let database = &original.database;
         for (id, predicate) in database.predicates() {
-            let copy = self.database.intern(predicate.space, predicate.name, predicate.arity);
+            let copy = self.database.intern(predicate.module, predicate.name, predicate.arity);
             if predicate.is_defined() && !database.is_builtin(id) {
                 self.database.declare(copy, predicate.dynamic);
                 self.database[copy].declared_at = predicate.declared_at;

@@ -13,6 +13,7 @@ mod choice;
 mod collect;
 mod compile;
 mod database;
+mod dispatch;
 mod duplicate;
 mod exception;
 mod flags;
@@ -40,8 +41,8 @@ use rustc_hash::FxHashMap;
 pub use builtin::{Builtin, Outcome};
 pub use compile::inner_goals;
 pub use database::{
-    Clause, ClauseId, Database, End, Input, Location, PredicateId, Site, SiteId, SiteKind,
-    SourceId, Space,
+    Clause, ClauseId, Database, End, Input, Location, ModuleId, PredicateId, Site, SiteId,
+    SiteKind, SourceId,
 };
 pub use exception::Exception;
 pub use flags::{Flags, Unknown};

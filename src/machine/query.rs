@@ -6,7 +6,7 @@ use super::database::Target;
 use super::frame::{ARGUMENTS, At, Caller, Owner, Reason};
 use super::instruction::stub;
 use super::record::Attempt;
-use super::{Clause, ClauseId, Exception, Machine, SiteId, Space};
+use super::{Clause, ClauseId, Exception, Machine, ModuleId, SiteId};
 use crate::term::raw::Ptr;
 use crate::term::{PathId, Recorder, Recording, Silent, Stored, Term, Tops, atom};
 
@@ -147,7 +147,7 @@ impl Machine {
         match clause.zip(code) {
             Some((clause, code)) => self.start_clause::<R>(&Target { code, clause }, frame),
             None => {
-                let call = self.database.intern(Space::User, atom::CALL, 1);
+                let call = self.database.intern(ModuleId::USER, atom::CALL, 1);
                 self.enter::<R>(call, frame, 1)
             }
         }

@@ -1,6 +1,6 @@
 //! Turning a goal that the user wrote into a clause, so that its text is in the record.
 
-use super::{Clause, SourceId, Space};
+use super::{Clause, ModuleId, SourceId};
 use crate::syntax::{Node, Span, Tree};
 use crate::term::Atom;
 use crate::term::atom::{self, atom};
@@ -18,6 +18,6 @@ impl Clause {
             _ => tree.compound(atom!("$query"), &arguments, Span::default()),
         };
         let root = tree.compound(atom::NECK, &[head, goal], tree.span(goal));
-        (Clause::from_tree(&tree, root, Space::User, source), names)
+        (Clause::from_tree(&tree, root, ModuleId::USER, source), names)
     }
 }

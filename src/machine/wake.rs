@@ -1,7 +1,7 @@
 //! Goals that run between two instructions: woken goals and cleanup handlers.
 
 use super::frame::{ARGUMENTS, At, Reason};
-use super::{Exception, Machine, Space};
+use super::{Exception, Machine, ModuleId};
 use crate::term::atom::atom;
 use crate::term::{Atom, OccursCheck, Recorder, Term};
 
@@ -31,7 +31,7 @@ impl Machine {
     /// Calls the library predicate `name` on a list.
     fn interject<R: Recorder>(&mut self, name: Atom, items: &[Term], resume: At) -> At {
         let list = self.store.new_list(items);
-        let predicate = self.database.intern(Space::User, name, 1);
+        let predicate = self.database.intern(ModuleId::USER, name, 1);
         let frame = self.stack_top(resume.frame);
         self.reserve_frame(frame);
         self.set_slot::<R>(frame + ARGUMENTS, list.cell, Reason::default());

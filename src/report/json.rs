@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::style::is_unprintable;
 use super::{Ending, Reply, Report};
 use crate::explain::{Branch, Cause, CauseKind, Completeness, Equation, Origin};
-use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Severity};
+use crate::syntax::diagnostic::{Diagnostic, Edit, Mark, Region, Repair, Severity};
 
 pub(super) const SCHEMA: u32 = 1;
 
@@ -98,9 +98,11 @@ pub(super) fn cause(cause: &Cause) -> Value {
         CauseKind::Negation => "negation",
         CauseKind::NoClauses => "no_clauses",
         CauseKind::Cut => "cut",
+        CauseKind::Loop => "loop",
+        CauseKind::Conflict => "conflict",
         CauseKind::Fail => "fail",
     };
-    json!({
+    let mut object = json!({
         "kind": kind,
         "message": cause.message,
         "count": cause.count,
@@ -109,7 +111,28 @@ pub(super) fn cause(cause: &Cause) -> Value {
         "spans": spans(&cause.marks),
         "hints": cause.hints,
         "notes": cause.notes,
-    })
+        "repairs": list(&cause.repairs, repair),
+    });
+    match cause.kind {
+        CauseKind::Loop => object["proved"] = cause.proved.into(),
+        CauseKind::Conflict => {
+            object["constraints"] = list(
+                &cause.constraints,
+                |constraint| json!({"goal": constraint.goal, "span": span(&constraint.region)}),
+            )
+        }
+        _ => {}
+    }
+    object
+}
+
+pub(super) fn repair(repair: &Repair) -> Value {
+    let edit = |edit: &Edit| {
+        let mut object = span(&edit.region);
+        object["text"] = edit.text.as_str().into();
+        object
+    };
+    json!({"message": repair.message, "edits": list(&repair.edits, edit)})
 }
 
 fn origin(origin: &Origin) -> Value {
@@ -129,6 +152,7 @@ pub(super) fn diagnostic(diagnostic: &Diagnostic) -> Value {
         "spans": spans(&diagnostic.marks),
         "hints": diagnostic.hints,
         "notes": diagnostic.notes,
+        "repairs": list(&diagnostic.repairs, repair),
     })
 }
 

@@ -83,6 +83,26 @@ pub struct Diagnostic {
     pub marks: Vec<Mark>,
     pub notes: Vec<String>,
     pub hints: Vec<String>,
+    /// Edits after which the error is gone, best first.
+    pub repairs: Vec<Repair>,
+}
+
+/// A change to the source that a trial has shown to help.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Repair {
+    /// What changes, and what the query then gives.
+    pub message: String,
+    /// They do not overlap.
+    pub edits: Vec<Edit>,
+}
+
+/// Replaces a region, which may be empty, by a text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Edit {
+    pub region: Region,
+    pub text: String,
 }
 
 impl Diagnostic {
@@ -93,6 +113,7 @@ impl Diagnostic {
             marks: Vec::new(),
             notes: Vec::new(),
             hints: Vec::new(),
+            repairs: Vec::new(),
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::explain::record::run::{LONGEST_WALK, indicator};
 use crate::explain::record::values::{SHORT_TEXT, Values};
 use crate::explain::suspects::suspect::RemovedChoice;
 use crate::explain::suspects::suspect::Suspect;
-use crate::machine::{Space, Witness};
+use crate::machine::Witness;
 use crate::syntax::diagnostic::Role;
 use crate::term::{Atom, Cell, Tag, Terms, atom};
 
@@ -118,7 +118,7 @@ impl<'a> Draft<'a> {
     fn asserters(&self, name: Atom, arity: usize) -> Vec<Position> {
         let database = &self.run.machine.database;
         let predicates =
-            database.predicates().filter(|(_, predicate)| predicate.space == Space::User);
+            database.predicates().filter(|(_, predicate)| !predicate.module.is_library());
         let clauses = predicates.flat_map(|(id, _)| database.clauses_of(id)).chain(self.run.query);
         let mut found = Vec::new();
         for id in clauses.filter(|&id| database[id].source.is_some()) {

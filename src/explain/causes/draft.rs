@@ -40,7 +40,7 @@ pub fn describe(run: &Run, suspects: &Suspects, suspect: &Suspect, is_first: boo
     let Draft { kind, message, slice, mut marks, notes, hints, .. } = draft;
     let hints = hints.into_iter().map(|hint| marks.add_hint(hint)).collect();
     let (count, marks) = (suspect.count, marks.into_vec());
-    Cause { kind, message, count, slice, marks, notes, hints, is_minor: false }
+    Cause { count, slice, marks, notes, hints, ..Cause::new(kind, message) }
 }
 
 impl<'a> Draft<'a> {

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 use super::position::{Goal, Position};
 use crate::explain::record::vocabulary::Vocabulary;
 use crate::machine::{
-    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, Space, Witness, inner_goals,
+    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, Witness, inner_goals,
 };
 use crate::syntax::diagnostic::Region;
 use crate::syntax::quote_atom;
@@ -74,7 +74,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn is_library(&self, id: ClauseId) -> bool {
-        self.clause(id).is_some_and(|clause| clause.space == Space::Library)
+        self.clause(id).is_some_and(|clause| clause.module.is_library())
     }
 
     pub fn happening(&self, id: PathId) -> Option<Happening> {
@@ -139,7 +139,7 @@ impl<'a> Run<'a> {
 
     /// Where the user wrote a subterm. Library text has no region.
     pub fn region(&self, position: Position) -> Option<Region> {
-        let clause = self.clause(position.clause).filter(|clause| clause.space == Space::User)?;
+        let clause = self.clause(position.clause).filter(|clause| !clause.module.is_library())?;
         clause.location(position.at).map(|location| self.region_at(location))
     }
 
@@ -181,7 +181,7 @@ impl<'a> Run<'a> {
     pub fn user_callee(&self, site: SiteId) -> Option<PredicateId> {
         let database = &self.machine.database;
         self.callee(site)
-            .filter(|&id| database[id].is_defined() && database[id].space == Space::User)
+            .filter(|&id| database[id].is_defined() && !database[id].module.is_library())
     }
 
     /// The witnessed calls of a predicate.

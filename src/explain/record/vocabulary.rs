@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::explain::record::position::Position;
-use crate::machine::{Clause, ClauseId, Database, PredicateId, Space};
+use crate::machine::{Clause, ClauseId, Database, PredicateId};
 use crate::term::{Atom, Cell, Constant, Shape, Stored, Tag, atom};
 
 /// The vocabulary holds the words of this many cells, from the smallest predicates up.
@@ -108,7 +108,7 @@ impl Vocabulary {
     pub fn read(database: &Database, query: Option<ClauseId>) -> Vocabulary {
         let mut vocabulary = Vocabulary::default();
         let mut predicates: Vec<_> =
-            database.predicates().filter(|(_, own)| own.space == Space::User).collect();
+            database.predicates().filter(|(_, own)| !own.module.is_library()).collect();
         predicates.sort_by_key(|(_, predicate)| predicate.clause_count());
         let mut cells = 0;
         for (id, predicate) in predicates {

@@ -18,7 +18,7 @@ impl Compiler<'_> {
             Tag::Atom | Tag::Functor if !is_qualified => (symbol.name(), self.term.arguments(goal)),
             _ => (atom::CALL, goal..goal + 1),
         };
-        let predicate = self.database.intern(self.space, name, arguments.len());
+        let predicate = self.database.intern(self.module, name, arguments.len());
         let site = self.site(Site::new(self.id, goal, SiteKind::Call(predicate)));
         let reuses_frame = is_last && arguments.len() <= MAX_LAST_CALL_ARITY;
 

@@ -4,7 +4,7 @@ use super::Compiler;
 use super::arithmetic::as_test;
 use crate::machine::database::Input;
 use crate::machine::instruction::{Instruction, Slot};
-use crate::machine::{Site, SiteKind, Space};
+use crate::machine::{ModuleId, Site, SiteKind};
 use crate::term::{Cell, Stored, Tag, Terms, atom};
 
 /// A body nested deeper than this is interpreted, which keeps this recursion shallow.
@@ -135,7 +135,7 @@ impl Compiler<'_> {
             return false;
         }
         let redefined =
-            || self.database.find_defined(Space::User, symbol.name(), symbol.arity()).is_some();
+            || self.database.find_defined(ModuleId::USER, symbol.name(), symbol.arity()).is_some();
         let mut pending: Vec<usize> = inner_goals(self.term, goal).collect();
         if pending.is_empty() || matches!(symbol.name().as_str(), ";" | "|" | "->" | "*->") {
             return true;
@@ -146,7 +146,7 @@ impl Compiler<'_> {
             }
             pending.extend(inner_goals(self.term, inner));
         }
-        self.space == Space::Library || !redefined()
+        self.module.is_library() || !redefined()
     }
 
     fn finish(&mut self, context: Context) {

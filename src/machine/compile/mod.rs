@@ -14,7 +14,7 @@ pub use control::inner_goals;
 use super::database::{Compiled, Input};
 use super::frame::ARGUMENTS;
 use super::instruction::{Instruction, Operand, Slot};
-use super::{Clause, ClauseId, Database, Site, SiteId, SiteKind, Space};
+use super::{Clause, ClauseId, Database, ModuleId, Site, SiteId, SiteKind};
 use crate::term::atom::atom;
 use crate::term::{Stored, Tag};
 
@@ -28,7 +28,7 @@ pub fn compile(database: &mut Database, id: ClauseId, clause: &Clause, ordinal: 
         recording: database.recording,
         database,
         id,
-        space: clause.space,
+        module: clause.module,
         term: &clause.term,
         code: Vec::new(),
         sites: Vec::new(),
@@ -65,7 +65,7 @@ struct Variable {
 struct Compiler<'a> {
     database: &'a mut Database,
     id: ClauseId,
-    space: Space,
+    module: ModuleId,
     recording: bool,
     term: &'a Stored,
     code: Vec<Instruction>,
@@ -123,7 +123,7 @@ impl Compiler<'_> {
         if let Some(goal) = clause.body() {
             let (body, barrier) = (self.new_slot(), self.new_slot());
             self.emit(Instruction::SaveCut { slot: barrier });
-            let predicate = self.database.intern(Space::User, atom!("$run_body"), 2);
+            let predicate = self.database.intern(ModuleId::USER, atom!("$run_body"), 2);
             let site = self.site(Site::new(self.id, goal, SiteKind::Call(predicate)));
             self.execute(predicate, site, vec![Operand::slot(body), Operand::slot(barrier)]);
         } else {
@@ -143,7 +143,7 @@ impl Compiler<'_> {
 
     /// Emits an instruction that only feeds the places of the user's program.
     fn emit_shown(&mut self, instruction: Instruction) {
-        if self.space == Space::User {
+        if !self.module.is_library() {
             self.emit_recorded(instruction);
         }
     }
@@ -157,7 +157,7 @@ impl Compiler<'_> {
     }
 
     fn site(&mut self, site: Site) -> SiteId {
-        let id = self.database.add_site(site, self.space == Space::User);
+        let id = self.database.add_site(site, !self.module.is_library());
         self.sites.push(id);
         id
     }

@@ -1,6 +1,6 @@
 //! A clause: its term, where each subterm was written, and its code.
 
-use super::{PredicateId, SiteId, Space};
+use super::{ModuleId, PredicateId, SiteId};
 use crate::machine::instruction::Instruction;
 use crate::syntax::{Node, Span, Tree};
 use crate::term::{Atom, Cell, PathId, Shape, Stored, Terms, atom};
@@ -37,7 +37,7 @@ pub struct Clause {
     /// A fact or `Head :- Body`, whose head is callable. Positions in a clause are its cells.
     pub term: Stored,
     /// Where its goals are looked up. Library clauses are never shown.
-    pub space: Space,
+    pub module: ModuleId,
     /// `None` for a query.
     pub predicate: Option<PredicateId>,
     /// `None` for an asserted clause.
@@ -52,13 +52,13 @@ pub struct Clause {
 
 impl Clause {
     /// A clause without text.
-    pub fn new(term: Stored, space: Space) -> Clause {
+    pub fn new(term: Stored, module: ModuleId) -> Clause {
         let (spans, names, origin) = (Box::default(), Box::default(), PathId::EMPTY);
-        Clause { term, space, predicate: None, source: None, spans, names, origin, compiled: None }
+        Clause { term, module, predicate: None, source: None, spans, names, origin, compiled: None }
     }
 
     /// The clause at `root` in a tree read from `source`.
-    pub fn from_tree(tree: &Tree, root: Node, space: Space, source: SourceId) -> Clause {
+    pub fn from_tree(tree: &Tree, root: Node, module: ModuleId, source: SourceId) -> Clause {
         let (mut term, nodes) = Stored::from_tree(tree, root);
         term.cells.shrink_to_fit();
         let name = |(at, &node): (usize, &Node)| match term.cells[at] == Cell::reference(at) {
@@ -70,13 +70,13 @@ impl Clause {
         };
         let names = nodes.iter().enumerate().filter_map(name).collect();
         let spans = nodes.iter().map(|&node| tree.span(node)).collect();
-        Clause { source: Some(source), spans, names, ..Clause::new(term, space) }
+        Clause { source: Some(source), spans, names, ..Clause::new(term, module) }
     }
 
     /// The clause for another machine with the same sources: without its code and its path.
     pub fn duplicate(&self) -> Clause {
         let (spans, names) = (self.spans.clone(), self.names.clone());
-        Clause { source: self.source, spans, names, ..Clause::new(self.term.clone(), self.space) }
+        Clause { source: self.source, spans, names, ..Clause::new(self.term.clone(), self.module) }
     }
 
     #[inline]

@@ -7,6 +7,7 @@ mod chains;
 mod clause;
 mod guard;
 mod keys;
+mod modules;
 mod site;
 mod switch;
 
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 pub use chains::{Cursor, End};
 pub use clause::{Clause, ClauseId, Compiled, Location, SourceId};
 pub use keys::{Call, key_of};
+pub use modules::ModuleId;
 pub use site::{Input, Site, SiteId, SiteKind};
 pub use switch::{Switch, Target};
 
@@ -36,16 +38,10 @@ impl PredicateId {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub enum Space {
-    User,
-    Library,
-}
-
 pub struct Predicate {
     pub name: Atom,
     pub arity: usize,
-    pub space: Space,
+    pub module: ModuleId,
     pub dynamic: bool,
     /// A library's helper, which the user's program does not see.
     pub hidden: bool,
@@ -158,30 +154,30 @@ impl Database {
     }
 
     #[inline]
-    pub fn find(&self, space: Space, name: Atom, arity: usize) -> Option<PredicateId> {
-        self.names[space as usize].get(&Cell::functor(name, arity)).copied()
+    pub fn find(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredicateId> {
+        self.names[module.index()].get(&Cell::functor(name, arity)).copied()
     }
 
-    pub fn find_defined(&self, space: Space, name: Atom, arity: usize) -> Option<PredicateId> {
-        self.find(space, name, arity).filter(|&id| self[id].defined)
+    pub fn find_defined(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredicateId> {
+        self.find(module, name, arity).filter(|&id| self[id].defined)
     }
 
     /// The user's predicate named `Module:name`. That is how a hook that many modules define,
     /// such as `attr_unify_hook/2`, lives in the flat name space.
     pub fn find_qualified(&self, module: Atom, name: Atom, arity: usize) -> Option<PredicateId> {
-        self.find_defined(Space::User, Atom::new(&format!("{module}:{name}")), arity)
+        self.find_defined(ModuleId::USER, Atom::new(&format!("{module}:{name}")), arity)
     }
 
     /// The predicate of that name, made undefined if it is new.
     #[inline]
-    pub fn intern(&mut self, space: Space, name: Atom, arity: usize) -> PredicateId {
-        self.find(space, name, arity).unwrap_or_else(|| {
+    pub fn intern(&mut self, module: ModuleId, name: Atom, arity: usize) -> PredicateId {
+        self.find(module, name, arity).unwrap_or_else(|| {
             let id = PredicateId(self.predicates.len() as u32);
             let (dynamic, defined, clauses) = (false, false, chains::ClauseList::default());
             self.predicates.push(Predicate {
                 name,
                 arity,
-                space,
+                module,
                 dynamic,
                 hidden: false,
                 declared_at: None,
@@ -190,7 +186,7 @@ impl Database {
             });
             self.entries.push(Entry::Unresolved);
             self.bytes += 2 * (size_of::<Predicate>() + size_of::<Entry>());
-            self.names[space as usize].insert(Cell::functor(name, arity), id);
+            self.names[module.index()].insert(Cell::functor(name, arity), id);
             id
         })
     }
@@ -204,17 +200,17 @@ impl Database {
     }
 
     fn define_entry(&mut self, name: Atom, arity: usize, entry: Entry) {
-        let id = self.intern(Space::Library, name, arity);
+        let id = self.intern(ModuleId::SYSTEM, name, arity);
         self[id].defined = true;
         self.set_entry(id, entry);
-        if let Some(user) = self.find(Space::User, name, arity) {
+        if let Some(user) = self.find(ModuleId::USER, name, arity) {
             self.set_entry(user, Entry::Unresolved);
         }
     }
 
     /// Whether the predicate is written in Rust.
     pub fn is_builtin(&self, id: PredicateId) -> bool {
-        self[id].space == Space::Library
+        self[id].module.is_library()
             && matches!(self.entries[id.index()], Entry::Builtin(_) | Entry::MetaCall)
     }
 
@@ -317,7 +313,7 @@ impl Database {
     pub(super) fn resolve(&mut self, id: PredicateId) -> bool {
         let Predicate { name, arity, dynamic, defined, .. } = self[id];
         let entry = if !defined {
-            let found = self.find_defined(Space::Library, name, arity);
+            let found = self.find_defined(ModuleId::SYSTEM, name, arity);
             let Some(id) = found.filter(|&id| !self[id].hidden) else { return false };
             match self.entries[id.index()] {
                 Entry::Builtin(run) => Entry::Builtin(run),

@@ -3,7 +3,7 @@
 use super::control::body_has_variable_goals;
 use super::expect;
 use super::predicates::{is_protected, system_defines};
-use crate::machine::{Builtin, ClauseId, End, Exception, Machine, Outcome, PredicateId, Space};
+use crate::machine::{Builtin, ClauseId, End, Exception, Machine, ModuleId, Outcome, PredicateId};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, OccursCheck, Term, Terms};
 
@@ -36,8 +36,8 @@ pub(super) fn static_procedure(machine: &mut Machine, name: Atom, arity: usize) 
 fn existing(machine: &Machine, name: Atom, arity: usize) -> Option<PredicateId> {
     let database = &machine.database;
     database
-        .find_defined(Space::User, name, arity)
-        .or_else(|| database.find(Space::Library, name, arity).filter(|&id| database[id].dynamic))
+        .find_defined(ModuleId::USER, name, arity)
+        .or_else(|| database.find(ModuleId::SYSTEM, name, arity).filter(|&id| database[id].dynamic))
 }
 
 /// The dynamic predicate of a head, or `None` if there is no such predicate yet.
@@ -57,7 +57,7 @@ fn modifiable_or_new(machine: &mut Machine, head: Term) -> Result<PredicateId, E
         return Ok(id);
     }
     let (name, arity) = expect::callable(machine, head)?;
-    let id = machine.database.intern(Space::User, name, arity);
+    let id = machine.database.intern(ModuleId::USER, name, arity);
     machine.database.declare(id, true);
     Ok(id)
 }
@@ -214,12 +214,12 @@ fn erase_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn program_defines(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (name, arity) = expect::callable(machine, arguments[0])?;
-    Ok(machine.database.find_defined(Space::User, name, arity).is_some())
+    Ok(machine.database.find_defined(ModuleId::USER, name, arity).is_some())
 }
 
 fn abolish(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (name, arity) = expect::predicate_indicator(machine, arguments[0])?;
-    match machine.database.find_defined(Space::User, name, arity) {
+    match machine.database.find_defined(ModuleId::USER, name, arity) {
         Some(id) if machine.database[id].dynamic || !machine.flags.iso() => {
             machine.database.abolish(id);
             machine.tidy(id);

@@ -9,7 +9,7 @@ use super::predicates::system_defines;
 use super::stream_arguments::emit;
 use super::stream_arguments::output_stream;
 use super::stream_arguments::{Content, split_stream};
-use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId, Space};
+use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId};
 use crate::prolog::State;
 use crate::syntax::{
     ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom,
@@ -255,7 +255,7 @@ fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
                     .map(|(name, arity)| (Some(name), Some(arity)))?,
             };
         let matching = machine.database.predicates().filter(|(_, predicate)| {
-            predicate.space == Space::User
+            !predicate.module.is_library()
                 && predicate.is_defined()
                 && name.is_none_or(|name| name == predicate.name)
                 && arity.is_none_or(|arity| arity == predicate.arity)

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::database::static_procedure;
 use super::expect;
-use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId, Space};
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome, PredicateId};
 use crate::prolog::State;
 use crate::prolog::library::EXPORTS;
 use crate::term::atom::{self, atom};
@@ -45,7 +45,7 @@ pub fn is_protected(machine: &Machine, name: Atom, arity: usize) -> bool {
 
 /// Whether the predicate is written in Rust.
 pub fn is_primitive(machine: &Machine, name: Atom, arity: usize) -> bool {
-    let id = machine.database.find(Space::Library, name, arity);
+    let id = machine.database.find(ModuleId::SYSTEM, name, arity);
     id.is_some_and(|id| machine.database.is_builtin(id))
 }
 
@@ -80,7 +80,7 @@ fn declare(
             }
             _ => {
                 let (name, arity) = expect::predicate_indicator(machine, term)?;
-                let id = machine.database.intern(Space::User, name, arity);
+                let id = machine.database.intern(ModuleId::USER, name, arity);
                 let predicate = &machine.database[id];
                 let is_static = !predicate.dynamic && predicate.clause_count() > 0;
                 if is_protected(machine, name, arity)
@@ -159,7 +159,7 @@ fn current_predicate(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn is_current(machine: &Machine, module: Option<Atom>, name: Atom, arity: usize) -> bool {
     let database = &machine.database;
     arity <= Cell::MAX_ARITY
-        && (database.find_defined(Space::User, name, arity).is_some()
+        && (database.find_defined(ModuleId::USER, name, arity).is_some()
             || module.is_some_and(|module| database.find_qualified(module, name, arity).is_some())
             || (!machine.flags.iso() && is_built_in(machine, name, arity)))
 }
@@ -177,7 +177,7 @@ fn next_predicate(
 ) -> Option<(Atom, usize)> {
     let start = machine.retry_state().map_or(0, |state| state[0] as usize);
     let mut matching = machine.database.predicates().skip(start).filter(|(_, predicate)| {
-        predicate.space == Space::User
+        !predicate.module.is_library()
             && predicate.is_defined()
             && name.is_none_or(|name| name == predicate.name)
             && arity.is_none_or(|arity| arity == predicate.arity)
@@ -193,7 +193,7 @@ fn next_predicate(
 fn properties(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (name, arity) = expect::callable(machine, machine.strip_module(arguments[0]).1)?;
     let (mut words, mut details) = (vec!["defined", "visible"], Vec::new());
-    if let Some(id) = machine.database.find_defined(Space::User, name, arity) {
+    if let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) {
         let predicate = &machine.database[id];
         words.extend(["interpreted", if predicate.dynamic { "dynamic" } else { "static" }]);
         details.push(("number_of_clauses", Term::from(predicate.clause_count())));

@@ -14,7 +14,7 @@ use super::stream_arguments::stream_settings;
 use super::stream_arguments::writer_of;
 use super::stream_arguments::{Content, Handle, Setting, split_stream};
 use super::time::interrupted;
-use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome};
 use crate::prolog::State;
 use crate::prolog::stream::Output;
 use crate::syntax::{Spacing, WriteOptions, is_symbol, numbered_name, write_term_to};
@@ -232,7 +232,7 @@ pub fn output_of_goal(machine: &mut Machine, goal: Term) -> Result<(bool, String
 
 /// The term with each part that `portray/1` writes replaced by that text.
 fn portrayed(machine: &mut Machine, term: Term) -> Result<Term, Exception> {
-    let hook = machine.database.find_defined(Space::User, atom!("portray"), 1);
+    let hook = machine.database.find_defined(ModuleId::USER, atom!("portray"), 1);
     if hook.is_none() || machine.store.is_cyclic(term) {
         return Ok(term);
     }

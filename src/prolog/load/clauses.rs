@@ -5,7 +5,7 @@ use super::messages::Notice;
 use super::reading::Loading;
 use super::tables::written_name;
 use super::trees::{goals_of, indicator_text, strip_module, wrap_variable_goals};
-use crate::machine::{Clause, End, Location, Machine, PredicateId, Space};
+use crate::machine::{Clause, End, Location, Machine, ModuleId, PredicateId};
 use crate::prolog::State;
 use crate::prolog::builtins::{is_primitive, is_protected};
 use crate::syntax::{Node, Tree};
@@ -82,7 +82,7 @@ impl Loading {
             && indicator == (written, arity)
             && rule.module.is_none()
         {
-            let clause = Clause::from_tree(tree, tree.root(), Space::User, self.source);
+            let clause = Clause::from_tree(tree, tree.root(), ModuleId::USER, self.source);
             machine.database.add(predicate, clause, End::Back);
             return;
         }
@@ -91,7 +91,7 @@ impl Loading {
             let name = Atom::new(&format!("{module}:{written}"));
             // Any file may add messages.
             if written == atom!("message") {
-                let id = machine.database.intern(Space::User, name, arity);
+                let id = machine.database.intern(ModuleId::USER, name, arity);
                 State::of(machine).declarations.multifile.insert(id);
             }
             name
@@ -106,7 +106,7 @@ impl Loading {
         self.check_contiguity(machine, predicate, location);
         let clause = if rule.module.is_none() && name == written {
             self.current = Some(((name, arity), predicate));
-            Clause::from_tree(tree, tree.root(), Space::User, self.source)
+            Clause::from_tree(tree, tree.root(), ModuleId::USER, self.source)
         } else {
             self.current = None;
             let (mut plain, span) = (tree.clone(), tree.span(tree.root()));
@@ -114,7 +114,7 @@ impl Loading {
             let root = rule
                 .body
                 .map_or(rule.head, |body| plain.compound(atom::NECK, &[rule.head, body], span));
-            Clause::from_tree(&plain, root, Space::User, self.source)
+            Clause::from_tree(&plain, root, ModuleId::USER, self.source)
         };
         machine.database.add(predicate, clause, End::Back);
     }
@@ -131,7 +131,7 @@ impl Loading {
         if let Some(notice) = refusal(machine, name, arity) {
             return Err(Box::new(notice.at(location, "")));
         }
-        let id = machine.database.intern(Space::User, name, arity);
+        let id = machine.database.intern(ModuleId::USER, name, arity);
         let is_multifile = State::of(machine).declarations.multifile.contains(&id);
         let owner = State::of(machine).files.owners.get(&id).copied();
         match owner.filter(|_| machine.database[id].is_defined() && !is_multifile) {
@@ -139,7 +139,7 @@ impl Loading {
                 let notice = Notice::error(format!("two modules define {}", text()))
                     .at(location, &format!("`{module}` defines it here"))
                     .at(owner.location, &format!("`{}` defined it first", owner.module))
-                    .hint("modules share one name space in whylog: rename one of the two");
+                    .hint("modules share one name module in whylog: rename one of the two");
                 return Err(Box::new(notice));
             }
             Some(owner) if owner.file == self.file => return Ok(id),
@@ -176,7 +176,7 @@ impl Loading {
         };
         let (name, arity) = machine.database[id].indicator();
         let name = written_name(name);
-        let declared = machine.database.intern(Space::User, name, arity);
+        let declared = machine.database.intern(ModuleId::USER, name, arity);
         let is_allowed = !self.checks_contiguity
             || State::of(machine).declarations.discontiguous.contains(&declared);
         if let Some(first) = first.take_if(|_| !is_allowed) {

@@ -7,7 +7,7 @@ use super::goals::Goal;
 use super::messages::Notice;
 use super::reading::Loading;
 use super::trees::{again, as_atom, indicators, items, new_variables, parts, set_clause};
-use crate::machine::{Exception, Machine, Space};
+use crate::machine::{Exception, Machine, ModuleId};
 use crate::prolog::State;
 use crate::prolog::builtins::error_message;
 use crate::syntax::{Node, Tree};
@@ -165,7 +165,7 @@ impl Loading {
             if arity > Cell::MAX_ARITY {
                 continue;
             }
-            let Some(id) = machine.database.find_defined(Space::User, name, arity) else {
+            let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) else {
                 continue;
             };
             let location = self.at(span);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::messages::Notice;
 use super::trees::{as_atom, as_count, indicator_text, indicators, is_directive, items, parts};
-use crate::machine::{Clause, End, Exception, Machine, Space, Unknown};
+use crate::machine::{Clause, End, Exception, Machine, ModuleId, Unknown};
 use crate::prolog::State;
 use crate::prolog::library::{EXPORTS, LIBRARIES};
 use crate::syntax::{
@@ -102,15 +102,15 @@ fn load(machine: &mut Machine, index: usize) {
     each_term(text, |tree| {
         let root = tree.root();
         if !is_directive(tree, root) {
-            let clause = Clause::from_tree(tree, root, Space::Library, source);
+            let clause = Clause::from_tree(tree, root, ModuleId::SYSTEM, source);
             let head = clause.term.symbol(clause.head());
-            let predicate = database.intern(Space::Library, head.name(), head.arity());
+            let predicate = database.intern(ModuleId::SYSTEM, head.name(), head.arity());
             note_names_in_data(tree, &mut in_data);
             defined.push(predicate);
             database.add(predicate, clause, End::Back);
         } else if let ("dynamic", &[declaration]) = parts(tree, tree.arg(root, 0)) {
             for ((name, arity), _) in indicators(tree, declaration) {
-                let predicate = database.intern(Space::Library, name, arity);
+                let predicate = database.intern(ModuleId::SYSTEM, name, arity);
                 database.declare(predicate, true);
             }
         }
@@ -182,7 +182,7 @@ mod tests {
         }
         for (&(name, arity), &index) in EXPORTS.iter() {
             load(&mut machine, index);
-            if machine.database.find_defined(Space::Library, name, arity).is_none() {
+            if machine.database.find_defined(ModuleId::SYSTEM, name, arity).is_none() {
                 faults.push(format!("{} does not define {name}/{arity}", LIBRARIES[index].0));
             }
         }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::machine::{Builtin, Exception, Machine, Outcome, Space};
+use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::builtins::expect;
 use crate::prolog::builtins::stream_arguments::emit;
 use crate::prolog::builtins::stream_arguments::output_stream;
@@ -74,7 +74,7 @@ fn indicator(head: &str) -> (&str, usize) {
 pub fn public_predicates(machine: &Machine) -> Vec<(Atom, usize)> {
     let database = &machine.database;
     let own = database.predicates().filter(|&(id, predicate)| {
-        database.is_builtin(id) || (predicate.space == Space::User && predicate.is_defined())
+        database.is_builtin(id) || (!predicate.module.is_library() && predicate.is_defined())
     });
     let all = own.map(|(_, predicate)| predicate.indicator()).chain(EXPORTS.keys().copied());
     let mut public: Vec<_> = all.filter(|(name, _)| !name.as_str().starts_with('$')).collect();

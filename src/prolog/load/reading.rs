@@ -10,7 +10,7 @@ use super::messages::Notice;
 use super::rules::OpenRules;
 use super::trees::{graft, is_directive, items, parts, strip_module};
 use super::units::OpenUnit;
-use crate::machine::{Exception, Location, Machine, PredicateId, SourceId, Space};
+use crate::machine::{Exception, Location, Machine, ModuleId, PredicateId, SourceId};
 use crate::prolog::State;
 use crate::syntax::{Node, Reader, Source, Span, SyntaxError, Tree, translate_grammar_rule};
 use crate::term::atom::{self, atom};
@@ -165,7 +165,7 @@ impl Loading {
         if self.checks_singletons && tree.variable_count() > 0 {
             self.warn_of_singletons(machine, tree);
         }
-        if machine.database.find_defined(Space::User, atom!("term_expansion"), 2).is_some()
+        if machine.database.find_defined(ModuleId::USER, atom!("term_expansion"), 2).is_some()
             && let Some(expansion) = self.expand(machine, tree, atom!("term_expansion"))?
         {
             return expansion.iter().try_for_each(|tree| self.expanded(machine, tree));
@@ -199,7 +199,7 @@ impl Loading {
     /// Adds a clause, with its goals rewritten if the program defines `goal_expansion/2`.
     pub fn expanded_clause(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         if tree.functor(tree.root()) == Some((atom::NECK, 2))
-            && machine.database.find_defined(Space::User, atom!("goal_expansion"), 2).is_some()
+            && machine.database.find_defined(ModuleId::USER, atom!("goal_expansion"), 2).is_some()
             && let Some(expansion) = self.expand(machine, tree, atom!("$expand_body"))?
         {
             expansion.iter().for_each(|tree| self.clause(machine, tree));

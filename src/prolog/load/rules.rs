@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::clauses::Rule;
 use super::reading::Loading;
 use super::trees::{again, conjunction, new_variables, parts, set_clause, strip_module};
-use crate::machine::{Clause, Exception, Location, Machine, Space};
+use crate::machine::{Clause, Exception, Location, Machine, ModuleId};
 use crate::syntax::{Node, Span, Tree};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Cell, Shape, Terms};
@@ -72,7 +72,7 @@ impl Loading {
     /// Takes the last clause away from a predicate whose rules are not together.
     fn reopen_rules(&mut self, machine: &mut Machine, (name, arity): (Atom, usize)) {
         let name = self.name_of_clauses(name, arity);
-        let Some(id) = machine.database.find_defined(Space::User, name, arity) else { return };
+        let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) else { return };
         let raising = Cell::functor(atom!("$no_matching_rule"), 1);
         let is_last =
             |clause: &Clause| clause.body().is_some_and(|at| clause.term.symbol(at) == raising);

@@ -8,7 +8,7 @@ use super::reading::Loading;
 use super::trees::{
     again, indicator_text, indicators, new_variables, parts, set_clause, strip_module,
 };
-use crate::machine::{Exception, Machine, Space};
+use crate::machine::{Exception, Machine, ModuleId};
 use crate::syntax::{Node, Span, Tree};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Cell, Shape, Terms};
@@ -87,7 +87,7 @@ impl Loading {
         if self.tabled.contains(&(name, arity)) {
             return Ok(());
         }
-        let id = machine.database.intern(Space::User, name, arity);
+        let id = machine.database.intern(ModuleId::USER, name, arity);
         if machine.database[id].dynamic {
             return Err(fault("whylog cannot table a dynamic predicate", node).into());
         }
@@ -106,7 +106,7 @@ impl Loading {
         let rule = Rule { module: None, head, body };
         set_clause(&mut clause, rule, span);
         self.add(machine, &clause, rule);
-        let worker = machine.database.intern(Space::User, worker, arity);
+        let worker = machine.database.intern(ModuleId::USER, worker, arity);
         machine.database.declare(worker, false);
         self.tabled.insert((name, arity));
         self.current = None;

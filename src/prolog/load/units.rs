@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::test_options::TestOptions;
-use crate::machine::{Builtin, Location, Machine, Outcome, SourceId, Space};
+use crate::machine::{Builtin, Location, Machine, ModuleId, Outcome, SourceId};
 use crate::prolog::State;
 use crate::prolog::builtins::expect;
 use crate::prolog::closures;
@@ -136,13 +136,13 @@ impl Loading {
         let Some(mut open) = self.unit.take() else { return };
         for (tree, _) in &open.helpers {
             let Some((name, arity)) = tree.functor(Rule::of(tree).head) else { continue };
-            let Some(id) = machine.database.find_defined(Space::User, name, arity) else {
+            let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) else {
                 continue;
             };
             let owner = State::of(machine).files.owners.get(&id).map(|owner| owner.module);
             if owner.is_some_and(|owner| owner != self.module) {
                 let own = Atom::new(&format!("{}:{name}", open.unit.name));
-                let renamed = machine.database.intern(Space::User, own, arity);
+                let renamed = machine.database.intern(ModuleId::USER, own, arity);
                 machine.database.declare(renamed, machine.database[id].dynamic);
                 open.renamings.insert((name, arity), own);
             }

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::guarded;
 use super::program::Program;
-use crate::machine::{Clause, End, Exception, Machine, Outcome, Space};
+use crate::machine::{Clause, End, Exception, Machine, ModuleId, Outcome};
 use crate::prolog::State;
 use crate::prolog::closures::{self, Closure};
 use crate::prolog::load::{self};
@@ -122,12 +122,12 @@ impl Candidates {
         (machine.operators, machine.flags) = (program.operators.clone(), program.flags.clone());
         for procedure in program.procedures.iter().filter(|procedure| !procedure.is_fixed) {
             let name = guarded::heads_name(procedure);
-            let id = machine.database.intern(Space::User, name, procedure.arity);
+            let id = machine.database.intern(ModuleId::USER, name, procedure.arity);
             machine.database.declare(id, false);
             for index in procedure.rules.clone() {
                 self.has_time().then_some(())?;
                 let term = guarded::head_clause(&program.rules[index], index, name);
-                machine.database.add(id, Clause::new(term, Space::User), End::Back);
+                machine.database.add(id, Clause::new(term, ModuleId::USER), End::Back);
             }
         }
         self.machine = machine;
@@ -148,11 +148,11 @@ impl Candidates {
             }
         }
         let database = &mut self.machine.database;
-        let id = database.intern(Space::User, procedure.name, procedure.arity);
+        let id = database.intern(ModuleId::USER, procedure.name, procedure.arity);
         database.erase_where(id, |_| true);
         database.declare(id, procedure.is_dynamic);
         for term in terms {
-            database.add(id, Clause::new(term, Space::User), End::Back);
+            database.add(id, Clause::new(term, ModuleId::USER), End::Back);
         }
         Some(())
     }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::nearest::{names_are_alike, orphans};
 use super::program::{Program, QUERY};
 use super::rule::{Role, Rule, hole};
-use crate::machine::{Clause, Machine, SourceId, Space, Unknown};
+use crate::machine::{Clause, Machine, ModuleId, SourceId, Unknown};
 use crate::prolog::builtins::clause_text;
 use crate::syntax::diagnostic::Region;
 use crate::syntax::{Fixity, Operators, Quotes, Span, Tree, cycle_entries, quote_atom};
@@ -163,7 +163,7 @@ fn rule_text(rule: &Rule, operators: &Operators) -> Option<String> {
             nodes[at] = tree.compound(atom::COMMA, &[nothing, nodes[at]], Span::default());
         }
     }
-    let clause = Clause::from_tree(&tree, nodes[0], Space::User, SourceId::default());
+    let clause = Clause::from_tree(&tree, nodes[0], ModuleId::USER, SourceId::default());
     clause_text(&clause.term, operators, |variable| clause.variable_name(variable)).ok()
 }
 

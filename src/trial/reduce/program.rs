@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins;
 use super::rule::{Role, Rule};
-use crate::machine::{Clause, Flags, Machine, SiteKind, Space};
+use crate::machine::{Clause, Flags, Machine, SiteKind};
 use crate::prolog::builtins::system_defines;
 use crate::syntax::Operators;
 use crate::term::atom::{self, atom};
@@ -51,7 +51,7 @@ impl Program {
         };
         let mut procedures = vec![procedure((atom!("sliced_query"), 0), false, 0..1)];
         for (id, predicate) in database.predicates() {
-            if predicate.space == Space::User && predicate.is_defined() {
+            if !predicate.module.is_library() && predicate.is_defined() {
                 let start = rules.len();
                 rules.extend(database.clauses_of(id).map(|id| Rule::new(Some(id), &database[id])));
                 let own = start..rules.len();

@@ -9,7 +9,7 @@ use crate::explain::record::position::Position;
 use crate::explain::record::run::Run;
 use crate::explain::record::vocabulary::{awkwardness, is_named, is_slip, name_of, written};
 use crate::explain::suspects::mismatch::Matcher;
-use crate::machine::Space;
+use crate::machine::ModuleId;
 use crate::prolog::library::EXPORTS;
 use crate::syntax::quote_atom;
 use crate::term::{Atom, Tag};
@@ -110,7 +110,7 @@ fn is_deliberate(run: &Run, lone: Atom, other: Atom) -> bool {
 pub(super) fn is_provided(run: &Run, name: Atom, arity: usize) -> bool {
     (arity..arity + 4).any(|arity| {
         EXPORTS.contains_key(&(name, arity))
-            || run.machine.database.find_defined(Space::Library, name, arity).is_some()
+            || run.machine.database.find_defined(ModuleId::SYSTEM, name, arity).is_some()
     })
 }
 
@@ -127,7 +127,7 @@ pub fn atom_for_variable(run: &Run, position: Position) -> Option<Hint> {
     };
     let is_placeholder = matches!(name.as_str(), "x" | "y" | "z" | "who" | "what" | "result");
     let is_users_argument = outline.slot(position.at).is_some_and(|(goal, _)| {
-        run.machine.database.find_defined(Space::User, goal.name(), goal.arity()).is_some()
+        run.machine.database.find_defined(ModuleId::USER, goal.name(), goal.arity()).is_some()
     });
     let is_suspect = match outline.is_query() {
         true => {

@@ -2,7 +2,7 @@
 
 use super::Hint;
 use crate::explain::record::run::{Run, indicator};
-use crate::machine::Space;
+use crate::machine::ModuleId;
 use crate::prolog::library::EXPORTS;
 use crate::term::Atom;
 
@@ -12,10 +12,10 @@ const MOST_SUGGESTIONS: usize = 3;
 pub fn unknown_procedure(run: &Run, name: Atom, arity: usize) -> Option<Hint> {
     let database = &run.machine.database;
     let defined = database.predicates().filter(|&(id, predicate)| {
-        database.is_builtin(id) || (predicate.space == Space::User && predicate.is_defined())
+        database.is_builtin(id) || (!predicate.module.is_library() && predicate.is_defined())
     });
     let defined =
-        defined.map(|(_, predicate)| (predicate.space != Space::User, predicate.indicator()));
+        defined.map(|(_, predicate)| (predicate.module.is_library(), predicate.indicator()));
     let known = defined.chain(EXPORTS.keys().map(|&export| (true, export)));
     let furthest = match name.as_str().chars().count() {
         0..=2 => 0,
@@ -49,7 +49,7 @@ pub fn unknown_procedure(run: &Run, name: Atom, arity: usize) -> Option<Hint> {
         chosen.map(|&(.., name, arity)| (Atom::new(name), arity)).collect();
     let names: Vec<String> = chosen.iter().copied().map(indicator).collect();
     let (meant, meant_arity) = chosen[0];
-    let own = database.find_defined(Space::User, meant, meant_arity);
+    let own = database.find_defined(ModuleId::USER, meant, meant_arity);
     let mut text = format!("did you mean {}?", names.join(" or "));
     if meant == name && meant_arity == arity + 2 && own.is_some_and(|id| run.is_nonterminal(id)) {
         text = format!("{name}//{arity} is a grammar rule; call it through phrase/2");
