@@ -4,6 +4,7 @@
 //! shown are the witness's paths turned into equations, sliced by `slicing`, and worded.
 
 mod causes;
+mod conflicts;
 mod model;
 mod record;
 mod slices;

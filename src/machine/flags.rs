@@ -18,6 +18,8 @@ pub struct Flags {
     /// Holds `iso`, `double_quotes` and `back_quotes`.
     pub reading: ReadOptions,
     pub unknown: Unknown,
+    /// Set in a scratch engine, where asking for the time ends the run.
+    pub has_no_clock: bool,
 }
 
 impl Flags {

@@ -2,12 +2,13 @@
 
 pub mod builtins;
 pub mod closures;
+pub mod clpfd;
 pub mod library;
 pub mod load;
 mod state;
 pub mod stream;
 
-pub use state::State;
+pub use state::{Snapshot, State};
 
 use crate::machine::Machine;
 
@@ -16,6 +17,7 @@ pub fn new_machine(recording: bool) -> Machine {
     let mut machine = Machine::new(recording, Box::new(State::default()));
     builtins::install(&mut machine);
     load::install(&mut machine);
+    clpfd::install(&mut machine);
     machine
 }
 

@@ -7,8 +7,9 @@ use super::builtins::read::Conversions;
 use super::builtins::text_index::RecentTexts;
 use super::builtins::time::Clock;
 use super::closures::Closures;
+use super::clpfd::Constraints;
 use super::load::{Files, LoadedLibraries, Messages, TypedTexts, Units};
-use super::stream::Streams;
+use super::stream::{StreamId, Streams};
 use crate::machine::Machine;
 
 #[derive(Default)]
@@ -26,12 +27,30 @@ pub struct State {
     pub messages: Messages,
     pub typed_texts: TypedTexts,
     pub units: Units,
+    pub constraints: Constraints,
+}
+
+/// The part of the state that a query may change and a trial must start from.
+pub struct Snapshot {
+    counters: Counters,
 }
 
 impl State {
     #[inline]
     pub fn of(machine: &mut Machine) -> &mut State {
         machine.dialect.downcast_mut().expect("`new_machine` gives every machine a `State`")
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot { counters: self.counters.clone() }
+    }
+
+    /// Goes back to a snapshot, between two trials. Whatever was worked out from the clauses, such
+    /// as a table of answers, must be dropped here, since the next trial has other clauses.
+    pub fn restore(&mut self, snapshot: &Snapshot) {
+        self.counters.clone_from(&snapshot.counters);
+        self.streams.current_input = StreamId::INPUT;
+        self.streams.current_output = StreamId::OUTPUT;
     }
 
     /// Copies what belongs to the program, rather than to the host or to one run.

@@ -1,3 +1,7 @@
-//! Scratch engines, and what uses them.
+//! Trials: runs of a changed copy of the program in a scratch engine, and the tools that use them.
 
+mod baseline;
 pub mod reduce;
+pub mod scratch;
+
+pub use baseline::Baseline;

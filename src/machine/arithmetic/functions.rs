@@ -192,6 +192,9 @@ impl Function {
         {
             return Ok(Number::Int(result));
         }
+        if machine.flags.has_no_clock && matches!(self, Function::CpuTime | Function::RealTime) {
+            return Err(Exception::Halt(1));
+        }
         self.compute(machine, arguments).map_err(|fault| fault.into_exception(machine))
     }
 

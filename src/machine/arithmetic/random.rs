@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 /// Seeded differently in each run, unless the program sets a seed.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Random(fastrand::Rng);
 
 impl Random {

@@ -15,6 +15,8 @@ use crate::term::Cell;
 const SHORT: u32 = 8;
 /// A predicate gets at most so many indexes that look deeper than one argument.
 const MOST_DEEP_INDEXES: usize = 4;
+/// An epoch keeps at most so many freed clauses.
+const MOST_KEPT: usize = 10_000;
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,6 +94,17 @@ pub struct ClauseList {
     /// The dead entries that the last tidying had to leave.
     left_untidy: usize,
     pub largest_clause: usize,
+    /// The generation of the last addition or erasure.
+    changed_at: u64,
+}
+
+/// A moment that a trial can start from, and the clauses of that moment that have been freed.
+#[derive(Default)]
+pub struct Epoch {
+    generation: u64,
+    /// Each has its predicate and its `order` there.
+    freed: Vec<(PredicateId, i64, Clause)>,
+    has_lost_clauses: bool,
 }
 
 /// A place in a search through a predicate's clauses. It rests on entries that may match.
@@ -117,6 +130,7 @@ impl ClauseList {
 
     pub fn add(&mut self, id: ClauseId, clause: &Clause, end: End, generation: u64) {
         let position = self.entries.len() as u32;
+        self.changed_at = generation;
         let order = if end == End::Front { -(generation as i64) } else { generation as i64 };
         let first_key = clause.key(Part::Argument(0));
         self.entries.push(Entry {
@@ -265,7 +279,30 @@ impl Database {
         self.generation += 1;
         let list = &mut self.predicates[predicate.index()].clauses;
         list.entries[position as usize].death = self.generation;
+        list.changed_at = self.generation;
         list.dead += 1;
+    }
+
+    pub fn has_changed_since(&self, predicate: PredicateId, generation: u64) -> bool {
+        self[predicate].clauses.changed_at > generation
+    }
+
+    /// Makes the present clauses those that [`Database::clauses_at_epoch`] gives. Returns their
+    /// generation.
+    pub fn begin_epoch(&mut self) -> u64 {
+        self.epoch = Epoch { generation: self.generation, ..Epoch::default() };
+        self.generation
+    }
+
+    /// Copies of the clauses that a predicate had when the epoch began, unless some are lost.
+    pub fn clauses_at_epoch(&self, predicate: PredicateId) -> Option<Vec<Clause>> {
+        let list = &self[predicate].clauses;
+        let present = list.visible(self.epoch.generation);
+        let present = present.map(|(id, at)| (list.entries[at as usize].order, &self[id]));
+        let freed = self.epoch.freed.iter().filter(|freed| freed.0 == predicate);
+        let mut all: Vec<_> = present.chain(freed.map(|freed| (freed.1, &freed.2))).collect();
+        all.sort_by_key(|&(order, _)| order);
+        (!self.epoch.has_lost_clauses).then(|| all.iter().map(|(_, own)| own.duplicate()).collect())
     }
 
     /// Whether dead entries outnumber the live by enough to pay for `cost` and the tidying.
@@ -288,7 +325,13 @@ impl Database {
         for (position, entry) in (0..).zip(&list.entries) {
             list.all.link(position, OPEN, if entry.order < 0 { End::Front } else { End::Back });
         }
-        for Entry { clause, .. } in dead {
+        for Entry { clause, order, birth, death, .. } in dead {
+            if (birth..death).contains(&self.epoch.generation) {
+                match self.epoch.freed.len() < MOST_KEPT {
+                    true => self.epoch.freed.push((predicate, order, self[clause].duplicate())),
+                    false => self.epoch.has_lost_clauses = true,
+                }
+            }
             if self[clause].is_asserted_fact() {
                 self.free(clause);
             } else {

@@ -98,6 +98,7 @@ pub struct Database {
     sites: site::Sites,
     /// Counts changes, for the logical update view.
     pub generation: u64,
+    epoch: chains::Epoch,
     /// With this off every clause is tried, which tests use to show that indexing is invisible.
     pub indexing: bool,
     pub(super) recording: bool,
@@ -142,6 +143,7 @@ impl Database {
             old_targets: Vec::new(),
             sites: site::Sites::default(),
             generation: 0,
+            epoch: chains::Epoch::default(),
             indexing: true,
             recording,
             largest_frame: 64,
