@@ -6,6 +6,7 @@
 mod characters;
 mod cycles;
 mod dcg;
+mod decoding;
 pub mod diagnostic;
 mod error;
 mod items;
@@ -25,6 +26,7 @@ mod writer;
 pub use characters::{is_alphanumeric, is_symbol, quote_atom, starts_name, starts_variable};
 pub use cycles::cycle_entries;
 pub use dcg::translate_grammar_rule;
+pub use decoding::{EditError, FileEncoding};
 pub use error::SyntaxError;
 pub use number::{format_big, format_float, parse_iso_number, parse_number};
 pub use operators::{ARGUMENT_PRIORITY, Fixity, Operator, OperatorKind, Operators, TERM_PRIORITY};
