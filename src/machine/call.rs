@@ -4,7 +4,7 @@ use super::choice::{Alternative, failure, take_clause};
 use super::database::{Call, Cursor, Entry, Target, key_of};
 use super::frame::{ARGUMENTS, At, OWNER, Owner};
 use super::{ClauseId, Machine, PredicateId};
-use crate::term::{OccursCheck, Recorder};
+use crate::term::Recorder;
 
 impl Machine {
     /// Calls a predicate, which counts as an inference.
@@ -25,8 +25,7 @@ impl Machine {
                 let mut doomed = 0;
                 if candidates & candidates.wrapping_sub(1) != 0
                     && let Some(guards) = &switch.guards
-                    // In this mode a head can raise an error before its guard is reached.
-                    && self.store.occurs_check != OccursCheck::Error
+                    && !self.store.can_unification_have_effects()
                 {
                     doomed = guards.doomed(candidates, &self.store, argument);
                     // The recorder must see them fail, so it runs them first instead.

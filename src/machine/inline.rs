@@ -59,17 +59,14 @@ impl Machine {
     #[inline(never)]
     pub(super) fn compare_slowly<R: Recorder>(
         &mut self,
-        at: At,
+        frame: usize,
         site: SiteId,
         left: Operand,
         right: Operand,
     ) -> Result<Option<Ordering>, At> {
-        if self.store.alert {
-            return Err(self.attend::<R>(at));
-        }
-        let left = self.number::<R>(at.frame, left);
-        let order = left.and_then(|left| Ok(left.compare(&self.number::<R>(at.frame, right)?)));
-        order.map_err(|exception| self.raise_in_goal::<R>(exception, at.frame, site))
+        let left = self.number::<R>(frame, left);
+        let order = left.and_then(|left| Ok(left.compare(&self.number::<R>(frame, right)?)));
+        order.map_err(|exception| self.raise_in_goal::<R>(exception, frame, site))
     }
 
     /// Applies a common function to floats or big integers where they lie, without sharing them.

@@ -134,6 +134,8 @@ pub enum Instruction {
         moves: Box<[Move]>,
     },
     Proceed,
+    /// Runs the goals that earlier bindings have woken, before an inlined goal that cannot do so.
+    Wake,
     Cut,
     /// Stores the height that [`Instruction::Cut`] would cut to.
     SaveCut {
@@ -263,6 +265,18 @@ pub enum Instruction {
 }
 
 impl Instruction {
+    /// Whether woken goals may be waiting after this instruction, given whether they were before.
+    pub fn leaves_goals_woken(&self, before: bool) -> bool {
+        use Instruction::*;
+        match self {
+            GetConstant { .. } | GetValue { .. } | GetPair { .. } | GetCompound { .. } => true,
+            GetStoredHead | Call { .. } | Recover { .. } => true,
+            Wake | Cut | CutTo { .. } | SoftCut { .. } | Try { .. } | Catch { .. } => false,
+            CompareNumbers { .. } | CompareTerms { .. } | TestType { .. } => false,
+            _ => before,
+        }
+    }
+
     /// The jump that the compiler fills in once it knows the target.
     pub fn offset_mut(&mut self) -> Option<&mut Offset> {
         match self {

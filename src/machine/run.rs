@@ -125,6 +125,7 @@ impl Machine {
                     go!(self.enter::<R>(predicate, base, moves.len()))
                 }
                 I::Proceed => go!(self.continuation(frame)),
+                I::Wake => attend!(),
                 I::Cut => {
                     attend!();
                     self.cut(self.cut_barrier(frame));
@@ -156,14 +157,13 @@ impl Machine {
                 }
                 I::Evaluate { to, from, .. } => compute!(to, from, from, |value, _| Some(value)),
                 I::CompareNumbers { accepts, otherwise, site, left, right } => {
+                    attend!();
                     let order = match self.small_integers(frame, left, right) {
                         Some((left, right)) => Some(left.as_int().cmp(&right.as_int())),
-                        None => {
-                            match self.compare_slowly::<R>(At { code, frame }, site, left, right) {
-                                Ok(order) => order,
-                                Err(elsewhere) => go!(elsewhere),
-                            }
-                        }
+                        None => match self.compare_slowly::<R>(frame, site, left, right) {
+                            Ok(order) => order,
+                            Err(elsewhere) => go!(elsewhere),
+                        },
                     };
                     test!(accepts.allows(order), otherwise, site);
                 }

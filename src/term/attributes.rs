@@ -1,8 +1,27 @@
 //! Attributed variables. The machine runs their hooks after they are bound.
 
-use super::{Cell, PathId, Store, Tag, Term};
+use super::{Cell, OccursCheck, PathId, Store, Tag, Term};
+
+/// A heap of more cells than this is not searched for attributed variables.
+const LARGEST_SEARCHED_HEAP: usize = 1 << 16;
 
 impl Store {
+    /// Whether a unification may wake a goal or raise an error. If so, a clause's head must be
+    /// tried even when its body is sure to fail.
+    #[inline(always)]
+    pub fn can_unification_have_effects(&self) -> bool {
+        self.has_attributes || self.occurs_check == OccursCheck::Error
+    }
+
+    /// Notices that the attributed variables of earlier queries have gone.
+    pub(super) fn recheck_attributes(&mut self) {
+        if self.has_attributes && self.top <= LARGEST_SEARCHED_HEAP {
+            let restorable = self.trail.iter().map(|undo| &undo.cell);
+            let mut cells = self.heap.iter().take(self.top).chain(restorable);
+            self.has_attributes = cells.any(|cell| cell.is(Tag::Attributed));
+        }
+    }
+
     /// The attributes of an unbound variable that has some.
     pub fn attributes(&self, variable: Term) -> Option<Term> {
         let cell = self.deref(variable.cell);
@@ -19,6 +38,7 @@ impl Store {
             (None, true) => self.assign(address, Cell::reference(address), PathId::EMPTY),
             (Some(attributes), true) => self.assign(address + 1, attributes.cell, self.maker),
             (Some(attributes), false) => {
+                self.has_attributes = true;
                 let start = self.allocate(2);
                 let attributed = Cell::new(Tag::Attributed, start);
                 self.put(start, attributed, PathId::EMPTY);

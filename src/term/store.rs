@@ -67,6 +67,8 @@ pub struct Store {
     pub alert: bool,
     /// Attributed variables that were bound since the machine last looked.
     pub(super) woken: Vec<usize>,
+    /// False only while the heap is sure to hold no attributed variable.
+    pub(super) has_attributes: bool,
     pub occurs_check: OccursCheck,
     /// The variable and term of a unification that the occurs check has just refused.
     pub refused_cycle: Option<(Cell, Cell)>,
@@ -148,6 +150,7 @@ impl Store {
 
     /// Gives the system back the large unused parts of the buffers.
     pub fn release(&mut self) {
+        self.recheck_attributes();
         self.heap.release(self.top);
         self.reasons.truncate(self.heap.len());
         self.reasons.release(self.heap.len());

@@ -191,7 +191,11 @@ impl Store {
         }
         for (address, &cell) in (start..).zip(&stored.cells) {
             self.heap[address] = match cell.tag() {
-                Tag::Ref | Tag::Attributed | Tag::Struct => cell.shifted(start),
+                Tag::Ref | Tag::Struct => cell.shifted(start),
+                Tag::Attributed => {
+                    self.has_attributes = true;
+                    cell.shifted(start)
+                }
                 Tag::Blob => cell.shifted(first_blob),
                 _ => cell,
             };

@@ -12,6 +12,7 @@ mod sliced_programs;
 mod slices;
 mod term;
 mod unifier;
+mod woken;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -79,7 +79,10 @@ impl Compiler<'_> {
         let mut inputs = self.inputs(&[expression, result]);
         let slot = match fresh {
             Some(number) => self.initialise(number),
-            None => self.temporary(),
+            None => {
+                self.wake();
+                self.temporary()
+            }
         };
         let variable_inputs = inputs.len();
         inputs.push(Input { at: expression as u32, slot });

@@ -165,6 +165,7 @@ impl Compiler<'_> {
     }
 
     fn fail(&mut self, goal: usize, kind: SiteKind) {
+        self.wake();
         let site = self.inlined_site(goal, kind);
         self.emit_shown(Instruction::NoteFailure { site, mark: None });
         self.emit(Instruction::Backtrack);
@@ -234,6 +235,7 @@ impl Compiler<'_> {
         self.arm(arms[0], context);
         let exit = self.leave_arm(goal, context);
         self.rewind(before);
+        self.may_have_woken = false;
         jumps.iter().for_each(|&jump| self.land(jump));
         self.arm(arms[1], context);
         self.join_arms(goal, before, exit);

@@ -38,6 +38,7 @@ pub fn compile(database: &mut Database, id: ClauseId, clause: &Clause, ordinal: 
         frame_size: (ARGUMENTS + arity) as Slot,
         free_temporaries: Vec::new(),
         used_temporaries: Vec::new(),
+        may_have_woken: false,
     };
     let fits = match clause.body() {
         Some(body) => compiler.count_variables() && !control::is_too_nested(&clause.term, body),
@@ -79,6 +80,8 @@ struct Compiler<'a> {
     free_temporaries: Vec<Slot>,
     /// The temporaries of the current goal.
     used_temporaries: Vec<Slot>,
+    /// The code so far may have bound an attributed variable whose goals have not run yet.
+    may_have_woken: bool,
 }
 
 impl Compiler<'_> {
@@ -132,7 +135,15 @@ impl Compiler<'_> {
     }
 
     fn emit(&mut self, instruction: Instruction) {
+        self.may_have_woken = instruction.leaves_goals_woken(self.may_have_woken);
         self.code.push(instruction);
+    }
+
+    /// Emits what runs the woken goals before a goal that may fail or bind, if there can be any.
+    fn wake(&mut self) {
+        if self.may_have_woken {
+            self.emit(Instruction::Wake);
+        }
     }
 
     fn emit_recorded(&mut self, instruction: Instruction) {
@@ -150,6 +161,8 @@ impl Compiler<'_> {
 
     /// Makes the jump at `from` land on the next instruction.
     fn land(&mut self, from: usize) {
+        // Every other kind of jump is taken by a failure, which drops the woken goals.
+        self.may_have_woken |= matches!(self.code[from], Instruction::Jump { .. });
         let distance = (self.code.len() - from) as u32;
         if let Some(offset) = self.code[from].offset_mut() {
             *offset = distance;

@@ -130,6 +130,7 @@ impl Compiler<'_> {
         if self.variable_at(left).is_none() && self.variable_at(right).is_some() {
             (left, right) = (right, left);
         }
+        self.wake();
         let mut slot = self.in_slot(left);
         if self.recording {
             let from = std::mem::replace(&mut slot, self.temporary());
