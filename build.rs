@@ -1,4 +1,4 @@
-//! Generates the parser from `grammar/`, and the list of embedded Prolog libraries.
+//! Generates the list of embedded Prolog libraries.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -8,11 +8,7 @@ use std::{env, fs};
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("libraries.rs"), library_list(Path::new("src/prolog/library"))?)?;
-    lalrpop::Configuration::new()
-        .set_in_dir("grammar")
-        .set_out_dir(out)
-        .emit_rerun_directives(true)
-        .process()
+    Ok(())
 }
 
 fn library_list(folder: &Path) -> Result<String, Box<dyn Error>> {

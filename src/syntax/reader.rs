@@ -1,6 +1,6 @@
 //! Reading clauses one at a time, and going on after an error.
 
-use lalrpop_util::{ParseError, lalrpop_mod};
+use lalrpop_util::ParseError;
 
 use super::error::{self, MISSING_DOT, SyntaxError};
 use super::items::Items;
@@ -8,11 +8,11 @@ use super::resolver::{Resolver, Stacks};
 use super::token::{Token, Tokens};
 use super::{Operators, Span, Tree};
 
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    grammar,
-    "/prolog.rs"
-);
+/// `grammar/generate.sh` makes this from `grammar/prolog.lalrpop`.
+#[allow(clippy::all)]
+mod grammar {
+    include!("../../grammar/prolog.rs");
+}
 
 /// What quoted text stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -104,6 +104,14 @@ impl Equations {
         vertices
     }
 
+    /// The symbol at a node, unless it is a variable.
+    pub(super) fn shape(&self, node: Node) -> Option<&Shape> {
+        match self.system.label(node) {
+            Label::Symbol(id) => Some(&self.symbols[id as usize]),
+            Label::Variable(_) => None,
+        }
+    }
+
     pub(super) fn span(&self, node: Node) -> Span {
         self.occurrences[node.index()].span
     }

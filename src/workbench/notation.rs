@@ -51,10 +51,10 @@ impl<F: Fn(Node) -> Shown> Terms for Partial<'_, F> {
     fn shape(&self, term: Shown) -> Shape {
         match term {
             Shown::Hole => Shape::Var(0),
-            Shown::Term(node) if let Label::Symbol(id) = self.equations.system.label(node) => {
-                self.equations.symbols[id as usize].clone()
+            Shown::Name(node) => Shape::Var(node.index() + 1),
+            Shown::Term(node) => {
+                self.equations.shape(node).cloned().unwrap_or(Shape::Var(node.index() + 1))
             }
-            Shown::Name(node) | Shown::Term(node) => Shape::Var(node.index() + 1),
         }
     }
 
@@ -156,10 +156,8 @@ impl Equations {
 
     /// The variable, constant or functor name at a node, in full.
     pub(super) fn whole_symbol(&self, node: Node) -> String {
-        match self.system.label(node) {
-            Label::Symbol(id) if let Shape::Compound(name, _) = self.symbols[id as usize] => {
-                quote_atom(name.as_str()).into_owned()
-            }
+        match self.shape(node) {
+            Some(Shape::Compound(name, _)) => quote_atom(name.as_str()).into_owned(),
             _ => self.partial(Shown::Term(node), Style::Canonical, Shown::Name),
         }
     }
