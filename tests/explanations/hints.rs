@@ -153,30 +153,12 @@ fn missing_base_case() {
 }
 
 #[test]
-fn missing_else() {
-    let query = "sign(1)";
-    check(
-        "`; Else`",
-        ("sign(X) :- (X < 0 -> true).", query),
-        ("sign(X) :- (X < 0 -> true ; X = 0).", query),
-    );
-}
-
-#[test]
 fn negation_or_test_too_early() {
     let program = |body| format!("taken(a).\nseat(a).\nfree(X) :- {body}.");
     let (early, late) = (program("\\+ taken(X), seat(X)"), program("seat(X), \\+ taken(X)"));
     check("move `\\+ taken(X)` after `seat(X)`", (&early, "free(X)"), (&late, "free(X)"));
     let (early, late) = (program("X \\= a, seat(X)"), program("seat(X), X \\= a"));
     check("X has no value yet", (&early, "free(X)"), (&late, "free(X)"));
-}
-
-#[test]
-fn input_left_over() {
-    let grammar = "greeting --> [hello], name.\nname --> [world].";
-    let (more, other) =
-        ("phrase(greeting, [hello, world, again])", "phrase(greeting, [hello, you])");
-    check("must read the whole list", (grammar, more), (grammar, other));
 }
 
 #[test]

@@ -1,14 +1,12 @@
 //! Causes that lie in control: negation, branches, cuts, empty predicates and woken goals.
 
 use super::draft::Draft;
-use crate::explain::causes::hints::{self, Hint};
 use crate::explain::model::CauseKind;
 use crate::explain::record::links::{Links, Reach};
 use crate::explain::record::position::{Goal, Position};
 use crate::explain::record::run::{LONGEST_WALK, indicator};
 use crate::explain::record::values::{SHORT_TEXT, Values};
 use crate::explain::suspects::suspect::RemovedChoice;
-use crate::explain::suspects::suspect::Suspect;
 use crate::machine::Witness;
 use crate::syntax::diagnostic::Role;
 use crate::term::{Atom, Cell, Tag, Terms, atom};
@@ -37,10 +35,9 @@ impl<'a> Draft<'a> {
             self.marks.add(Some(head), role, if index == 0 { "this clause proves it" } else { "" });
         }
         self.show_all_values();
-        self.hints.extend(hints::too_early(run, witness));
     }
 
-    pub(super) fn forall(&mut self) {
+    pub(super) fn forall(&mut self, inner: Option<Draft<'a>>) {
         let values = Values::new(self.run, self.witness);
         let message = format!(
             "`forall` has a counterexample: `{}` holds, but `{}` does not",
@@ -50,12 +47,12 @@ impl<'a> Draft<'a> {
         self.say(CauseKind::Test, message);
         self.mark_goal(self.values_label());
         self.show_all_values();
-        if let Some(inner) = self.show_inner() {
+        if let Some(inner) = inner.map(|inner| self.absorb(inner)) {
             self.notes.push(format!("for that answer, {inner}"));
         }
     }
 
-    pub(super) fn missing_else(&mut self) {
+    pub(super) fn missing_else(&mut self, inner: Option<Draft<'a>>) {
         let condition = Values::new(self.run, self.witness).argument_text(0);
         self.say(
             CauseKind::Fail,
@@ -68,15 +65,12 @@ impl<'a> Draft<'a> {
             .map(|clause| Position { at: clause.term.arg(goal.at, 0), ..goal });
         self.marks.add(test.and_then(|test| self.run.region(test)), Role::Primary, "");
         self.marks.add(self.run.witness_region(self.witness), Role::Background, "");
-        if let Some(inner) = self.show_inner().filter(|inner| !inner.contains(&condition)) {
+        let inner = inner.map(|inner| self.absorb(inner));
+        if let Some(inner) = inner.filter(|inner| !inner.contains(&condition)) {
             self.notes.push(format!("in the condition, {inner}"));
         }
         self.marks.add(test.and_then(|test| self.run.region(test)), Role::Primary, "this fails");
-        if self.hints.is_empty() {
-            let text =
-                "an if-then fails when its condition does; add `; Else`, or `; true` to do nothing";
-            self.hints.push(Hint::new(text));
-        }
+        self.notes.push("an if-then without an else fails whenever its condition does".to_owned());
     }
 
     pub(super) fn explicit_failure(&mut self) {
@@ -87,7 +81,7 @@ impl<'a> Draft<'a> {
 
     pub(super) fn no_clauses(&mut self) {
         let run = self.run;
-        let Some(callee) = run.callee(self.witness.counted_site) else { return self.test() };
+        let Some(callee) = run.callee(self.witness.counted_site) else { return };
         let predicate = &run.machine.database[callee];
         let name = indicator(predicate.indicator());
         self.say(CauseKind::NoClauses, format!("{name} has no clauses when it is called"));
@@ -105,9 +99,8 @@ impl<'a> Draft<'a> {
         let owner = asserters.first().and_then(|first| run.clause(first.clause)?.predicate);
         if let Some(owner) = owner.filter(|_| !asserters.iter().any(has_run)) {
             let owner = run.predicate_name(owner);
-            self.hints.push(Hint::new(format!(
-                "{owner} would add a clause, but this query has not called it"
-            )));
+            self.notes
+                .push(format!("{owner} would add a clause, but this query has not called it"));
         }
         for position in asserters {
             self.marks.add(run.region(position), Role::Secondary, "this would add one");
@@ -145,7 +138,7 @@ impl<'a> Draft<'a> {
         found
     }
 
-    pub(super) fn cut(&mut self, removed: &RemovedChoice, later: &'a Suspect<'a>) {
+    pub(super) fn cut(&mut self, removed: &RemovedChoice, later: Draft<'a>) {
         let run = self.run;
         let chooser = run.goal_name(removed.chooser.goal.site);
         let choice = match removed.clause {
@@ -174,19 +167,20 @@ impl<'a> Draft<'a> {
                 "this is never tried again",
             ),
         }
+        let test = run.witness_region(later.witness).filter(|_| removed.is_premature);
         let message = self.absorb(later);
         self.say(CauseKind::Cut, format!("a cut removes {choice}, and then {message}"));
-        if let Some(test) = run.witness_region(later.witness).filter(|_| removed.is_premature) {
-            let text =
-                format!("to try the others when `{}` fails, put the cut after it", test.excerpt());
-            self.hints.push(Hint::new(text));
+        if let Some(test) = test {
+            let test = test.excerpt();
+            self.notes.push(format!(
+                "`{test}` runs after the cut, so its failure cannot undo the choice"
+            ));
         }
     }
 
     /// The witness holds the list of `wake(Attributes, Value)` that the machine ran.
-    pub(super) fn waking(&mut self) {
+    pub(super) fn waking(&mut self, inner: Option<Draft<'a>>) {
         let (run, witness) = (self.run, self.witness);
-        let inner = self.suspects.inner(run, self.suspect);
         let is_posting = |goal: &Goal| {
             matches!(run.goal_functor(goal.site).0.as_str(), "dif" | "freeze" | "when" | "put_attr")
         };
@@ -203,6 +197,7 @@ impl<'a> Draft<'a> {
             goals
         };
         let posted = inner
+            .as_ref()
             .and_then(|inner| postings(inner.witness).first().copied())
             .or_else(|| postings(witness).last().copied());
         let region = posted.and_then(|goal| run.goal_region(goal.site));
@@ -230,10 +225,7 @@ impl<'a> Draft<'a> {
             Some(inner) if inner.witness.site.is_shown() => {
                 format!("{waiting} is woken, and {}", self.absorb(inner))
             }
-            Some(inner) => format!(
-                "{waiting} is woken, and {}",
-                Draft::new(run, self.suspects, inner, true).message
-            ),
+            Some(inner) => format!("{waiting} is woken, and {}", inner.message),
             None => format!("{waiting} is woken, and fails"),
         };
         self.say(CauseKind::Test, message);

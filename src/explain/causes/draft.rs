@@ -1,19 +1,20 @@
-//! Wording a suspect as a cause: one sentence, its slice, and the marks.
+//! A cause while it is being worded. The files beside this one each add the wording for some kinds
+//! of failure, and `describe` chooses among them.
 
-use crate::explain::causes::hints::{self, Hint};
-use crate::explain::slices::clash::Unsolved;
-use crate::explain::suspects::grounds::{Focus, Grounds};
-
+pub use super::describe::describe;
+use crate::explain::causes::hints::Hint;
 use crate::explain::causes::marks::MarkList;
-use crate::explain::model::{Cause, CauseKind, SliceText};
+use crate::explain::model::{CauseKind, SliceText};
 use crate::explain::record::outcomes::Call;
 use crate::explain::record::position::Position;
 use crate::explain::record::run::Run;
 use crate::explain::record::values::Values;
+use crate::explain::slices::clash::End;
 use crate::explain::slices::sliced::Sliced;
+use crate::explain::suspects::grounds::Focus;
 use crate::explain::suspects::mismatch::Matcher;
-use crate::explain::suspects::suspect::{Fault, Miss, Suspect, Suspects};
-use crate::machine::{Event, SiteId, SiteKind, SiteRecord, Witness};
+use crate::explain::suspects::suspect::{Suspect, Suspects};
+use crate::machine::{SiteRecord, Witness};
 use crate::syntax::diagnostic::Role;
 
 /// A cause in the making.
@@ -30,28 +31,21 @@ pub struct Draft<'a> {
     pub(super) marks: MarkList<'a>,
     pub(super) notes: Vec<String>,
     pub(super) hints: Vec<Hint>,
-    /// This goal and those told within it.
+    /// The two symbols that clashed, if any did: what the goal had, then what was wanted.
+    pub(super) ends: Option<[End; 2]>,
+    /// The failed goal, and then the other failures that the cause is told through.
     pub(super) foci: Vec<Focus<'a>>,
 }
 
-pub fn describe(run: &Run, suspects: &Suspects, suspect: &Suspect, is_first: bool) -> Cause {
-    let mut draft = Draft::new(run, suspects, suspect, is_first);
-    draft.add_grounds();
-    let Draft { kind, message, slice, mut marks, notes, hints, .. } = draft;
-    let hints = hints.into_iter().map(|hint| marks.add_hint(hint)).collect();
-    let (count, marks) = (suspect.count, marks.into_vec());
-    Cause { count, slice, marks, notes, hints, ..Cause::new(kind, message) }
-}
-
 impl<'a> Draft<'a> {
-    pub fn new(
+    pub(super) fn blank(
         run: &'a Run<'a>,
         suspects: &'a Suspects<'a>,
         suspect: &'a Suspect<'a>,
         is_first: bool,
     ) -> Draft<'a> {
         let witness = suspect.witness;
-        let mut draft = Draft {
+        Draft {
             run,
             suspects,
             suspect,
@@ -63,80 +57,24 @@ impl<'a> Draft<'a> {
             marks: MarkList::new(run),
             notes: Vec::new(),
             hints: Vec::new(),
+            ends: None,
             foci: vec![Focus { witness, cells: Vec::new() }],
-        };
-        let kind = run.machine.database[witness.site].kind;
-        let unsolved = match (witness.event, kind) {
-            (Event::Cycle(Some(clause)), _) => Unsolved::Head(clause),
-            (_, SiteKind::Is | SiteKind::Findall) => Unsolved::Result,
-            _ => Unsolved::Sides,
-        };
-        match (&suspect.fault, kind) {
-            (&Fault::Head { clause, miss, .. }, _) => {
-                draft.unification(Unsolved::Head(clause), miss)
-            }
-            (Fault::NoClauses, _) => draft.no_clauses(),
-            (Fault::Cut { removed, later }, _) => draft.cut(removed, later),
-            (Fault::Refusal, _) if witness.site == SiteId::NOWHERE => draft.waking(),
-            (Fault::Cycle, _) | (_, SiteKind::Unify | SiteKind::Is | SiteKind::Findall) => {
-                draft.unification(unsolved, Miss::Nearest)
-            }
-            (_, SiteKind::Negation) => draft.negation(),
-            (_, SiteKind::Forall) => draft.forall(),
-            (_, SiteKind::MissingElse) => draft.missing_else(),
-            (_, SiteKind::Fail) => draft.explicit_failure(),
-            (_, SiteKind::Test | SiteKind::Call(_) | SiteKind::Cut) => draft.test(),
         }
-        if matches!(suspect.fault, Fault::Refusal) && witness.site.is_shown() {
-            draft.show_nearest_rival();
-            let owner = run.clause(run.goal_position(witness.site).clause);
-            if let Some(asserted) =
-                owner.filter(|clause| clause.source.is_none() && clause.predicate.is_some())
-            {
-                draft.notes.push("this goal is in an asserted clause".to_owned());
-                draft.marks.add_asserter(asserted);
-            }
-        }
-        if draft.marks.is_empty() {
-            draft.marks.add(run.witness_region(witness), Role::Primary, "");
-        }
-        draft
     }
 
-    /// Looks for a slip in what the cause rests on. If none shows, whatever chose the branch may
-    /// be at fault, and is marked too.
-    fn add_grounds(&mut self) {
-        let (run, outcomes) = (self.run, &self.suspects.outcomes);
-        let mut grounds = Grounds::new(run, self.suspects, &self.foci);
-        if self.kind != CauseKind::Cycle {
-            grounds.add_choices(&self.foci);
-        }
-        let is_found =
-            |hints: &[Hint]| hints.iter().any(|hint| hint.is_sure && !hint.positions.is_empty());
-        if self.is_first && !is_found(&self.hints) {
-            let clauses = grounds.clauses();
-            let failed =
-                self.foci.iter().filter_map(|focus| run.user_callee(focus.witness.counted_site));
-            let owners = clauses.iter().filter_map(|&id| run.clause(id)?.predicate);
-            let callees = failed.chain(owners).chain(outcomes.called().iter().copied());
-            let slip = hints::stray_clauses(run, outcomes, callees)
-                .or_else(|| hints::odd_token(run, outcomes, &clauses));
-            // A slip in the text accounts for what the other hints could only describe.
-            if let Some(slip) = slip.as_ref().filter(|slip| slip.is_sure) {
-                self.hints.clear();
-                self.marks.lead_with(slip);
-            }
-            self.hints.extend(slip);
-        }
-        if !is_found(&self.hints) {
-            for &position in &grounds.positions {
-                self.marks.add(run.region(position), Role::Background, "");
-            }
+    /// If the failed goal is in an asserted clause, which has no text, marks what asserted it.
+    pub(super) fn show_asserter(&mut self) {
+        let owner = self.run.clause(self.run.goal_position(self.witness.site).clause);
+        if let Some(asserted) =
+            owner.filter(|clause| clause.source.is_none() && clause.predicate.is_some())
+        {
+            self.notes.push("this goal is in an asserted clause".to_owned());
+            self.marks.add_asserter(asserted);
         }
     }
 
     /// Marks the clause that came nearest to taking the call whose chosen clause failed here.
-    fn show_nearest_rival(&mut self) -> Option<()> {
+    pub(super) fn show_nearest_rival(&mut self) -> Option<()> {
         let (run, database) = (self.run, &self.run.machine.database);
         let step = run.happening(self.witness.step)?;
         let callee = run
@@ -162,8 +100,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Takes over what another draft rests on. Returns its message.
-    pub(super) fn absorb(&mut self, inner: &'a Suspect<'a>) -> String {
-        let inner = Draft::new(self.run, self.suspects, inner, true);
+    pub(super) fn absorb(&mut self, inner: Draft<'a>) -> String {
         self.marks.absorb(inner.marks.into_vec(), Role::Secondary);
         self.hints.extend(inner.hints);
         self.foci.extend(inner.foci);
@@ -171,11 +108,6 @@ impl<'a> Draft<'a> {
             self.slice = inner.slice;
         }
         inner.message
-    }
-
-    /// Adds why the goal inside this one failed. Returns that cause's message.
-    pub(super) fn show_inner(&mut self) -> Option<String> {
-        Some(self.absorb(self.suspects.inner(self.run, self.suspect)?))
     }
 
     pub(super) fn say(&mut self, kind: CauseKind, message: String) {

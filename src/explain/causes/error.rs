@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::explain::causes::draft::describe;
-use crate::explain::causes::hints;
+use crate::explain::causes::advice::{self, Trouble};
+use crate::explain::causes::describe::describe;
 use crate::explain::causes::marks::MarkList;
 use crate::explain::record::position::{Goal, Position};
 use crate::explain::record::run::{QUERY, Run};
@@ -79,8 +79,8 @@ pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
     let run = Run::new(machine, None);
     let mut marks = MarkList::new(&run);
     let complaint = Complaint::of(ball);
-    let mut hint = match complaint {
-        Complaint::UnknownProcedure(name, arity) => hints::unknown_procedure(&run, name, arity),
+    let mut trouble = match complaint {
+        Complaint::UnknownProcedure(name, arity) => Some(Trouble::UnknownProcedure(name, arity)),
         _ => None,
     };
     if let Some(witness) = machine.record.error() {
@@ -90,7 +90,7 @@ pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
             (Some(&(site, _)), Complaint::Limit) => {
                 marks.add(run.goal_region(site), Role::Primary, "this call keeps calling itself");
                 marks.add(run.witness_region(witness), Role::Secondary, "");
-                hint = hints::endless_recursion(&run, site);
+                trouble = Some(Trouble::Recursion(site));
             }
             _ if witness.event != Event::Raised => {
                 let suspect = Suspect::new(witness, Fault::Cycle, 1);
@@ -103,7 +103,7 @@ pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
             (_, Complaint::UnknownProcedure(..)) => {
                 marks.add(run.witness_region(witness), Role::Primary, "nothing defines this");
             }
-            _ => hint = mark_offender(&run, witness, &complaint, &mut marks),
+            _ => trouble = mark_offender(&run, witness, &complaint, &mut marks),
         }
         // A goal that a built-in called has no clause to take its text from.
         if witness.event == Event::Raised && witness.site.is_shown() {
@@ -129,6 +129,7 @@ pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
     if machine.record.error().is_none() {
         diagnostic.notes.extend(stopped_in(ball));
     }
+    let hint = trouble.and_then(|trouble| advice::on_error(&run, trouble));
     diagnostic.hints.extend(hint.map(|hint| marks.add_hint(hint)));
     diagnostic.marks = marks.into_vec();
     diagnostic
@@ -166,7 +167,7 @@ fn mark_offender(
     witness: &Witness,
     complaint: &Complaint,
     marks: &mut MarkList,
-) -> Option<hints::Hint> {
+) -> Option<Trouble> {
     let (values, terms) = (Values::new(run, witness), &witness.terms);
     let goal = run.goal_position(witness.site);
     let offends = |&at: &usize| match complaint {
@@ -180,7 +181,7 @@ fn mark_offender(
     {
         let name = run.variable_name(position)?;
         marks.add(run.region(position), Role::Primary, format!("{name} is still unbound"));
-        return hints::never_bound(run, position, goal.at);
+        return Some(Trouble::Unbound(position, goal.at));
     }
     let holder = values
         .variables()
@@ -191,7 +192,7 @@ fn mark_offender(
     marks.add(run.witness_region(witness), Role::Primary, label.unwrap_or_default());
     let offender = holder.map(|(.., at)| at).or_else(|| (0..terms.cells.len()).find(offends));
     let (Complaint::Value(shape), Some(offender)) = (complaint, offender) else {
-        return hints::slip_in(run, goal.clause)
+        return Some(Trouble::BadValue(goal.clause))
             .filter(|_| matches!(complaint, Complaint::Value(_)));
     };
     let cells = way_to(witness, offender);
@@ -203,7 +204,7 @@ fn mark_offender(
         marks.add_source(sliced.equations.source(origin), Role::Secondary, label);
     }
     marks.add_slice(&sliced, witness.into(), Role::Background);
-    hints::slip_in(run, goal.clause)
+    Some(Trouble::BadValue(goal.clause))
 }
 
 /// The first variable that the goal needed a value of.

@@ -3,13 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
-use crate::explain::causes::hints::{self, Hint};
 use crate::explain::model::CauseKind;
 use crate::explain::record::position::Provenance;
 use crate::explain::record::values::{Part, SHORT_TEXT, Values};
 use crate::explain::slices::clash::{Clash, Unsolved};
 use crate::explain::slices::sliced::Sliced;
-use crate::explain::suspects::ranking::tells_its_inside;
 use crate::machine::{SiteKind, Witness};
 use crate::slicing::Mode;
 use crate::syntax::diagnostic::Role;
@@ -17,11 +15,9 @@ use crate::term::{Shape, Terms};
 
 /// The values of a goal are followed back for this many cells, from the top of each.
 const CELLS_FOLLOWED: usize = 40;
-/// So many elements of a list are compared with one that is not in it.
-const ELEMENTS_COMPARED: usize = 100;
 
-impl Draft<'_> {
-    pub(super) fn test(&mut self) {
+impl<'a> Draft<'a> {
+    pub(super) fn test(&mut self, inner: Option<Draft<'a>>) {
         let (run, witness) = (self.run, self.witness);
         let values = Values::new(run, witness);
         let goal = values.goal_text();
@@ -65,29 +61,12 @@ impl Draft<'_> {
                     self.marks.add_source(end.origin, Role::Secondary, label);
                 }
                 self.show_values(&clash.cells);
-                self.hint_at_clash(&clash);
+                self.ends = Some(clash.ends);
             }
             None => self.show_all_values(),
         }
-        if is_inlined || is_comparison {
-            self.hints.extend(hints::too_early(run, witness));
-            self.hints.extend(hints::missing_base_case(run, witness));
-        } else if matches!((name.as_str(), arity), ("bagof" | "setof", 3))
-            && witness.roots == 3
-            && matches!(values.shape(Part::Cell(2)), Shape::Var(_))
-        {
-            let text =
-                format!("{name}/3 fails when there are no answers; findall/3 would give `[]`");
-            self.hints.push(Hint::new(text).unsure());
-        } else if matches!((name.as_str(), arity), ("member" | "memberchk", 2)) {
-            self.hints.extend(self.near_element(&values));
-        }
-        let has_inside =
-            !run.is_collector(witness.counted_site) || tells_its_inside(run, self.suspect);
-        if !is_inlined
-            && has_inside
-            && let Some(inner) = self.show_inner()
-        {
+        if let Some(inner) = inner {
+            let inner = self.absorb(inner);
             self.notes.push(format!("inside it, {inner}"));
         }
     }
@@ -98,14 +77,6 @@ impl Draft<'_> {
         let result = Witness { terms, roots: 0, ..self.witness.clone() };
         let result = Values::new(self.run, &result).text(Part::Cell(0));
         Some(format!("it gives `{result}`, not `{}`", values.text(Part::Cell(root))))
-    }
-
-    fn near_element(&self, values: &Values) -> Option<Hint> {
-        let [sought, list] = [0, 1].map(|index| values.arg(values.goal(), index));
-        let elements = values.elements(list, ELEMENTS_COMPARED).0;
-        elements
-            .into_iter()
-            .find_map(|element| hints::confusion(self.run, values, (sought, None), (element, None)))
     }
 
     /// Says what the goal's variables held.

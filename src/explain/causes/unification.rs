@@ -1,7 +1,6 @@
 //! Causes where terms did not unify.
 
 use super::draft::Draft;
-use crate::explain::causes::hints::{self, Hint};
 use crate::explain::model::CauseKind;
 use crate::explain::record::position::Position;
 use crate::explain::record::position::Provenance;
@@ -20,9 +19,7 @@ impl Draft<'_> {
         let (run, witness) = (self.run, self.witness);
         let mode =
             if matches!(witness.event, Event::Cycle(_)) { Mode::Finite } else { Mode::Rational };
-        let Some(clash) = Clash::find(run, witness, unsolved, mode) else {
-            return self.test();
-        };
+        let Some(clash) = Clash::find(run, witness, unsolved, mode) else { return };
         let [given, wanted] = &clash.ends;
         if clash.is_cycle {
             let message =
@@ -39,7 +36,11 @@ impl Draft<'_> {
         } else {
             self.say(CauseKind::Clash, self.clash_message(&clash, miss));
             self.mark_ends(&clash, unsolved, miss);
-            self.hint_at_clash(&clash);
+            if self.leftover(&clash).is_some() {
+                self.notes.push("phrase/2 succeeds only if the whole list is read".to_owned());
+            } else {
+                self.ends = Some(clash.ends.clone());
+            }
         }
         let mut cells = clash.cells.clone();
         if unsolved == Unsolved::Result {
@@ -51,11 +52,8 @@ impl Draft<'_> {
         self.foci[0].cells.extend(&cells);
         self.show_slice(&clash.sliced);
         self.follow_back(&clash, &cells);
-        match unsolved {
-            Unsolved::Head(clause) => {
-                self.note_call(clause, miss != Miss::PassedBy && !clash.is_cycle)
-            }
-            _ => self.hints.extend(hints::assigned_twice(run, witness)),
+        if let Unsolved::Head(clause) = unsolved {
+            self.note_call(clause, miss != Miss::PassedBy && !clash.is_cycle);
         }
         if !clash
             .sliced
@@ -80,7 +78,6 @@ impl Draft<'_> {
                 ),
                 None => format!("no clause matches the call `{}`", values.goal_text()),
             });
-            self.hints.extend(hints::missing_base_case(run, witness));
         }
         if let Some(fact) = run.clause(clause).filter(|clause| clause.source.is_none()) {
             let head = values.text(Part::Text(Position { clause, at: fact.head() }));
@@ -144,25 +141,6 @@ impl Draft<'_> {
     fn is_end_of_phrase(&self, end: &End) -> bool {
         let is_phrase = |site| self.run.goal_functor(site) == (Atom::new("phrase"), 2);
         is_empty_list(end) && matches!(end.origin, Provenance::Made(goal) if is_phrase(goal.site))
-    }
-
-    pub(super) fn hint_at_clash(&mut self, clash: &Clash) {
-        let (run, values) = (self.run, Values::new(self.run, self.witness));
-        let [given, wanted] =
-            clash.ends.each_ref().map(|end| Some((Part::at(end.met)?, exact_position(end.origin))));
-        let leftover = self.leftover(clash).map(|rest| {
-            Hint::new(format!("phrase/2 must read the whole list; add a rule that reads `{}`, or let phrase/3 return it", rest.text))
-        });
-        let mut origins = clash.ends.iter().filter_map(|end| exact_position(end.origin));
-        let hint = leftover
-            .or_else(|| hints::confusion(run, &values, given?, wanted?))
-            .or_else(|| origins.find_map(|origin| hints::atom_for_variable(run, origin)));
-        // A clause that was passed by for a good reason needs no advice.
-        let is_only_difference = match &self.suspect.fault {
-            Fault::Head { mismatch, miss, .. } => mismatch.clashes == 1 || *miss == Miss::Nearest,
-            _ => true,
-        };
-        self.hints.extend(hint.filter(|_| is_only_difference));
     }
 
     fn is_in_failed_goal(&self, source: Provenance) -> bool {

@@ -1,11 +1,13 @@
 //! A witnessed goal as a term: its text with the values that it saw.
 
+use std::cell::RefCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::explain::record::position::Position;
 use crate::explain::record::position::Provenance;
 use crate::explain::record::run::Run;
-use crate::machine::{Clause, ClauseId, Event, Input, SiteId, SiteKind, Witness};
+use crate::machine::{Clause, Event, Input, SiteId, SiteKind, Witness};
 use crate::syntax::{Spacing, WriteOptions, write_term};
 use crate::term::{Atom, Cell, Constant, Shape, Tag, Terms, atom};
 
@@ -37,6 +39,8 @@ pub struct Values<'a> {
     witness: &'a Witness,
     /// For an inlined goal, the root that holds each variable's value.
     roots: FxHashMap<Cell, usize>,
+    /// The first occurrence of each variable of the text that has been met so far.
+    text_variables: RefCell<Vec<Position>>,
 }
 
 impl<'a> Values<'a> {
@@ -46,7 +50,8 @@ impl<'a> Values<'a> {
             Some((run.clause(site.clause)?.term.cells[input.at as usize], root))
         };
         let inputs = site.inputs.iter().take(site.variable_inputs.min(witness.roots));
-        Values { run, witness, roots: inputs.enumerate().filter_map(variable).collect() }
+        let roots = inputs.enumerate().filter_map(variable).collect();
+        Values { run, witness, roots, text_variables: RefCell::default() }
     }
 
     /// The whole goal.
@@ -104,8 +109,8 @@ impl<'a> Values<'a> {
         write_term(self, part, &self.run.machine.operators, &options)
     }
 
-    /// The goal's variables that have values or are passed on, each with its name, its place in
-    /// the text and its cell.
+    /// The goal's variables that have values or are passed on, each with its name, its position
+    /// in the text and its cell.
     pub fn variables(&self) -> Vec<(Atom, Position, usize)> {
         let position = self.run.goal_position(self.witness.site);
         let Some(clause) =
@@ -153,12 +158,21 @@ impl<'a> Values<'a> {
         self.variables().into_iter().rev().filter_map(named).collect()
     }
 
-    /// Odd numbers are variables of the text, with their clause in the upper half.
+    /// The name of a variable that [`Terms::shape`] has numbered, or `_`.
     fn written_name(&self, number: usize) -> String {
-        let position =
-            Position { clause: ClauseId((number >> 32) as u32), at: (number as u32 >> 1) as usize };
-        let name = (number & 1 == 1).then(|| self.run.variable_name(position)).flatten();
+        let position = self.text_variables.borrow().get(number >> 1).copied();
+        let name = position.filter(|_| number & 1 == 1).and_then(|at| self.run.variable_name(at));
         name.map_or("_", Atom::as_str).to_owned()
+    }
+
+    /// Variables of the text get odd numbers, and those of the witness even ones.
+    fn number_in_text(&self, variable: Position) -> usize {
+        let mut known = self.text_variables.borrow_mut();
+        let index = known.iter().position(|&other| other == variable).unwrap_or_else(|| {
+            known.push(variable);
+            known.len() - 1
+        });
+        index << 1 | 1
     }
 
     fn clause(&self, position: Position) -> &'a Clause {
@@ -203,7 +217,7 @@ impl Terms for Values<'_> {
             Part::Call if self.witness.roots == 0 => Shape::Constant(Constant::Atom(self.called())),
             Part::Call => Shape::Compound(self.called(), self.witness.roots),
             Part::Text(position) => match self.clause(position).term.shape(position.at) {
-                Shape::Var(number) => Shape::Var(position.clause.index() << 32 | number << 1 | 1),
+                Shape::Var(at) => Shape::Var(self.number_in_text(Position { at, ..position })),
                 shape => shape,
             },
             Part::Cell(at) if self.witness.terms.cells[at].is(Tag::Marked) => {
