@@ -49,6 +49,8 @@ pub struct Predicate {
     pub declared_at: Option<Location>,
     /// It has or had clauses, was declared, or is built in.
     defined: bool,
+    /// The predicate that runs in place of this one. See [`Database::divert`].
+    diverted_to: Option<PredicateId>,
     clauses: chains::ClauseList,
 }
 
@@ -184,6 +186,7 @@ impl Database {
                 hidden: false,
                 declared_at: None,
                 defined,
+                diverted_to: None,
                 clauses,
             });
             self.entries.push(Entry::Unresolved);
@@ -226,6 +229,13 @@ impl Database {
     pub fn declare(&mut self, id: PredicateId, dynamic: bool) {
         self[id].defined = true;
         self[id].dynamic |= dynamic;
+        self.set_entry(id, Entry::Unresolved);
+    }
+
+    /// Makes every call of `id` run `to`, which has the same arity. The clauses of `id` stay, and
+    /// can still be read and changed.
+    pub fn divert(&mut self, id: PredicateId, to: PredicateId) {
+        self[id].diverted_to = Some(to);
         self.set_entry(id, Entry::Unresolved);
     }
 
@@ -314,7 +324,9 @@ impl Database {
     /// Works out a predicate's entry. Returns false if nothing loaded defines it.
     pub(super) fn resolve(&mut self, id: PredicateId) -> bool {
         let Predicate { name, arity, dynamic, defined, .. } = self[id];
-        let entry = if !defined {
+        let entry = if let Some(id) = self[id].diverted_to {
+            Entry::Library { id, watched: false }
+        } else if !defined {
             let found = self.find_defined(ModuleId::SYSTEM, name, arity);
             let Some(id) = found.filter(|&id| !self[id].hidden) else { return false };
             match self.entries[id.index()] {

@@ -5,6 +5,7 @@
 '$attribute_hook'(dif, Watches, Other) :- !, '$dif_wake'(Watches, Other).
 '$attribute_hook'(freeze, Goals, Other) :- !, '$freeze_wake'(Goals, Other).
 '$attribute_hook'(when, Waiting, _) :- !, '$when_wake'(Waiting).
+'$attribute_hook'(clpfd, Attribute, Other) :- !, '$fd_wake'(Attribute, Other).
 '$attribute_hook'(Module, Value, Other) :- call(Module:attr_unify_hook, Value, Other).
 
 %! copy_term(+Term, -Copy, -Goals)
@@ -70,6 +71,7 @@ goals_of_attributes(att(Module, Value, Attributes), Variable) -->
 '$attribute_goals'(dif, Variable) --> !, '$dif_goals'(Variable).
 '$attribute_goals'(freeze, Variable) --> !, '$freeze_goals'(Variable).
 '$attribute_goals'(when, Variable) --> !, '$when_goals'(Variable).
+'$attribute_goals'(clpfd, Variable) --> !, '$fd_goals'(Variable).
 '$attribute_goals'(Module, Variable) -->
     { current_predicate(Module:(attribute_goals/3)) },
     call(Module:attribute_goals, Variable).

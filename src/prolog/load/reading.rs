@@ -107,6 +107,9 @@ impl Loading {
     pub fn open(&mut self, machine: &mut Machine, origin: Origin, source: Source) {
         let source = Arc::new(source);
         let id = machine.add_source(source.clone());
+        if let Some((span, message, help)) = source.encoding_warning() {
+            Notice::warning(message).at(Location { source: id, span }, "").hint(help).send(machine);
+        }
         let files = &mut State::of(machine).files;
         files.note_part(self.file, id, &origin);
         files.open.push(origin);
