@@ -23,6 +23,8 @@
 //! ```
 
 mod api;
+mod clock;
+pub mod debug;
 mod explain;
 mod machine;
 mod prolog;
@@ -38,6 +40,8 @@ mod workbench;
 pub use api::{
     Answer, Engine, Error, ErrorKind, Interrupter, Options, Query, Request, Value, View,
 };
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub use clock::set_clock;
 pub use explain::{
     Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, Origin,
     SliceText as Slice,

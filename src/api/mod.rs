@@ -4,6 +4,7 @@ mod answer;
 mod ask;
 mod channels;
 mod compare;
+mod debug;
 mod error;
 mod foreign;
 mod listener;
@@ -62,6 +63,7 @@ impl Engine {
         machine.limits.memory = options.stack_limit.clamp(Limits::LEAST_MEMORY, most);
         machine.limits.record = options.explain_limit.min(most);
         machine.limits.collect_every = options.collect_every;
+        crate::explain::loops::watch(&mut machine);
         Engine { machine, options, listener, foreign: Vec::new() }
     }
 

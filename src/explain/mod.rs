@@ -5,11 +5,12 @@
 
 mod causes;
 mod conflicts;
+pub mod loops;
 mod model;
 mod record;
 mod slices;
 mod suspects;
-mod trees;
+pub mod trees;
 
 pub use causes::error::error;
 pub use model::{

@@ -7,6 +7,7 @@ pub mod library;
 pub mod load;
 mod state;
 pub mod stream;
+pub mod tabling;
 
 pub use state::{Snapshot, State};
 

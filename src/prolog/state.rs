@@ -10,6 +10,7 @@ use super::closures::Closures;
 use super::clpfd::Constraints;
 use super::load::{Files, LoadedLibraries, Messages, TypedTexts, Units};
 use super::stream::{StreamId, Streams};
+use super::tabling::Tables;
 use crate::machine::Machine;
 
 #[derive(Default)]
@@ -27,6 +28,7 @@ pub struct State {
     pub messages: Messages,
     pub typed_texts: TypedTexts,
     pub units: Units,
+    pub tables: Tables,
     pub constraints: Constraints,
 }
 
@@ -41,6 +43,10 @@ impl State {
         machine.dialect.downcast_mut().expect("`new_machine` gives every machine a `State`")
     }
 
+    pub fn read(machine: &Machine) -> &State {
+        machine.dialect.downcast_ref().expect("`new_machine` gives every machine a `State`")
+    }
+
     pub fn snapshot(&self) -> Snapshot {
         Snapshot { counters: self.counters.clone() }
     }
@@ -49,6 +55,7 @@ impl State {
     /// as a table of answers, must be dropped here, since the next trial has other clauses.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.counters.clone_from(&snapshot.counters);
+        self.tables = Tables::default();
         self.streams.current_input = StreamId::INPUT;
         self.streams.current_output = StreamId::OUTPUT;
     }

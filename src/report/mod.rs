@@ -1,6 +1,7 @@
 //! Text, JSON and HTML from answers, explanations and diagnostics. Nothing here decides on a cause.
 
 mod comparison;
+pub(crate) mod debug;
 mod excerpt;
 mod html;
 mod json;

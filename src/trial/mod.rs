@@ -1,6 +1,7 @@
 //! Trials: runs of a changed copy of the program in a scratch engine, and the tools that use them.
 
 mod baseline;
+pub mod debug;
 pub mod reduce;
 pub mod scratch;
 

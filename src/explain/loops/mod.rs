@@ -1,0 +1,3 @@
+//! Loops.
+
+pub fn watch(_machine: &mut crate::machine::Machine) {}

@@ -1,0 +1,4 @@
+//! Tabling.
+
+#[derive(Default)]
+pub struct Tables;
