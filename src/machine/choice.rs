@@ -2,11 +2,12 @@
 
 use super::builtin::Retry;
 use super::database::{Cursor, Target};
-use super::frame::{ARGUMENTS, At};
+use super::frame::At;
 use super::instruction::{Code, Slot, stub};
+use super::raw::Ptr;
 use super::{Machine, Solution};
-use crate::term::raw::Ptr;
-use crate::term::{Attributes, PathId, Recorder, Tops};
+use crate::term::atom::atom;
+use crate::term::{PathId, Recorder, Tops};
 
 /// What backtracking into a choice point does.
 #[derive(Clone, Copy)]
@@ -90,19 +91,6 @@ impl Machine {
         }
     }
 
-    /// Makes the cleanup goals of the choices from `height` up due.
-    #[cold]
-    pub(super) fn schedule_cleanups(&mut self, height: usize) {
-        while height < self.cleanup_height {
-            let choice = self.choices[self.cleanup_height - 1];
-            let Alternative::Cleanup { outer_height } = choice.alternative else { break };
-            let goal = self.stack[choice.frame as usize + ARGUMENTS];
-            self.due_cleanups.push(self.store.save(goal.into(), Attributes::Keep));
-            self.cleanup_height = outer_height;
-            self.store.alert = true;
-        }
-    }
-
     pub(super) fn disable_choice(&mut self, height: usize) {
         if height + 1 == self.choices.len() {
             self.truncate_choices(height);
@@ -159,7 +147,10 @@ impl Machine {
         if let Alternative::Barrier = alternative {
             return self.stop(Solution::Exhausted);
         }
-        self.cut(height);
+        if let Alternative::Cleanup { .. } = alternative {
+            self.schedule_newest_cleanup(atom!("fail").into());
+        }
+        self.truncate_choices(height);
         match alternative {
             Alternative::Chain(cursor) => return self.resume_chain::<R>(cursor, frame),
             Alternative::Watch => self.watch_failed(frame),

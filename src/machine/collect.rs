@@ -69,6 +69,7 @@ impl Machine {
 
     /// Gives up, and returns false, if more than `room` bytes are live.
     fn collect_heap(&mut self, top: usize, room: usize) -> bool {
+        self.save_due_cleanups();
         let mut compaction = Compaction::new(&self.store, self.fixed_tops());
         let roots = self.stack.as_mut_slice()[..top].iter_mut();
         for root in roots.chain(self.globals.values_mut()) {

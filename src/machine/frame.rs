@@ -198,6 +198,11 @@ impl Machine {
         }
     }
 
+    /// Says that some slots hold their contents for no recorded reason.
+    pub(super) fn clear_reasons(&mut self, slots: std::ops::Range<usize>) {
+        self.reasons.as_mut_slice()[slots].fill(Reason::default());
+    }
+
     /// A reason as a path that still holds outside its frame.
     #[inline(always)]
     pub(super) fn seal<R: Recorder>(&mut self, frame: usize, reason: Reason) -> PathId {

@@ -6,7 +6,7 @@ use dashu_int::IBig;
 
 use super::arithmetic::{self, Function, Number};
 use super::frame::At;
-use super::instruction::{Accepts, Instruction, Operand, Type};
+use super::instruction::{Accepts, Instruction, Operand, Slot, Type};
 use super::{Exception, Machine, SiteId};
 use crate::term::{Cell, Constant, Recorder, Tag};
 
@@ -140,6 +140,26 @@ impl Machine {
         } else {
             accepts.allows(Some(self.store.compare(left.into(), right.into())))
         }
+    }
+
+    /// The test of [`Instruction::TestIntegers`].
+    #[inline(never)]
+    pub(super) fn are_plain_integers(
+        &self,
+        frame: usize,
+        integers: &[Slot],
+        result: Option<Slot>,
+    ) -> bool {
+        // This stops at a variable that has or had attributes, even if it is bound.
+        let tag = |slot: Slot| {
+            let mut cell = self.stack[frame + slot as usize];
+            while cell.is(Tag::Ref) && self.store.cell(cell.payload()) != cell {
+                cell = self.store.cell(cell.payload());
+            }
+            cell.tag()
+        };
+        integers.iter().all(|&slot| tag(slot) == Tag::Int)
+            && result.is_none_or(|slot| matches!(tag(slot), Tag::Int | Tag::Ref))
     }
 
     #[inline(always)]

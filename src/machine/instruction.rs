@@ -1,8 +1,8 @@
 //! The instruction set.
 
 use super::arithmetic::Function;
+use super::raw::Ptr;
 use super::{PredicateId, SiteId};
-use crate::term::raw::Ptr;
 use crate::term::{Cell, Tag};
 
 /// An offset into the running clause's frame.
@@ -206,6 +206,13 @@ pub enum Instruction {
         site: SiteId,
         term: Operand,
     },
+    /// Jumps unless each of `integers` holds a small integer that no solver has bound, and
+    /// `result` holds one too or is a plain unbound variable.
+    TestIntegers {
+        otherwise: Offset,
+        result: Option<Slot>,
+        integers: Box<[Slot]>,
+    },
 
     OpenBag,
     AddToBag {
@@ -273,6 +280,7 @@ impl Instruction {
             GetStoredHead | Call { .. } | Recover { .. } => true,
             Wake | Cut | CutTo { .. } | SoftCut { .. } | Try { .. } | Catch { .. } => false,
             CompareNumbers { .. } | CompareTerms { .. } | TestType { .. } => false,
+            TestIntegers { .. } => false,
             _ => before,
         }
     }
@@ -284,6 +292,7 @@ impl Instruction {
             | Instruction::CompareNumbers { otherwise, .. }
             | Instruction::CompareTerms { otherwise, .. }
             | Instruction::TestType { otherwise, .. }
+            | Instruction::TestIntegers { otherwise, .. }
             | Instruction::Catch { handler: otherwise, .. }
             | Instruction::Jump { to: otherwise } => Some(otherwise),
             _ => None,

@@ -10,6 +10,7 @@ mod bags;
 mod builtin;
 mod call;
 mod choice;
+mod cleanup;
 mod collect;
 mod compile;
 mod database;
@@ -25,6 +26,7 @@ mod matching;
 mod memory;
 mod query;
 mod question;
+mod raw;
 mod record;
 mod recording;
 mod run;
@@ -84,7 +86,7 @@ pub struct Machine {
     choices: Buffer<choice::Choice>,
     /// The height of the choice stack just above the newest choice that has a cleanup goal.
     cleanup_height: usize,
-    due_cleanups: Vec<Stored>,
+    due_cleanups: Vec<cleanup::DueCleanup>,
     bags: Vec<bags::Bag>,
     queries: Vec<query::Query>,
     /// The exception on its way to a handler.

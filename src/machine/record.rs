@@ -63,6 +63,8 @@ pub struct SiteRecord {
     pub failed: Tally,
     /// The unifications that the occurs check refused.
     pub cycles: Tally,
+    /// The times that constraints had no solution.
+    pub conflicts: Tally,
     /// How often each clause's head matched, by its place in a static predicate of at most 64.
     pub entered: Vec<u64>,
     /// How often the head of any other clause matched.
@@ -145,8 +147,9 @@ impl Record {
         };
         self.error.iter_mut().for_each(&mut visit_witness);
         for site in &self.visited {
-            let counts = &mut self.sites[site.index()];
-            for tally in [&mut counts.reached, &mut counts.failed, &mut counts.cycles] {
+            let SiteRecord { reached, failed, cycles, conflicts, .. } =
+                &mut self.sites[site.index()];
+            for tally in [reached, failed, cycles, conflicts] {
                 tally.witnesses.iter_mut().for_each(&mut visit_witness);
             }
         }

@@ -6,9 +6,10 @@ use super::choice::Alternative;
 use super::database::Switch;
 use super::frame::{ARGUMENTS, Caller, Owner, Reason};
 use super::instruction::Slot;
+use super::raw::Recording;
 use super::record::{Attempt, AttemptKind};
 use super::{ClauseId, Event, Machine, PredicateId, SiteId, SiteKind, Witness};
-use crate::term::{MadeValue, OccursCheck, PathId, PathNode, Recording, Term};
+use crate::term::{MadeValue, OccursCheck, PathId, PathNode, Term};
 
 impl Machine {
     /// Counts a visit to a site, and says whether it deserves a witness.

@@ -176,6 +176,12 @@ impl Machine {
                     let (cell, _) = self.fetch::<R>(frame, term);
                     test!(self.has_type(cell, kind), otherwise, site);
                 }
+                I::TestIntegers { otherwise, result, ref integers } => {
+                    attend!();
+                    if !self.are_plain_integers(frame, integers, result) {
+                        go!(At { code: code.skip(otherwise as usize), frame })
+                    }
+                }
 
                 I::OpenBag => {
                     attend!();

@@ -99,14 +99,15 @@ impl Machine {
             if let Alternative::Catch { handler, flag, bags } = choice.alternative
                 && self.store.deref(self.stack[flag as usize]).is_variable()
             {
-                self.cut(height + 1);
+                self.schedule_cleanups_for_ball::<R>(height);
                 self.restore::<R>(height);
                 self.truncate_choices(height);
                 self.bags.truncate(bags as usize);
                 return At { code: handler, frame: choice.frame as usize };
             }
         }
-        self.cut(barrier + 1);
+        self.schedule_cleanups_for_ball::<R>(barrier);
+        self.truncate_choices(barrier + 1);
         self.restore::<R>(barrier);
         let ball = Box::new(std::mem::take(&mut self.ball));
         self.stop(if catchable { Solution::Raised(ball) } else { Solution::Aborted(ball) })

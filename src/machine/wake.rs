@@ -19,8 +19,7 @@ impl Machine {
             return self.interject::<R>(atom!("$wake"), &items, resume);
         }
         if !self.due_cleanups.is_empty() {
-            let due = std::mem::take(&mut self.due_cleanups);
-            let goals: Vec<Term> = due.iter().map(|goal| self.store.load(goal)).collect();
+            let goals = self.take_due_cleanups();
             return self.interject::<R>(atom!("$clean_up"), &goals, resume);
         }
         // Memory has grown.
@@ -51,6 +50,7 @@ impl Machine {
     #[cold]
     pub(super) fn settle_alert<R: Recorder>(&mut self) -> Option<At> {
         self.store.take_woken();
+        self.save_due_cleanups();
         self.store.alert = !self.due_cleanups.is_empty();
         self.meter.spend_fuel(64);
         let is_error = self.cycle_is_an_error();

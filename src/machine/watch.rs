@@ -6,9 +6,9 @@
 use super::choice::Alternative;
 use super::frame::{At, Caller, Owner};
 use super::instruction::stub;
+use super::raw::Ptr;
+use super::raw::Recording;
 use super::{Event, Machine, SiteId};
-use crate::term::Recording;
-use crate::term::raw::Ptr;
 
 impl Machine {
     /// Returns the frame for the library predicate.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::frame::Reason;
 use super::{ClauseId, Machine, SiteId};
-use crate::term::{Attributes, Cell, PathId, Stored};
+use crate::term::{Attributes, Cell, PathId, Store, Stored};
 
 /// A witness keeps this many cells, and beyond them whatever the failed unification looked at.
 const CELLS_OF_A_CALL: usize = 96;
@@ -138,6 +138,28 @@ impl Machine {
             generation: self.database.generation,
             unwanted_result: None,
             serial: self.record.witnesses_taken,
+        }
+    }
+
+    /// Counts a failure of constraints at the user's goal that led to the running built-in. If it
+    /// deserves a witness, `describe` copies out the constraints, with a path for each cell.
+    pub fn note_conflict(
+        &mut self,
+        describe: impl FnOnce(&mut Store) -> Option<(Stored, Vec<PathId>)>,
+    ) {
+        if !self.store.is_recording() {
+            return;
+        }
+        let caller = self.caller(self.running.frame);
+        let site = caller.user_site;
+        if site.is_shown()
+            && let Some(counts) = self.record.sites.get_mut(site.index())
+            && counts.conflicts.count_event(self.record.progress)
+            && let Some((terms, paths)) = describe(&mut self.store)
+        {
+            let blank = self.witness(Event::Refused, &[], caller.step, caller.site, site);
+            let witness = Witness { terms, paths, roots: 1, ..blank };
+            self.record.sites[site.index()].conflicts.keep(witness);
         }
     }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// An interned name: equal texts give equal atoms.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -96,6 +96,14 @@ impl Atom {
             (hash, Atom(TEXTS.push(text.into()) as u32))
         };
         entry.or_insert_with(fresh).get().1
+    }
+
+    /// An atom with the same text that no program can write or make. Only under such a name can
+    /// code outside the libraries call a `$` predicate.
+    pub fn private(self) -> Atom {
+        static PRIVATE: LazyLock<Mutex<FxHashMap<&str, Atom>>> = LazyLock::new(Mutex::default);
+        let mut known = PRIVATE.lock().unwrap_or_else(PoisonError::into_inner);
+        *known.entry(self.as_str()).or_insert_with(|| Atom(TEXTS.push(self.as_str().into()) as u32))
     }
 
     pub fn as_str(self) -> &'static str {

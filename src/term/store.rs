@@ -249,7 +249,8 @@ impl Store {
         self.put(address, cell, path);
     }
 
-    pub(super) fn reason_at(&self, address: usize) -> PathId {
+    /// The path beside a heap cell, which is empty unless the store is recording.
+    pub fn reason_at(&self, address: usize) -> PathId {
         self.reasons.get(address).copied().unwrap_or_default()
     }
 

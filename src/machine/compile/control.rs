@@ -2,6 +2,7 @@
 
 use super::Compiler;
 use super::arithmetic::as_test;
+use super::constraints::Shortcut;
 use crate::machine::database::Input;
 use crate::machine::instruction::{Instruction, Slot};
 use crate::machine::{ModuleId, Site, SiteKind};
@@ -65,6 +66,10 @@ enum Arm {
     Fail,
     /// Fails, and the record hears of it at this goal.
     MissingElse(usize),
+    /// Runs a constraint as arithmetic.
+    Shortcut(usize, Shortcut),
+    /// Calls the goal, without inlining it.
+    Call(usize),
 }
 
 impl Compiler<'_> {
@@ -121,10 +126,18 @@ impl Compiler<'_> {
             ("is", 2) => self.evaluation(goal),
             _ => match as_test(self.term, goal) {
                 Some(test) => _ = self.test(goal, test),
-                None => return self.call(goal, context.is_last),
+                None => return self.call_or_shortcut(goal, context),
             },
         }
         self.finish(context);
+    }
+
+    fn call_or_shortcut(&mut self, goal: usize, context: Context) {
+        let Some(shortcut) = self.begin_shortcut(goal) else {
+            return self.call(goal, context.is_last);
+        };
+        let (before, test) = (self.initialised.len(), self.code.len() - 1);
+        self.arms(goal, before, &[test], [Arm::Shortcut(goal, shortcut), Arm::Call(goal)], context);
     }
 
     /// A meta-predicate is left to the library if the user has redefined it, or if its goal is
@@ -247,6 +260,14 @@ impl Compiler<'_> {
             Arm::Succeed => self.finish(context),
             Arm::Fail => self.emit(Instruction::Backtrack),
             Arm::MissingElse(goal) => self.fail(goal, SiteKind::MissingElse),
+            Arm::Shortcut(goal, shortcut) => {
+                match shortcut {
+                    Shortcut::Compare(test) => _ = self.test(goal, test),
+                    Shortcut::Evaluate => self.evaluation(goal),
+                }
+                self.finish(context);
+            }
+            Arm::Call(goal) => self.call(goal, context.is_last),
         }
     }
 

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod calls;
+mod constraints;
 mod control;
 mod terms;
 
@@ -194,9 +195,7 @@ impl Compiler<'_> {
         let mut seen = rustc_hash::FxHashSet::default();
         let input = |at: usize| {
             let number = self.variable_at(at).filter(|&number| seen.insert(number))?;
-            let variable =
-                self.variables.get(&number).filter(|variable| variable.is_initialised)?;
-            Some(Input { at: at as u32, slot: variable.slot? })
+            Some(Input { at: at as u32, slot: self.slot_of(number)? })
         };
         roots.iter().flat_map(|&root| self.term.subterms(root)).filter_map(input).collect()
     }
@@ -212,6 +211,11 @@ impl Compiler<'_> {
 
     fn is_initialised(&self, number: usize) -> bool {
         self.variables.get(&number).is_some_and(|variable| variable.is_initialised)
+    }
+
+    /// The slot of a variable that has a value here.
+    fn slot_of(&self, number: usize) -> Option<Slot> {
+        self.variables.get(&number).filter(|variable| variable.is_initialised)?.slot
     }
 
     /// The variable at `at`, if this is its first occurrence on this branch.

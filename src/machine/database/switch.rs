@@ -6,8 +6,8 @@ use super::guard::Guards;
 use super::keys::{Arguments, OPEN, Part};
 use super::{ClauseId, Database, PredicateId};
 use crate::machine::instruction::Code;
+use crate::machine::raw::Ptr;
 use crate::term::Cell;
-use crate::term::raw::Ptr;
 
 const MAX_COLUMNS: usize = 4;
 /// With more keys than this a column is hashed.

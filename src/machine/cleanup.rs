@@ -1,0 +1,69 @@
+//! The goals that `setup_call_cleanup/3` runs when a choice point goes.
+
+use super::Machine;
+use super::choice::Alternative;
+use super::frame::ARGUMENTS;
+use crate::term::atom::{self, atom};
+use crate::term::{Attributes, Cell, Recorder, Stored, Term};
+
+/// A term `Why-Goal` for a cleanup goal that has yet to run.
+pub enum DueCleanup {
+    /// The goal is still on the heap, so the bindings that it makes will stay.
+    Live(Cell),
+    /// The goal was copied out before backtracking could remove it.
+    Saved(Stored),
+}
+
+impl Machine {
+    /// Makes the cleanup goals of the choices from `height` up due, because of a cut.
+    #[cold]
+    pub(super) fn schedule_cleanups(&mut self, height: usize) {
+        while height < self.cleanup_height {
+            self.schedule_newest_cleanup(atom::CUT.into());
+        }
+    }
+
+    /// Makes the cleanup goals from `height` up due, because the ball is being thrown past them.
+    /// Each sees only the bindings from before its goal began.
+    pub(super) fn schedule_cleanups_for_ball<R: Recorder>(&mut self, height: usize) {
+        self.save_due_cleanups();
+        while height < self.cleanup_height {
+            self.restore::<R>(self.cleanup_height - 1);
+            let ball = self.store.load(&self.ball);
+            let why = self.store.new_compound(atom!("exception"), &[ball]);
+            self.schedule_newest_cleanup(why);
+            self.save_due_cleanups();
+        }
+    }
+
+    pub(super) fn schedule_newest_cleanup(&mut self, why: Term) {
+        let choice = self.choices[self.cleanup_height - 1];
+        let Alternative::Cleanup { outer_height } = choice.alternative else {
+            unreachable!("a choice with a cleanup goal goes only by being scheduled or withdrawn")
+        };
+        let mut due = self.stack[choice.frame as usize + ARGUMENTS].into();
+        if self.store.matches::<2>(due, atom!("cleanup")).is_some() {
+            due = self.store.new_compound(atom::MINUS, &[why, due]);
+        }
+        self.due_cleanups.push(DueCleanup::Live(due.cell));
+        self.cleanup_height = outer_height;
+        self.store.alert = true;
+    }
+
+    /// Copies the due goals off the heap, which is about to shrink or be collected.
+    pub(super) fn save_due_cleanups(&mut self) {
+        for due in &mut self.due_cleanups {
+            if let DueCleanup::Live(cell) = *due {
+                *due = DueCleanup::Saved(self.store.save(cell.into(), Attributes::Keep));
+            }
+        }
+    }
+
+    pub(super) fn take_due_cleanups(&mut self) -> Vec<Term> {
+        let load = |due| match due {
+            DueCleanup::Live(cell) => cell.into(),
+            DueCleanup::Saved(goal) => self.store.load(&goal),
+        };
+        self.due_cleanups.drain(..).map(load).collect()
+    }
+}
