@@ -3,7 +3,8 @@
 use super::path::push_reduced;
 use super::{Edge, Node, Path, PathTooLong, Step};
 
-/// What the solver needs of paths. The implementation for `()` compiles to nothing.
+/// The ways in which the solver builds paths. The implementation for `()` builds none, and
+/// compiles to nothing.
 pub(crate) trait Tracker: Default {
     type Path: Copy;
     const EMPTY: Self::Path;
@@ -11,7 +12,8 @@ pub(crate) trait Tracker: Default {
     fn inverse(path: Self::Path) -> Self::Path;
     fn edge(&mut self, edge: Edge) -> Self::Path;
     fn concat(&mut self, first: Self::Path, second: Self::Path) -> Self::Path;
-    /// Up from `from` to its parent, along `between`, and down to `to`.
+    /// The path between two arguments whose parents are joined by `between`: up from `from` to its
+    /// parent, along `between`, and down to `to`.
     fn arguments(&mut self, from: Node, between: Self::Path, to: Node) -> Self::Path;
 }
 
@@ -44,7 +46,7 @@ impl Expression {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Form {
+enum Operation {
     Empty,
     Equation(u32),
     Branch(Node),
@@ -53,11 +55,11 @@ enum Form {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Expressions(Vec<Form>);
+pub(crate) struct Expressions(Vec<Operation>);
 
 impl Default for Expressions {
     fn default() -> Expressions {
-        Expressions(vec![Form::Empty])
+        Expressions(vec![Operation::Empty])
     }
 }
 
@@ -71,8 +73,8 @@ impl Tracker for Expressions {
 
     fn edge(&mut self, edge: Edge) -> Expression {
         self.push(match edge {
-            Edge::Equation(index) => Form::Equation(index as u32),
-            Edge::Branch(node) => Form::Branch(node),
+            Edge::Equation(index) => Operation::Equation(index as u32),
+            Edge::Branch(node) => Operation::Branch(node),
         })
     }
 
@@ -81,12 +83,12 @@ impl Tracker for Expressions {
             (0, _) => second,
             (_, 0) => first,
             _ if first == second.inverse() => Self::EMPTY,
-            _ => self.push(Form::Concat(first, second)),
+            _ => self.push(Operation::Concat(first, second)),
         }
     }
 
     fn arguments(&mut self, from: Node, between: Expression, to: Node) -> Expression {
-        self.push(Form::Arguments(from, between, to))
+        self.push(Operation::Arguments(from, between, to))
     }
 }
 
@@ -105,18 +107,23 @@ impl Piece {
 }
 
 impl Expressions {
-    fn push(&mut self, form: Form) -> Expression {
-        self.0.push(form);
+    fn push(&mut self, operation: Operation) -> Expression {
+        self.0.push(operation);
         Expression((self.0.len() as u32 - 1) << 1)
     }
 
-    /// The form with any inversion pushed inside; an edge keeps its direction in `path`.
-    fn form(&self, path: Expression) -> Form {
+    /// The outermost operation of `path`. The inverse of a concatenation is given as the inverses
+    /// in reverse order. For a single edge, the caller reads the direction from `path`.
+    fn operation(&self, path: Expression) -> Operation {
         match self.0[path.index()] {
-            form if path.is_forward() => form,
-            Form::Concat(first, second) => Form::Concat(second.inverse(), first.inverse()),
-            Form::Arguments(from, between, to) => Form::Arguments(to, between.inverse(), from),
-            form => form,
+            operation if path.is_forward() => operation,
+            Operation::Concat(first, second) => {
+                Operation::Concat(second.inverse(), first.inverse())
+            }
+            Operation::Arguments(from, between, to) => {
+                Operation::Arguments(to, between.inverse(), from)
+            }
+            operation => operation,
         }
     }
 
@@ -125,13 +132,14 @@ impl Expressions {
         16 * self.0.len() + (1 << 19)
     }
 
-    /// The normalised path from `start`, within one budget.
+    /// Writes the pieces out as a normalised path from `start`, unless that exceeds the budget.
     pub fn write_out(&self, start: Node, pieces: &[Piece]) -> Result<Path, PathTooLong> {
         let steps = self.normalise(pieces, &mut self.budget());
         Ok(Path::new(start, steps.ok_or(PathTooLong)?))
     }
 
-    /// The normal form in the free group, or `None` if the budget runs out.
+    /// The steps of the path, with every step that is followed by its inverse cancelled. `None` if
+    /// the budget runs out.
     ///
     /// It works from the outside in: what cancels at one level is never expanded, so a short
     /// normal form is found even where the flattened expression is exponentially long.
@@ -150,7 +158,8 @@ impl Expressions {
         Some(steps)
     }
 
-    /// Flattens concatenations and cancels, last letter first.
+    /// Flattens a word into its *letters*, the expressions that are not concatenations, and
+    /// cancels each letter that stands next to its inverse. The last letter comes first.
     fn reversed_letters(
         &self,
         mut word: Vec<Expression>,
@@ -159,9 +168,9 @@ impl Expressions {
         let mut letters: Vec<Expression> = Vec::new();
         while let Some(path) = word.pop() {
             *budget = budget.checked_sub(1)?;
-            match self.form(path) {
-                Form::Empty => {}
-                Form::Concat(first, second) => word.extend([first, second]),
+            match self.operation(path) {
+                Operation::Empty => {}
+                Operation::Concat(first, second) => word.extend([first, second]),
                 _ if letters.last() == Some(&path.inverse()) => drop(letters.pop()),
                 _ => letters.push(path),
             }
@@ -169,18 +178,20 @@ impl Expressions {
         Some(letters)
     }
 
+    /// Pushes onto `todo` the pieces that the letters stand for, so that the first is on top.
     fn expand(&self, reversed_letters: &[Expression], todo: &mut Vec<Piece>) {
         let mut letters = reversed_letters.iter().copied().peekable();
         while let Some(letter) = letters.next() {
             let step = |edge| Piece::Step(Step { edge, forward: letter.is_forward() });
-            match self.form(letter) {
-                Form::Equation(index) => todo.push(step(Edge::Equation(index as usize))),
-                Form::Branch(node) => todo.push(step(Edge::Branch(node))),
-                Form::Arguments(mut from, between, to) => {
-                    // Down a branch and straight up again: the paths above meet and may cancel.
+            match self.operation(letter) {
+                Operation::Equation(index) => todo.push(step(Edge::Equation(index as usize))),
+                Operation::Branch(node) => todo.push(step(Edge::Branch(node))),
+                Operation::Arguments(mut from, between, to) => {
+                    // If one letter ends by going down a branch that the next starts by going up,
+                    // both steps cancel. The paths between the parents then join into one word.
                     let mut word = vec![between];
                     while let Some(&earlier) = letters.peek()
-                        && let Form::Arguments(start, between, end) = self.form(earlier)
+                        && let Operation::Arguments(start, between, end) = self.operation(earlier)
                         && end == from
                     {
                         word.push(between);
@@ -191,7 +202,7 @@ impl Expressions {
                     let up = Step::along(Edge::Branch(from)).inverse();
                     todo.extend([Piece::down_to(to), Piece::Word(word), Piece::Step(up)]);
                 }
-                Form::Empty | Form::Concat(..) => {}
+                Operation::Empty | Operation::Concat(..) => {}
             }
         }
     }
@@ -211,12 +222,12 @@ impl Expressions {
             if std::mem::replace(&mut seen[Expression::index(path)], true) {
                 continue;
             }
-            match self.form(path) {
-                Form::Empty => {}
-                Form::Equation(index) => edges.push(Edge::Equation(index as usize)),
-                Form::Branch(node) => edges.push(Edge::Branch(node)),
-                Form::Concat(first, second) => todo.extend([first, second]),
-                Form::Arguments(from, between, to) => {
+            match self.operation(path) {
+                Operation::Empty => {}
+                Operation::Equation(index) => edges.push(Edge::Equation(index as usize)),
+                Operation::Branch(node) => edges.push(Edge::Branch(node)),
+                Operation::Concat(first, second) => todo.extend([first, second]),
+                Operation::Arguments(from, between, to) => {
                     edges.extend([Edge::Branch(from), Edge::Branch(to)]);
                     todo.push(between);
                 }

@@ -2,7 +2,7 @@
 
 use super::expression::{Expression, Expressions, Piece};
 use super::minimise::minimise;
-use super::refill::Goal;
+use super::refill::Claim;
 use super::{Edge, Mode, Node, Path, Slice, System};
 
 /// The contradiction that a system leads to.
@@ -10,13 +10,13 @@ use super::{Edge, Mode, Node, Path, Slice, System};
 pub enum Symptom {
     /// Two symbols that differ would have to be equal.
     Clash(Node, Node),
-    /// The first node, a variable wherever the cycle offers one, would have to contain itself.
-    /// The second is a compound on the cycle.
+    /// The first node would have to contain itself. It is a variable if the cycle passes through
+    /// one. The second node is a compound on the cycle.
     Cycle(Node, Node),
 }
 
 #[derive(Clone, Debug)]
-enum Proof {
+enum Evidence {
     Path(Path),
     /// The edges of a path that is too long to write out.
     Edges(Vec<Edge>),
@@ -26,7 +26,7 @@ enum Proof {
 #[derive(Clone, Debug)]
 pub struct Failure {
     symptom: Symptom,
-    proof: Proof,
+    evidence: Evidence,
 }
 
 /// A slice without a solution, cut down as far as it goes.
@@ -46,11 +46,11 @@ pub struct Minimal {
 
 impl Failure {
     pub(crate) fn clash(paths: &Expressions, left: Node, right: Node, path: Expression) -> Failure {
-        let proof = Proof::new(paths, left, &[Piece::Word(vec![path])]);
-        Failure { symptom: Symptom::Clash(left, right), proof }
+        let evidence = Evidence::new(paths, left, &[Piece::Word(vec![path])]);
+        Failure { symptom: Symptom::Clash(left, right), evidence }
     }
 
-    /// The pieces lead from `compound` round to itself.
+    /// `pieces` must form a path that leads from `compound` down into its arguments and back to it.
     pub(crate) fn cycle(
         system: &System,
         paths: &Expressions,
@@ -58,16 +58,16 @@ impl Failure {
         variable: Node,
         compound: Node,
     ) -> Failure {
-        let proof = Proof::new(paths, compound, pieces);
-        if let Proof::Path(path) = &proof
+        let evidence = Evidence::new(paths, compound, pieces);
+        if let Evidence::Path(path) = &evidence
             && let Some((path, variable, compound)) = path.tighten_cycle(system)
         {
             return Failure {
                 symptom: Symptom::Cycle(variable, compound),
-                proof: Proof::Path(path),
+                evidence: Evidence::Path(path),
             };
         }
-        Failure { symptom: Symptom::Cycle(variable, compound), proof }
+        Failure { symptom: Symptom::Cycle(variable, compound), evidence }
     }
 
     /// The clash or cycle.
@@ -78,17 +78,17 @@ impl Failure {
     /// The normalised path between the clashing symbols, or round the cycle. A path can be
     /// exponentially long; one that is far longer than the system is not written out.
     pub fn path(&self) -> Option<&Path> {
-        match &self.proof {
-            Proof::Path(path) => Some(path),
-            Proof::Edges(_) => None,
+        match &self.evidence {
+            Evidence::Path(path) => Some(path),
+            Evidence::Edges(_) => None,
         }
     }
 
-    /// What the path touches. It has no solution, but it need not be minimal.
+    /// The slice that keeps every edge of the path. It has no solution, but it need not be minimal.
     pub fn slice(&self, system: &System) -> Slice {
-        match &self.proof {
-            Proof::Path(path) => path.slice(system),
-            Proof::Edges(edges) => Slice::of_edges(system, edges.iter().copied()),
+        match &self.evidence {
+            Evidence::Path(path) => path.slice(system),
+            Evidence::Edges(edges) => Slice::of_edges(system, edges.iter().copied()),
         }
     }
 
@@ -97,12 +97,13 @@ impl Failure {
     pub fn minimal_slice(&self, system: &System, mode: Mode) -> Minimal {
         let whole = self.slice(system);
         let fails = |slice: &Slice, mode| system.failure_within(&slice.mask(system), mode);
-        let goal = match self.symptom {
-            Symptom::Cycle(..) if fails(&whole, Mode::Rational).is_none() => Goal::Cycle,
-            _ => Goal::Clash,
+        let claim = match self.symptom {
+            Symptom::Cycle(..) if fails(&whole, Mode::Rational).is_none() => Claim::Cycle,
+            _ => Claim::Clash,
         };
-        let (slice, minimal) = minimise(system, &whole, &goal);
-        let same_kind = matches!(goal, Goal::Clash) == matches!(self.symptom, Symptom::Clash(..));
+        let (slice, minimal) = minimise(system, &whole, &claim);
+        // Cutting may have removed part of the path. Only then is a new one sought in what is left.
+        let same_kind = matches!(claim, Claim::Clash) == matches!(self.symptom, Symptom::Clash(..));
         let changed = slice != whole || !same_kind;
         let failure = changed.then(|| fails(&slice, mode)).flatten();
         let failure = failure.as_ref().unwrap_or(self);
@@ -110,10 +111,10 @@ impl Failure {
     }
 }
 
-impl Proof {
-    fn new(paths: &Expressions, start: Node, pieces: &[Piece]) -> Proof {
+impl Evidence {
+    fn new(paths: &Expressions, start: Node, pieces: &[Piece]) -> Evidence {
         paths
             .write_out(start, pieces)
-            .map_or_else(|_| Proof::Edges(paths.edges(pieces)), Proof::Path)
+            .map_or_else(|_| Evidence::Edges(paths.edges(pieces)), Evidence::Path)
     }
 }

@@ -178,13 +178,14 @@ impl Path {
         self.segments().map(slice).collect()
     }
 
-    /// What the path touches, as one slice.
+    /// The least slice that keeps every edge of the path.
     pub fn slice(&self, system: &System) -> Slice {
         Slice::of_edges(system, self.steps.iter().map(|step| step.edge))
     }
 
-    /// Rewrites a normalised cycle without the stem that leads to it, starting at a variable if
-    /// it can. Also gives the occurrence where it ends, and the compound it first descends into.
+    /// Makes a normalised cycle easier to read. If it ends by retracing its first steps, these are
+    /// dropped, and it is rotated to start at a variable if it can. The result also holds the node
+    /// where the new path ends, and the compound that it first descends into.
     pub(crate) fn tighten_cycle(&self, system: &System) -> Option<(Path, Node, Node)> {
         let mut steps = self.steps.as_slice();
         while let [first, middle @ .., last] = steps
@@ -196,7 +197,8 @@ impl Path {
         for step in steps {
             depths.push(depths[depths.len() - 1] + step.descent());
         }
-        // A start is good if no step up is open there, neither in this lap nor from the last.
+        // The cycle may be rotated to start wherever every earlier step up has been matched by a
+        // step down. Those are the points that lie at least as deep as any point of the lap before.
         let mut deepest = depths.iter().max()? - depths.last()?;
         let mut starts = Vec::new();
         for (index, step) in steps.iter().enumerate() {

@@ -1,7 +1,9 @@
-//! A slice whose holes are filled one at a time, with undo, while a goal is watched.
+//! The solver that the minimiser asks: it fills the holes of a slice one at a time, can undo
+//! that, and knows at each moment whether a claim about the slice holds.
 //!
-//! Each node has two vertices: its *place*, which its parent or equation refers to, and its
-//! *content*, a symbol or a shared variable. Filling a hole unifies the two.
+//! Each node has two vertices. Its *socket* is what its parent or its equation refers to, and its
+//! *content* is its symbol or variable. While the two are apart, the socket is a fresh variable,
+//! which is what a hole means. Filling the hole unifies them.
 
 use std::ops::Range;
 
@@ -10,18 +12,14 @@ use rustc_hash::FxHashMap;
 use super::cycle::find_cycle;
 use super::{Depth, Label, Node, Slice, Solution, System};
 
-/// What a slice must still show.
-pub(crate) enum Goal<'a> {
+/// What must stay true of a slice while it is cut down.
+pub(crate) enum Claim<'a> {
+    /// It has a clash.
     Clash,
-    /// For a slice that holds no clash.
+    /// It has a cycle. This is claimed only of a slice that has no clash.
     Cycle,
-    /// `unbound` counts the distinct variables in the value.
-    Value {
-        solution: &'a Solution,
-        node: Node,
-        depth: Depth,
-        unbound: usize,
-    },
+    /// It gives `node` the value that `solution` does, which has `unbound` distinct variables.
+    Value { solution: &'a Solution, node: Node, depth: Depth, unbound: usize },
 }
 
 /// A vector whose changes can be taken back.
@@ -46,6 +44,7 @@ impl<T: Copy> Undoable<T> {
     }
 }
 
+/// An entry of the union-find. There is no path compression, so that undoing stays cheap.
 #[derive(Clone, Copy)]
 struct Class {
     parent: u32,
@@ -58,7 +57,8 @@ struct Class {
     bound: bool,
 }
 
-/// A vertex's depth relative to another's; see [`Refill::weigh_cycles`].
+/// An entry of a second union-find, which knows how much deeper in a term each vertex lies than
+/// its parent there. See [`Refill::assign_depths`].
 #[derive(Clone, Copy)]
 struct Level {
     parent: u32,
@@ -66,32 +66,35 @@ struct Level {
     below_parent: i32,
 }
 
+/// What is kept up to date so that a claim can be checked in constant time.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     clash: bool,
-    /// No depths fit all edges. Until then there is no cycle, and no need to look for one.
-    skewed: bool,
-    /// Wanted classes without a symbol: those that should have one, and the others.
+    /// True once some vertex would need two different depths. Before that there is no cycle.
+    may_have_cycle: bool,
+    /// How many parts of the wanted value lack a symbol that they have in the whole system.
     missing: usize,
+    /// How many distinct variables the wanted value has, among those unbound in the whole system.
     unbound: usize,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Mark(usize, usize, Tally);
+pub(crate) struct Checkpoint(usize, usize, Tally);
 
 enum Task {
     Unify(usize, usize),
+    /// Notes that a vertex is part of the value that is asked about.
     Want(usize),
 }
 
 pub(crate) struct Refill<'a> {
     system: &'a System,
-    goal: &'a Goal<'a>,
-    /// For each kept node, its content; its place has the node's index in the slice.
+    claim: &'a Claim<'a>,
+    /// The content vertex of each node of the slice. The socket of the slice's nth node is vertex n.
     contents: Vec<usize>,
-    /// Each symbol with the range of `places` that holds its arguments.
+    /// Each symbol with the range of `sockets` that holds its arguments.
     symbols: Vec<(Node, Range<usize>)>,
-    places: Vec<usize>,
+    sockets: Vec<usize>,
     classes: Undoable<Class>,
     levels: Undoable<Level>,
     tally: Tally,
@@ -101,20 +104,20 @@ pub(crate) struct Refill<'a> {
 
 impl<'a> Refill<'a> {
     /// Starts with a hole for every node.
-    pub fn new(system: &'a System, slice: &Slice, goal: &'a Goal<'a>) -> Refill<'a> {
+    pub fn new(system: &'a System, slice: &Slice, claim: &'a Claim<'a>) -> Refill<'a> {
         let mut refill = Refill {
             system,
-            goal,
+            claim,
             contents: Vec::new(),
             symbols: Vec::new(),
-            places: Vec::new(),
+            sockets: Vec::new(),
             classes: Undoable::new(),
             levels: Undoable::new(),
             tally: Tally::default(),
             tasks: Vec::new(),
             work: 0,
         };
-        let place = |node: Node| slice.nodes().binary_search(&node).ok();
+        let socket = |node: Node| slice.nodes().binary_search(&node).ok();
         for &node in slice.nodes() {
             refill.add_vertex(node);
         }
@@ -124,24 +127,24 @@ impl<'a> Refill<'a> {
                 Label::Variable(id) => {
                     *variables.entry(id).or_insert_with(|| refill.add_vertex(node))
                 }
-                Label::Symbol(_) => refill.add_symbol(node, place),
+                Label::Symbol(_) => refill.add_symbol(node, socket),
             };
             refill.contents.push(content);
         }
         let sides = slice.equations().iter().map(|&equation| system.sides(equation));
         let sides: Vec<_> =
-            sides.filter_map(|(left, right)| place(left).zip(place(right))).collect();
-        if let Goal::Cycle = goal {
-            refill.weigh_cycles(&sides);
+            sides.filter_map(|(left, right)| socket(left).zip(socket(right))).collect();
+        if let Claim::Cycle = claim {
+            refill.assign_depths(&sides);
         }
-        sides.iter().for_each(|&(left, right)| refill.run(Task::Unify(left, right)));
-        if let Goal::Value { node, .. } = *goal {
+        sides.iter().for_each(|&(left, right)| refill.work_through(Task::Unify(left, right)));
+        if let Claim::Value { node, .. } = *claim {
             let vertex = match system.label(node) {
                 Label::Variable(id) => variables.get(&id).copied(),
-                Label::Symbol(_) => place(node),
+                Label::Symbol(_) => socket(node),
             };
             let vertex = vertex.unwrap_or_else(|| refill.add_vertex(node));
-            refill.run(Task::Want(vertex));
+            refill.work_through(Task::Want(vertex));
         }
         refill
     }
@@ -149,21 +152,21 @@ impl<'a> Refill<'a> {
     fn add_vertex(&mut self, node: Node) -> usize {
         let parent = self.classes.items.len() as u32;
         let bound =
-            matches!(self.goal, Goal::Value { solution, .. } if solution.value(node).is_some());
+            matches!(self.claim, Claim::Value { solution, .. } if solution.value(node).is_some());
         self.classes.items.push(Class { parent, size: 1, symbol: None, wanted: false, bound });
         self.levels.items.push(Level { parent, size: 1, below_parent: 0 });
         parent as usize
     }
 
-    fn add_symbol(&mut self, node: Node, place: impl Fn(Node) -> Option<usize>) -> usize {
+    fn add_symbol(&mut self, node: Node, socket: impl Fn(Node) -> Option<usize>) -> usize {
         let vertex = self.add_vertex(node);
-        let first = self.places.len();
+        let first = self.sockets.len();
         for &arg in self.system.args(node) {
-            let place = place(arg).unwrap_or_else(|| self.add_vertex(arg));
-            self.places.push(place);
+            let socket = socket(arg).unwrap_or_else(|| self.add_vertex(arg));
+            self.sockets.push(socket);
         }
         self.classes.items[vertex].symbol = Some(self.symbols.len() as u32);
-        self.symbols.push((node, first..self.places.len()));
+        self.symbols.push((node, first..self.sockets.len()));
         vertex
     }
 
@@ -171,14 +174,14 @@ impl<'a> Refill<'a> {
     /// long as depths can be assigned with each argument one deeper than its parent. Counting only
     /// the symbols on or below a cycle of the whole slice makes the test exact when that slice has
     /// one cycle, as the slice of a path nearly always does.
-    fn weigh_cycles(&mut self, equations: &[(usize, usize)]) {
-        let mark = self.mark();
-        equations.iter().for_each(|&(left, right)| self.run(Task::Unify(left, right)));
+    fn assign_depths(&mut self, equations: &[(usize, usize)]) {
+        let checkpoint = self.checkpoint();
+        equations.iter().for_each(|&(left, right)| self.work_through(Task::Unify(left, right)));
         (0..self.contents.len()).for_each(|index| self.fill(index));
         let children = |class: usize| {
-            let places =
+            let sockets =
                 self.classes.items[class].symbol.map_or(0..0, |symbol| self.arguments(symbol));
-            places.map(|place| self.find(self.places[place]))
+            sockets.map(|socket| self.find(self.sockets[socket]))
         };
         // Peel off the classes without parents; those that keep one are on or below a cycle.
         let mut parents = vec![0; self.size()];
@@ -192,11 +195,11 @@ impl<'a> Refill<'a> {
             }
         }
         let counted: Vec<usize> = (0..self.size()).filter(|&v| parents[self.find(v)] > 0).collect();
-        self.undo(mark);
+        self.undo(checkpoint);
         for vertex in counted {
             let symbol = self.classes.items[vertex].symbol;
-            for place in symbol.map_or(0..0, |symbol| self.arguments(symbol)) {
-                self.set_depth(self.places[place], vertex, 1);
+            for socket in symbol.map_or(0..0, |symbol| self.arguments(symbol)) {
+                self.set_depth(self.sockets[socket], vertex, 1);
             }
         }
     }
@@ -211,11 +214,11 @@ impl<'a> Refill<'a> {
         self.work
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark(self.classes.log.len(), self.levels.log.len(), self.tally)
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.classes.log.len(), self.levels.log.len(), self.tally)
     }
 
-    pub fn undo(&mut self, Mark(classes, levels, tally): Mark) {
+    pub fn undo(&mut self, Checkpoint(classes, levels, tally): Checkpoint) {
         self.classes.undo(classes);
         self.levels.undo(levels);
         self.tally = tally;
@@ -223,22 +226,24 @@ impl<'a> Refill<'a> {
 
     /// Puts back the node with this index in the slice.
     pub fn fill(&mut self, index: usize) {
-        self.run(Task::Unify(index, self.contents[index]));
+        self.work_through(Task::Unify(index, self.contents[index]));
     }
 
-    pub fn reaches_goal(&mut self) -> bool {
-        match *self.goal {
-            Goal::Clash => self.tally.clash,
-            Goal::Cycle => self.tally.skewed && self.has_cycle(),
-            Goal::Value { unbound, .. } => self.tally.missing == 0 && self.tally.unbound == unbound,
+    pub fn claim_holds(&mut self) -> bool {
+        match *self.claim {
+            Claim::Clash => self.tally.clash,
+            Claim::Cycle => self.tally.may_have_cycle && self.has_cycle(),
+            Claim::Value { unbound, .. } => {
+                self.tally.missing == 0 && self.tally.unbound == unbound
+            }
         }
     }
 
     fn has_cycle(&mut self) -> bool {
         self.work += self.size();
         let child = |class: usize, position| {
-            let place = self.arguments(self.classes.items[class].symbol?).nth(position)?;
-            Some(self.find(self.places[place]))
+            let socket = self.arguments(self.classes.items[class].symbol?).nth(position)?;
+            Some(self.find(self.sockets[socket]))
         };
         find_cycle(self.size(), child).is_some()
     }
@@ -254,7 +259,7 @@ impl<'a> Refill<'a> {
         vertex
     }
 
-    fn run(&mut self, task: Task) {
+    fn work_through(&mut self, task: Task) {
         self.tasks.push(task);
         while let Some(task) = self.tasks.pop() {
             self.work += 1;
@@ -282,7 +287,7 @@ impl<'a> Refill<'a> {
             let node = |symbol: u32| self.symbols[symbol as usize].0;
             self.tally.clash = !self.system.agree(node(one), node(other));
             for (one, other) in self.arguments(one).zip(self.arguments(other)) {
-                self.tasks.push(Task::Unify(self.places[one], self.places[other]));
+                self.tasks.push(Task::Unify(self.sockets[one], self.sockets[other]));
             }
         }
         self.update(child, Class { parent: root as u32, symbol: None, wanted: false, ..lower });
@@ -295,25 +300,26 @@ impl<'a> Refill<'a> {
         self.update(root, merged);
     }
 
-    /// Changes a class, keeps the tally, and passes on being wanted to the arguments.
+    /// Replaces a class and updates the tally. When a class first is both wanted and has a symbol,
+    /// the arguments of that symbol become wanted too.
     fn update(&mut self, vertex: usize, new: Class) {
         let old = self.classes.items[vertex];
         self.classes.set(vertex, new);
         let is_open = |class: Class| usize::from(class.wanted && class.symbol.is_none());
         let count = if new.bound { &mut self.tally.missing } else { &mut self.tally.unbound };
         *count = *count + is_open(new) - is_open(old);
-        if let (Goal::Value { depth: Depth::Whole, .. }, Some(symbol)) = (self.goal, new.symbol)
+        if let (Claim::Value { depth: Depth::Whole, .. }, Some(symbol)) = (self.claim, new.symbol)
             && new.wanted
             && !(old.wanted && old.symbol.is_some())
         {
-            let places = &self.places[self.arguments(symbol)];
-            self.tasks.extend(places.iter().map(|&place| Task::Want(place)));
+            let sockets = &self.sockets[self.arguments(symbol)];
+            self.tasks.extend(sockets.iter().map(|&socket| Task::Want(socket)));
         }
     }
 
     /// Records that `lower` is `by` levels deeper than `upper`.
     fn set_depth(&mut self, lower: usize, upper: usize, by: i32) {
-        if !matches!(self.goal, Goal::Cycle) || self.tally.skewed {
+        if !matches!(self.claim, Claim::Cycle) || self.tally.may_have_cycle {
             return;
         }
         let locate = |mut vertex: usize| {
@@ -327,7 +333,7 @@ impl<'a> Refill<'a> {
         let ((mut child, lower_depth), (mut root, upper_depth)) = (locate(lower), locate(upper));
         let mut below_parent = upper_depth + by - lower_depth;
         if child == root {
-            self.tally.skewed = below_parent != 0;
+            self.tally.may_have_cycle = below_parent != 0;
             return;
         }
         if self.levels.items[child].size > self.levels.items[root].size {

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::{Expression, Expressions, Piece};
 use super::minimise::minimise;
-use super::refill::Goal;
+use super::refill::Claim;
 use super::slice::touched;
 use super::{Node, Path, PathTooLong, Slice, System};
 
@@ -103,7 +103,7 @@ impl Solution {
         Some(self.paths.write_out(from, &pieces))
     }
 
-    /// The paths from these nodes to their values, and those values' own symbols, as one slice.
+    /// A slice that gives each of these nodes the outermost symbol of its value.
     /// It takes linear time in total and need not be minimal.
     pub fn support(&self, system: &System, nodes: &[Node]) -> Slice {
         let pairs: Vec<_> = nodes.iter().filter_map(|&n| Some((n, self.value(n)?))).collect();
@@ -112,7 +112,8 @@ impl Solution {
 
     /// A slice that keeps `kept` and unifies each pair.
     fn joining(&self, system: &System, pairs: &[(Node, Node)], mut kept: Vec<Node>) -> Slice {
-        // Normal forms are tighter, but they share nothing, so they get one budget between them.
+        // A normalised path touches fewer edges, but writing it out can take exponential time. So
+        // all pairs share one budget, and those that exceed it keep every edge of their expression.
         let mut budget = self.paths.budget();
         let mut long = Vec::new();
         for &(from, to) in pairs {
@@ -151,8 +152,8 @@ impl Solution {
                 todo.extend(system.args(value));
             }
         }
-        let goal = Goal::Value { solution: self, node, depth, unbound: unbound.len() };
-        let (slice, minimal) = minimise(system, &self.joining(system, &pairs, kept), &goal);
+        let claim = Claim::Value { solution: self, node, depth, unbound: unbound.len() };
+        let (slice, minimal) = minimise(system, &self.joining(system, &pairs, kept), &claim);
         ValueSlice { slice, minimal }
     }
 }

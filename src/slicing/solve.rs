@@ -22,23 +22,25 @@ pub enum Mode {
 pub(crate) struct Link<P> {
     pub parent: u32,
     pub path: P,
-    /// At a root: how many vertices the class has, and its earliest symbol.
+    /// How many vertices the class has. It is kept only at a root.
     size: u32,
+    /// The earliest symbol of the class. It is kept only at a root.
     pub value: Option<Node>,
 }
 
 /// Vertices are the nodes, followed by one for each variable, which its occurrences share.
 struct Solver<'a, T: Tracker> {
     system: &'a System,
-    /// A node that is not kept is a variable of its own.
+    /// Which nodes take part, if not all do. Any other is a hole, so it acts as a fresh variable.
     kept: Option<&'a [bool]>,
     links: Vec<Link<T::Path>>,
     tracker: T,
+    /// Scratch space for `find`.
     climbed: Vec<usize>,
 }
 
 /// Two symbols that disagree, and the path from the first to the second.
-type Clash<P> = (Node, Node, P);
+type Disagreeing<P> = (Node, Node, P);
 
 impl<'a, T: Tracker> Solver<'a, T> {
     fn new(system: &'a System, kept: Option<&'a [bool]>) -> Self {
@@ -78,7 +80,7 @@ impl<'a, T: Tracker> Solver<'a, T> {
         (root, path)
     }
 
-    /// Replaces both ends of `path`, given the paths from its old ends to the new ones.
+    /// Given a path from A to B, and paths from A to A' and from B to B', gives one from A' to B'.
     fn reroute(&mut self, to_start: T::Path, path: T::Path, to_end: T::Path) -> T::Path {
         let head = self.tracker.concat(T::inverse(to_start), path);
         self.tracker.concat(head, to_end)
@@ -104,7 +106,7 @@ impl<'a, T: Tracker> Solver<'a, T> {
     }
 
     /// Solves the equations in order, and the arguments of each from left to right.
-    fn close(&mut self) -> Result<(), Clash<T::Path>> {
+    fn close(&mut self) -> Result<(), Disagreeing<T::Path>> {
         let system = self.system;
         let mut todo = Vec::new();
         for index in 0..system.equation_count() {
@@ -143,7 +145,8 @@ impl<'a, T: Tracker> Solver<'a, T> {
         self.system.args(self.links[root].value?).get(position).copied()
     }
 
-    /// The arguments along a cycle: each is in the class of the parent of the next.
+    /// The occurs check. A cycle is given as the arguments that it descends into: each of them
+    /// unifies with the parent of the next.
     fn cycle(&self, mode: Mode) -> Option<Vec<Node>> {
         if mode == Mode::Rational {
             return None;
@@ -176,7 +179,7 @@ impl Solver<'_, Expressions> {
 impl System {
     /// Solves the equations in order, in near-linear time. A clash is preferred to a cycle.
     pub fn solve(&self, mode: Mode) -> Result<Solution, Failure> {
-        let solver = self.run(None, mode)?;
+        let solver = self.solve_within(None, mode)?;
         let links = self.nodes().map(|node| solver.links[solver.vertex(node)]);
         let members = links.map(|link| (link.parent, link.path)).collect();
         let values = solver.links.iter().map(|link| link.value).collect();
@@ -191,10 +194,10 @@ impl System {
 
     /// How the system fails if every node that is not `kept` is a hole.
     pub(crate) fn failure_within(&self, kept: &[bool], mode: Mode) -> Option<Failure> {
-        self.run(Some(kept), mode).err()
+        self.solve_within(Some(kept), mode).err()
     }
 
-    fn run<'a>(
+    fn solve_within<'a>(
         &'a self,
         kept: Option<&'a [bool]>,
         mode: Mode,
