@@ -2,5 +2,6 @@
 
 pub mod clash;
 pub mod equations;
+pub mod graph;
 pub mod premises;
 pub mod sliced;

@@ -248,7 +248,8 @@ impl Sliced {
                 [left, right].map(|side| self.write(run, side, &names, WriteOptions::canonical()));
             Equation { left, right, via, text: format!("{short_left} = {short_right}") }
         };
-        SliceText { equations: self.used.iter().map(equation).collect(), minimal: self.minimal }
+        let equations = self.used.iter().map(equation).collect();
+        SliceText { equations, minimal: self.minimal, ..SliceText::default() }
     }
 }
 
