@@ -16,7 +16,7 @@ pub fn failure(machine: &Machine, query: ClauseId, most_causes: usize) -> Explan
     let (ranked, leaders) = ranking::rank(&run, &suspects);
     let mut causes: Vec<Cause> = Vec::new();
     for (rank, suspect) in ranked.iter().take(most_causes).enumerate() {
-        let mut cause = super::draft::describe(&run, &suspects, suspect, rank == 0);
+        let mut cause = super::describe::describe(&run, &suspects, suspect, rank == 0);
         // One way forward is enough.
         let is_settled = causes.first().is_some_and(|first| !first.hints.is_empty());
         cause.is_minor =
@@ -41,5 +41,5 @@ pub fn first_cycle(machine: &Machine, query: ClauseId) -> Option<Cause> {
         .filter_map(|(_, counts)| Some((counts.cycles.witnesses.first()?, counts)));
     let (witness, counts) = cycles.min_by_key(|(witness, _)| witness.serial)?;
     let suspect = Suspect::new(witness, Fault::Cycle, counts.cycles.count);
-    Some(super::draft::describe(&run, &Suspects::default(), &suspect, true))
+    Some(super::describe::describe(&run, &Suspects::default(), &suspect, true))
 }
