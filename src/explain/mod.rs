@@ -16,6 +16,7 @@ pub use causes::error::error;
 pub use model::{
     Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, Origin, SliceText,
 };
+pub use slices::graph::{Graph, GraphEdge, GraphVertex, Highlight};
 pub use trees::failure::failure_tree;
 pub use trees::proof::{origin, proof_tree};
 

@@ -1,5 +1,6 @@
 //! An explanation, as data.
 
+use super::slices::graph::Graph;
 use crate::syntax::diagnostic::{Mark, Region, Repair};
 
 /// Why a query has no answer, or no more.
@@ -77,7 +78,7 @@ impl Cause {
             kind,
             message,
             count: 1,
-            slice: SliceText { equations: Vec::new(), minimal: true },
+            slice: SliceText { minimal: true, ..SliceText::default() },
             marks: Vec::new(),
             notes: Vec::new(),
             hints: Vec::new(),
@@ -105,6 +106,8 @@ pub struct SliceText {
     pub equations: Vec<Equation>,
     /// False if the slice was too large to minimise.
     pub minimal: bool,
+    /// For a clash or a cycle: the slice's graph, with the path that proves the failure.
+    pub(crate) graph: Option<Graph>,
 }
 
 #[derive(Clone, Debug)]

@@ -53,7 +53,7 @@ impl<'a> Draft<'a> {
             is_first,
             kind: CauseKind::Test,
             message: String::new(),
-            slice: SliceText { equations: Vec::new(), minimal: true },
+            slice: SliceText { minimal: true, ..SliceText::default() },
             marks: MarkList::new(run),
             notes: Vec::new(),
             hints: Vec::new(),
