@@ -61,7 +61,7 @@ pub fn needs_quotes(text: &str) -> bool {
 
 /// An atom's text as `writeq/1` prints it.
 pub fn quote_atom(text: &str) -> Cow<'_, str> {
-    if needs_quotes(text) { quote(text, '\'').into() } else { text.into() }
+    if needs_quotes(text) { quote(text, '\'', false).into() } else { text.into() }
 }
 
 const NAMED_ESCAPES: [(char, char); 7] = [
@@ -74,16 +74,19 @@ const NAMED_ESCAPES: [(char, char); 7] = [
     ('r', '\r'),
 ];
 
-pub fn quote(text: &str, mark: char) -> String {
+/// The standard doubles a quote and writes a code in octal; SWI-Prolog uses `\'` and hexadecimal.
+pub fn quote(text: &str, mark: char, iso: bool) -> String {
     let mut quoted = String::with_capacity(text.len() + 2);
     quoted.push(mark);
     for c in text.chars() {
         if c == mark || c == '\\' {
-            quoted.extend(['\\', c]);
+            quoted.extend([if iso { c } else { '\\' }, c]);
         } else if !is_invisible(c) {
             quoted.push(c);
         } else if let Some(&(letter, _)) = NAMED_ESCAPES.iter().find(|escape| escape.1 == c) {
             quoted.extend(['\\', letter]);
+        } else if iso {
+            let _ = write!(quoted, "\\{:o}\\", u32::from(c));
         } else {
             let _ = write!(quoted, "\\x{:X}\\", u32::from(c));
         }
@@ -137,20 +140,24 @@ pub fn escape(text: &str, iso: bool) -> (Escape, usize) {
     }
 }
 
-/// The text that a quoted token stands for, or the place of a bad escape sequence in it.
+/// The text that a quoted token stands for, or the place of a bad escape sequence in it. The
+/// standard also refuses a control character, such as a tab.
 pub fn unquote(token: &str, iso: bool) -> Result<Cow<'_, str>, std::ops::Range<usize>> {
     let mark = char::from(token.as_bytes()[0]);
     let mut rest = &token[1..token.len() - 1];
-    if !rest.contains([mark, '\\']) {
+    let is_special = |c: char| c == mark || c == '\\' || (iso && c.is_ascii_control());
+    if !rest.contains(is_special) {
         return Ok(rest.into());
     }
     let mut text = String::with_capacity(rest.len());
-    while let Some(at) = rest.find([mark, '\\']) {
+    while let Some(at) = rest.find(is_special) {
         text.push_str(&rest[..at]);
         let (meaning, length) = if rest[at..].starts_with(mark) {
             (Escape::Character(mark), 1)
-        } else {
+        } else if rest[at..].starts_with('\\') {
             escape(&rest[at + 1..], iso)
+        } else {
+            (Escape::Invalid, 0)
         };
         match meaning {
             Escape::Character(c) => text.push(c),

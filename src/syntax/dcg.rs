@@ -75,14 +75,14 @@ impl Translator<'_> {
             let (middle, end) = (self.fresh(), self.fresh());
             let goals = [
                 self.body(body, Between(start, middle))?,
-                self.consume(pushback, Between(end, middle))?,
+                self.body(pushback, Between(end, middle))?,
             ];
             let input = self.variable(start);
             (
                 self.head(head, input, end)?,
                 self.clause.compound(atom::COMMA, &goals, rule.span(body)),
             )
-        } else if self.is_terminals(first) {
+        } else if self.is_terminals(first) && !self.is_partial_list(first) {
             // Leading terminals go into the head, where they select the clause.
             let input = self.terminals(first, start)?;
             let Some(rest) = rest else {
@@ -179,8 +179,12 @@ impl Translator<'_> {
     }
 
     fn goal(&mut self, part: Node, between: Between) -> Result<Node> {
-        let span = self.rule.span(part);
+        let (span, Between(start, end)) = (self.rule.span(part), between);
         Ok(match self.rule.shape(part) {
+            Shape::Compound(..) if self.is_partial_list(part) => {
+                let arguments = [part, self.variable(end), self.variable(start)];
+                self.clause.compound(Atom::new("$append_terminals"), &arguments, span)
+            }
             _ if self.is_terminals(part) => self.consume(part, between)?,
             Shape::Constant(Constant::Atom(atom::CUT)) => {
                 self.consuming_nothing(part, span, between)
@@ -190,12 +194,12 @@ impl Translator<'_> {
                 self.consuming_nothing(self.rule.arg(part, 0), span, between)
             }
             Shape::Var(_) => {
-                let arguments = [part, self.variable(between.0), self.variable(between.1)];
+                let arguments = [part, self.variable(start), self.variable(end)];
                 self.clause.compound(Atom::new("phrase"), &arguments, span)
             }
             _ => {
-                let input = self.variable(between.0);
-                self.nonterminal(part, input, between.1)?
+                let input = self.variable(start);
+                self.nonterminal(part, input, end)?
             }
         })
     }
@@ -235,6 +239,13 @@ impl Translator<'_> {
         )
     }
 
+    /// Whether the terminals end in a variable, so that their number is known only when they run.
+    fn is_partial_list(&self, terminals: Node) -> bool {
+        let tails =
+            std::iter::successors(Some(terminals), |&cell| Some(self.pair(cell, atom::DOT)?.1));
+        tails.last().is_some_and(|tail| matches!(self.rule.shape(tail), Shape::Var(_)))
+    }
+
     /// The terminals as a list that ends in the variable `end`.
     fn terminals(&mut self, terminals: Node, end: usize) -> Result<Node> {
         let span = self.rule.span(terminals);
@@ -249,7 +260,6 @@ impl Translator<'_> {
                 let codes = text.chars().map(|c| Constant::Int(u32::from(c).into()));
                 elements.extend(codes.map(|code| self.clause.constant(code, span)));
             }
-            Shape::Var(_) => return Err(self.error(GrammarFault::Unbound, rest)),
             _ => return Err(self.error(GrammarFault::NotAList, terminals)),
         }
         // An empty list leaves only the variable to stand for what the user wrote.

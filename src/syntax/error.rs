@@ -3,7 +3,7 @@
 use thiserror::Error;
 
 use super::Span;
-use super::characters::{is_alphanumeric, is_layout};
+use super::characters::{is_alphanumeric, is_layout, quote};
 use super::items::{Bracket, Form, Item};
 use super::token::Token;
 
@@ -199,6 +199,44 @@ pub(super) fn operator_expected(
     };
     error(found.span, format!("expected {expected}, found {}", excerpt(text, found.span)))
         .with_help(help)
+}
+
+/// The error for the syntax of SWI-Prolog's dicts (`_{a: 1}`, `D.a`) or rationals (`1r3`).
+pub(super) fn missing_feature(text: &str, previous: Item, found: Item) -> Option<SyntaxError> {
+    if previous.span.end != found.span.start {
+        return None;
+    }
+    let (word, rest) = (&text[found.span.range()], &text[found.span.end as usize..]);
+    let is_denominator = |digits: &str| digits.starts_with(|c: char| c.is_ascii_digit());
+    // In `X = Y.next(1).` a space is missing after a final dot, so a key with arguments is left out.
+    let is_key = |rest: &str| {
+        let after = rest.trim_start_matches(is_alphanumeric);
+        after.len() < rest.len() && (!after.starts_with('(') || rest.starts_with("put("))
+    };
+    let dicts = (
+        "dicts_not_supported",
+        "whylog has no dicts",
+        "keep keys and values in library(assoc), or name a term's fields with library(record)",
+    );
+    let (code, message, help) = match (previous.form, found.form) {
+        (Form::Variable, Form::Group(Bracket::Curly, _)) => dicts,
+        (Form::Name, Form::Group(Bracket::Curly, _)) if word.contains(':') || word == "{}" => dicts,
+        (Form::Variable, Form::Name) if word == "." && is_key(rest) => dicts,
+        (Form::Number, Form::Name) if word.strip_prefix('r').is_some_and(is_denominator) => (
+            "rationals_not_supported",
+            "whylog has no rational numbers",
+            "use a float, or keep the numerator and the denominator as two integers",
+        ),
+        _ => return None,
+    };
+    Some(SyntaxError::new(code, previous.span.to(found.span), message).with_help(help))
+}
+
+pub(super) fn control_character(text: &str, span: Span) -> SyntaxError {
+    let escaped = quote(&text[span.range()], '\'', true);
+    let message = "the standard allows no tab or other control character inside quotes";
+    SyntaxError::new("illegal_character", span, message)
+        .with_help(format!("write it as {}", escaped.trim_matches('\'')))
 }
 
 pub(super) fn priority_clash(text: &str, operator: Span, operand: Span) -> SyntaxError {

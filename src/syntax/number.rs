@@ -69,6 +69,8 @@ fn character(text: &str, iso: bool) -> Option<(Notation, usize)> {
     let (value, length) = match text.chars().next()? {
         '\\' => match escape(&text[1..], iso) {
             (Escape::Character(c), length) => (Some(c), 1 + length),
+            // To the standard this is `0` and then a quoted atom that continues on the next line.
+            (Escape::Nothing, _) if iso => return None,
             (_, length) => (None, 1 + length),
         },
         '\'' if text.starts_with("''") => (Some('\''), 2),

@@ -94,9 +94,10 @@ const DEFAULTS: &[(u16, OperatorKind, &str)] = &[
     (200, Xfx, "**"),
     (200, Xfy, "^"),
     (200, Fy, r"+ - \"),
+    (1, Fx, "$"),
 ];
 
-/// The operators in force. The default is SWI-Prolog's table, without `$` and `.`.
+/// The operators in force. The default is SWI-Prolog's table, without `.`.
 #[derive(Clone, Debug)]
 pub struct Operators {
     by_name: FxHashMap<Atom, [Option<Operator>; 3]>,

@@ -16,7 +16,8 @@ use super::{
     ARGUMENT_PRIORITY, Fixity, Node, Operator, Operators, Quotes, ReadOptions, Span, TERM_PRIORITY,
     Tree,
 };
-use crate::term::{Atom, Constant, atom};
+use crate::term::atom::{self, atom};
+use crate::term::{Atom, Constant};
 
 type Result<T> = std::result::Result<T, SyntaxError>;
 
@@ -152,7 +153,16 @@ impl<'a> Resolver<'a> {
         match rest.first().map(|next| (next.form, next.span)) {
             Some((Form::Group(Bracket::Attached, inside), brackets)) => {
                 frame.rest.start += 1;
-                self.enter(Context::Arguments(name), inside, span.to(brackets), frame);
+                let span = span.to(brackets);
+                // There are no compounds without arguments, and `go()` is meant as `go`.
+                if inside.is_empty() && !iso {
+                    return Ok(Some(Operand {
+                        node: self.tree.atom(name, span),
+                        priority: 0,
+                        span,
+                    }));
+                }
+                self.enter(Context::Arguments(name), inside, span, frame);
                 return Ok(None);
             }
             Some((Form::Number, digits))
@@ -165,14 +175,51 @@ impl<'a> Resolver<'a> {
             _ => {}
         }
         if let Some(operator) = self.operator(name, item, Fixity::Prefix)
-            && self.starts_term(rest)?
+            && self.is_operand_of(operator, rest)?
         {
             self.stacks.waiting.push(Waiting { name, operator, span, left: None });
             return Ok(None);
         }
         // The standard lets an operator be an atom only on its own, never as an operand.
-        let priority = if iso && self.operators.is_operator(name) { TERM_PRIORITY + 1 } else { 0 };
+        // To a standard program, SWI-Prolog's operator `$` is an ordinary atom.
+        let stands_alone = iso && self.operators.is_operator(name) && name != atom!("$");
+        let priority = if stands_alone { TERM_PRIORITY + 1 } else { 0 };
         Ok(Some(Operand { node: self.tree.atom(name, span), priority, span }))
+    }
+
+    /// Whether a prefix operator applies to the items after it, or is itself the left operand of
+    /// an operator there. Priorities decide: `dynamic mod/2` declares `mod`, while in `- mod 2`
+    /// the minus is an atom.
+    fn is_operand_of(&mut self, prefix: Operator, items: &[Item]) -> Result<bool> {
+        let (&[first, second, ..], false) = (items, self.options.iso) else {
+            return self.starts_term(items);
+        };
+        if matches!(second.form, Form::Comma | Form::Bar | Form::Group(Bracket::Attached, _)) {
+            return self.starts_term(items);
+        }
+        let Some(next) = self.operator_after_operand(first)? else {
+            return self.starts_term(items);
+        };
+        let name = self.name(first)?;
+        if let Some(inner) = self.operator(name, first, Fixity::Prefix) {
+            let is_sign = second.form == Form::Number && first.span.end == second.span.start;
+            return Ok(is_sign
+                || inner.priority <= prefix.right()
+                || prefix.priority > next.left());
+        }
+        let goes_on = items.get(2).is_some_and(|third| !matches!(third.form, Form::Comma));
+        Ok(prefix.priority > next.left()
+            && goes_on
+            && self.operator_after_operand(second)?.is_some())
+    }
+
+    /// The infix or postfix operator that an item names.
+    fn operator_after_operand(&mut self, item: Item) -> Result<Option<Operator>> {
+        if !matches!(item.form, Form::Name | Form::QuotedName) {
+            return Ok(None);
+        }
+        let name = self.name(item)?;
+        Ok([Fixity::Infix, Fixity::Postfix].iter().find_map(|&at| self.operator(name, item, at)))
     }
 
     /// Whether these items are an operand for an operator before them. In `- = x` they are not.
@@ -327,6 +374,9 @@ impl<'a> Resolver<'a> {
         unquote(&self.text[span.range()], self.options.iso).map_err(|place| {
             let start = span.start as usize;
             let span = Span::new(start + place.start, start + place.end);
+            if !self.text[span.range()].starts_with('\\') {
+                return error::control_character(self.text, span);
+            }
             let message = format!("{} is not an escape sequence", excerpt(self.text, span));
             SyntaxError::new("undefined_char_escape", span, message)
                 .with_help("a backslash itself is written twice: \\\\")
@@ -407,8 +457,12 @@ impl<'a> Resolver<'a> {
             Context::ListTail => "an operator or `]`",
         };
         let last_two = Sequence { start: frame.rest.start - 2, end: frame.rest.start };
+        let previous = self.items.get(last_two)[0];
+        if let Some(error) = error::missing_feature(self.text, previous, found) {
+            return error;
+        }
         let clause = (frame.context == Context::Clause).then_some(frame.span.start);
-        error::operator_expected(self.text, self.items.get(last_two)[0], found, expected, clause)
+        error::operator_expected(self.text, previous, found, expected, clause)
     }
 }
 

@@ -147,6 +147,11 @@ impl Source {
         if holds(&bytes, &text) { Ok(bytes) } else { Err(EditError::Misread) }
     }
 
+    /// The offset of a program's first clause. A first line that starts with `#` is for the shell.
+    pub(crate) fn program_start(&self) -> usize {
+        if self.text.starts_with('#') { self.text.find('\n').unwrap_or(self.text.len()) } else { 0 }
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::characters::{is_variable_name, quote, quote_atom};
+use super::characters::{is_variable_name, needs_quotes, quote};
 use super::cycles::unnamed_cycle_entries;
 use super::output::Output;
 use super::{
@@ -262,7 +262,7 @@ impl<T: Terms> Writer<'_, T> {
             }
             Shape::Constant(Constant::Float(value)) => format_float(value).into(),
             Shape::Constant(Constant::String(text)) if self.options.quoted => {
-                quote(&text, '"').into()
+                quote(&text, '"', self.options.iso).into()
             }
             Shape::Constant(Constant::String(text)) => return self.out.token(&text),
         };
@@ -276,6 +276,10 @@ impl<T: Terms> Writer<'_, T> {
             self.open("[", "]")?;
             self.element(term, place);
         } else if brackets && (name, arity) == (atom::CURLY, 1) {
+            // SWI-Prolog would read `-{a}` as a dict, so only the standard leaves out the space.
+            if self.options.iso {
+                self.out.raw("")?;
+            }
             self.open("{", "}")?;
             self.steps
                 .push(Step::Term(first, Place { priority: TERM_PRIORITY, ..place.argument() }));
@@ -361,12 +365,19 @@ impl<T: Terms> Writer<'_, T> {
     }
 
     fn may_start_with_digit(&self, term: T::Id) -> bool {
-        match self.terms.shape(term) {
+        /// The left operands of a cyclic term never end.
+        const MOST_OPERANDS: usize = 64;
+        let left_operand = |&term: &T::Id| {
+            let operator = self.operator_of(term)?;
+            (operator.kind.fixity() != Fixity::Prefix).then(|| self.terms.arg(term, 0))
+        };
+        let first = std::iter::successors(Some(term), left_operand).take(MOST_OPERANDS).last();
+        first.is_some_and(|first| match self.terms.shape(first) {
             Shape::Constant(Constant::Int(value)) => value >= 0,
             Shape::Constant(Constant::Big(value)) => *value > 0.into(),
             Shape::Constant(Constant::Float(value)) => value.is_sign_positive(),
-            _ => self.operator_of(term).is_some_and(|inner| inner.kind.fixity() != Fixity::Prefix),
-        }
+            _ => left_operand(&first).is_some(),
+        })
     }
 
     fn is_spaced(&self, operator: Operator) -> bool {
@@ -431,7 +442,8 @@ impl<T: Terms> Writer<'_, T> {
     }
 
     fn spelling(&self, name: Atom) -> Cow<'static, str> {
-        if self.options.quoted { quote_atom(name.as_str()) } else { name.as_str().into() }
+        let (text, WriteOptions { quoted, iso, .. }) = (name.as_str(), *self.options);
+        if quoted && needs_quotes(text) { quote(text, '\'', iso).into() } else { text.into() }
     }
 
     fn separator(&mut self, tight: &str, spaced: &str) -> fmt::Result {

@@ -14,6 +14,11 @@ fn outcome(options: &[&str], goal: &str) -> String {
 fn the_flag_chooses_between_the_standard_and_swi_prolog() {
     let cases = [
         ("write_canonical([{a}])", "'.'({}(a),[])", "[{a}]"),
+        (r"writeq(['\'', 'a\\b', '\33\'])", r"['''','a\\b','\33\']", r"['\'','a\\b','\x1B\']"),
+        ("writeq([-({a}), -(a^2), -(1^2)])", "[-{a},-a^2,- (1^2)]", "[- {a},-a^2,- 1^2]"),
+        (r"atom_to_term('\'\t\'', T, _), writeq(T)", "syntax_error(illegal_character)", r"'\t'"),
+        (r"atom_to_term('0\'\\\n+\'1', T, _), writeq(T)", "0+1", "syntax_error(illegal_number)"),
+        ("atom_to_term('go()', T, _), writeq(T)", "syntax_error(cannot_start_term)", "go"),
         ("X is 4/2, write(X)", "2.0", "2"),
         ("atom_length(12, N), write(N)", "type_error(atom,12)", "2"),
         ("write_term(a, [b(c)])", "domain_error(write_option,b(c))", "a"),

@@ -179,6 +179,33 @@ fn read_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         && (wanted.is_some() || machine.store.unify(length, text.chars().count().into())))
 }
 
+fn peek_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let stream = input_stream(machine, Some(arguments[0]), Content::Text)?;
+    let (length, limit) = (expect::count(machine, arguments[1])?, machine.limits.memory);
+    let text: String = read_from(machine, stream, |input| {
+        while input.unread().chars().take(length).count() < length && input.fill()? {
+            if input.unread().len() > limit {
+                return Err(ErrorKind::OutOfMemory.into());
+            }
+        }
+        Ok(input.unread().chars().take(length).collect())
+    })?;
+    let string = machine.store.new_string(&text);
+    Ok(machine.store.unify(arguments[2], string))
+}
+
+fn read_pending(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let stream = input_stream(machine, Some(arguments[0]), Content::Any)?;
+    let text = read_from(machine, stream, |input| {
+        input.peek()?;
+        let text = input.unread().to_owned();
+        input.consume(text.len());
+        Ok(text)
+    })?;
+    let string = machine.store.new_string(&text);
+    Ok(machine.store.unify(arguments[1], string))
+}
+
 fn read_field(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let separators = text_of(machine, arguments[1])?;
     let padding = text_of(machine, arguments[2])?;
@@ -201,6 +228,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("peek_code(+Stream, ?Code)", "Code is what get_code/2 would read.", peek_code),
     Builtin::new("peek_byte(?Byte)", "Byte is what get_byte/1 would read.", peek_byte),
     Builtin::new("peek_byte(+Stream, ?Byte)", "Byte is what get_byte/2 would read.", peek_byte),
+    Builtin::new(
+        "peek_string(+Stream, +Length, -String)",
+        "String is what read_string/3 would read.",
+        peek_string,
+    ),
+    Builtin::new("$read_pending(+Stream, -String)", "Reads all that has arrived.", read_pending),
     Builtin::new("put_char(+Char)", "Writes a character.", put_char),
     Builtin::new("put_char(+Stream, +Char)", "Writes a character to Stream.", put_char),
     Builtin::new("put_code(+Code)", "Writes the character with this code.", put_code),

@@ -110,7 +110,7 @@ pub fn flag_value(machine: &mut Machine, flag: Atom) -> Option<Term> {
     Some(Atom::new(word).into())
 }
 
-fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
+pub(super) fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
     names.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0)
 }
 

@@ -18,6 +18,8 @@ mod operators;
 pub mod predicates;
 pub mod read;
 pub mod stream_arguments;
+mod stream_options;
+mod stream_properties;
 mod streams;
 mod substrings;
 mod terms;
@@ -33,6 +35,7 @@ pub use predicates::{Declarations, is_primitive, is_protected, system_defines};
 pub use stream_arguments::Content;
 
 use crate::machine::{Builtin, Machine};
+use crate::prolog::State;
 
 /// Every built-in, under the title of its topic.
 pub const TOPICS: &[(&str, &[Builtin])] = &[
@@ -53,6 +56,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Operators", operators::BUILTINS),
     ("Flags", flags::BUILTINS),
     ("Streams", streams::BUILTINS),
+    ("Properties and positions of streams", stream_properties::BUILTINS),
     ("Reading and writing characters", character_io::BUILTINS),
     ("Reading terms", read::BUILTINS),
     ("Formatted output", format::BUILTINS),
@@ -61,6 +65,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
 ];
 
 pub fn install(machine: &mut Machine) {
+    machine.limits.chore = |machine| State::of(machine).streams.flush_if_due();
     for builtin in TOPICS.iter().flat_map(|topic| topic.1) {
         let (name, arity) = builtin.indicator();
         machine.database.define_builtin(name, arity, builtin.run);

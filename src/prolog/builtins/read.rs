@@ -10,7 +10,7 @@ use super::stream_arguments::read_from;
 use super::stream_arguments::stream_settings;
 use super::stream_arguments::unify_with_rows;
 use super::stream_arguments::{Content, Setting, split_stream};
-use super::streams::position_term;
+use super::stream_properties::position_term;
 use super::text_arguments::Form;
 use super::text_arguments::expect_character;
 use super::text_arguments::text_of;
@@ -67,7 +67,8 @@ impl Request {
     ) -> Outcome {
         let position_at = |offset: u32| {
             let mut position = start;
-            position.advance(&text[..text.floor_char_boundary(offset as usize)]);
+            let before = &text[..text.floor_char_boundary(offset as usize)];
+            position.advance(before, before.len());
             position
         };
         let tree = match read {

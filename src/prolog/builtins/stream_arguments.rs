@@ -68,6 +68,14 @@ impl Setting {
         self.choice(machine, |name| table.iter().find(|row| row.0 == name).map(|row| row.1))
     }
 
+    /// As [`Setting::one_of`], but unless `--iso` the error names the option and its value.
+    pub fn named<T: Copy>(self, machine: &Machine, table: &[(&str, T)]) -> Result<T, Exception> {
+        self.one_of(machine, table).map_err(|error| match error {
+            Exception::Domain(..) if !machine.flags.iso() => Exception::Domain(self.name, self.value),
+            error => error,
+        })
+    }
+
     pub fn boolean(self, machine: &Machine) -> Result<bool, Exception> {
         match self.choice(machine, |name| name.parse().ok()) {
             Err(Exception::Domain(..)) if !machine.flags.iso() => {
@@ -157,7 +165,7 @@ fn check_use(
     let fault = match content {
         _ if matches!(stream.channel, Channel::Input(_)) != (action == "input") => "stream",
         Content::Text if stream.binary && iso => "binary_stream",
-        Content::Bytes if !stream.binary => "text_stream",
+        Content::Bytes if !stream.binary && (iso || !stream.format().0.is_bytes()) => "text_stream",
         _ => return Ok(handle),
     };
     Err(Exception::Permission(action, fault, name_of_stream(machine, handle)))
@@ -191,6 +199,12 @@ pub fn read_from<T>(
     // A program that waits for a person makes too few inferences to notice an interrupt.
     let interrupt = &machine.limits.interrupt;
     if interrupt.load(Ordering::Relaxed) && interrupt.swap(false, Ordering::Relaxed) {
+        // What was typed before Ctrl-C must not become the start of the next read.
+        if let Some(Channel::Input(input)) = State::of(machine).streams.get(handle.id).map(|stream| &mut stream.channel)
+            && input.is_terminal
+        {
+            input.consume(input.unread().len());
+        }
         return Err(interrupted(machine));
     }
     result

@@ -1,81 +1,32 @@
-//! Opening, closing, choosing and inspecting streams.
+//! Opening, closing and choosing streams.
 
 use std::fs::{File, OpenOptions};
+use std::io;
 
 use super::expect;
-use super::files::file_error;
-use super::files::file_name_of;
-use super::stream_arguments::check_room_for_stream;
-use super::stream_arguments::input_stream;
-use super::stream_arguments::io_error;
-use super::stream_arguments::opened_stream;
-use super::stream_arguments::output_stream;
-use super::stream_arguments::stream_handle;
-use super::stream_arguments::stream_setting;
-use super::stream_arguments::stream_settings;
-use super::stream_arguments::stream_term;
-use super::stream_arguments::unify_with_rows;
-use super::stream_arguments::writer_of;
-use super::stream_arguments::{Content, Handle, Setting};
+use super::files::{file_error, file_name_of};
+use super::stream_arguments::{
+    Content, check_room_for_stream, input_stream, io_error, output_stream, stream_handle,
+    stream_setting, stream_settings, stream_term, writer_of,
+};
+use super::stream_options::{Lock, StreamOption};
 use super::text_arguments::text_of;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::State;
 use crate::prolog::stream::{
-    Buffering, Channel, Encoding, EndState, EofAction, Input, Output, Position, Stream, StreamId,
+    Buffering, Channel, Encoding, EofAction, FileFormat, Input, Output, Stream, StreamId,
 };
-use crate::term::atom::{self, atom};
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Term, atom};
 
-const EOF_ACTIONS: [(&str, EofAction); 3] =
-    [("error", EofAction::Error), ("eof_code", EofAction::Code), ("reset", EofAction::Reset)];
-const BUFFERINGS: [(&str, Buffering); 3] =
-    [("full", Buffering::Full), ("line", Buffering::Line), ("false", Buffering::None)];
-
-/// What an option of `open/4` or `set_stream/2` asks for.
-#[derive(Clone, Copy)]
-enum Wish {
-    Binary(bool),
-    Alias(Atom),
-    Reposition(bool),
-    EofAction(EofAction),
-    Encoding(Encoding),
-    Buffering(Buffering),
-    Nothing,
-}
-
-fn wish(machine: &Machine, setting: Setting) -> Result<Wish, Exception> {
-    Ok(match setting.name {
-        "type" => Wish::Binary(setting.one_of(machine, &[("text", false), ("binary", true)])?),
-        "alias" => Wish::Alias(setting.choice(machine, |name| Some(Atom::new(name)))?),
-        "reposition" => Wish::Reposition(setting.boolean(machine)?),
-        "eof_action" => Wish::EofAction(setting.one_of(machine, &EOF_ACTIONS)?),
-        "encoding" => Wish::Encoding(setting.choice(machine, Encoding::from_name)?),
-        "buffer" => Wish::Buffering(setting.one_of(machine, &BUFFERINGS)?),
-        _ => setting.unknown(machine).map(|()| Wish::Nothing)?,
-    })
-}
-
-fn grant(machine: &mut Machine, handle: Handle, wish: Wish) -> Result<(), Exception> {
-    let stream = opened_stream(machine, handle)?;
-    match (wish, &mut stream.channel) {
-        (Wish::Alias(name), _) => State::of(machine).streams.set_alias(name, handle.id),
-        (Wish::Binary(binary), _) => {
-            stream.binary = binary;
-            let encoding = if binary { Encoding::Octet } else { Encoding::Utf8 };
-            return grant(machine, handle, Wish::Encoding(encoding));
-        }
-        (Wish::Reposition(repositions), _) => stream.repositions = repositions,
-        (Wish::EofAction(action), Channel::Input(input)) => input.eof_action = action,
-        (Wish::Encoding(encoding), Channel::Input(input)) => input.encoding = Some(encoding),
-        (Wish::Encoding(encoding), Channel::Output(output)) => {
-            let flushed = output.flush();
-            output.encoding = encoding;
-            flushed.map_err(|error| io_error(machine, "write", handle, &error))?;
-        }
-        (Wish::Buffering(buffering), Channel::Output(output)) => output.buffering = buffering,
-        _ => {}
-    }
-    Ok(())
+/// The options that must be known before a file is opened.
+#[derive(Default)]
+struct Opening {
+    format: FileFormat,
+    is_binary: bool,
+    lock: Option<Lock>,
+    gives_up_on_lock: bool,
+    /// The Unix permissions of a file that is created.
+    permissions: Option<u32>,
 }
 
 fn open(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -85,8 +36,20 @@ fn open(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let mode = expect::atom(machine, arguments[1])?.as_str();
     let settings =
         stream_settings(machine, *arguments.get(3).unwrap_or(&Term::NIL), "stream_option")?;
-    let mut wishes: Vec<Wish> =
-        settings.iter().map(|&setting| wish(machine, setting)).collect::<Result<_, _>>()?;
+    let (mut opening, mut later) = (Opening::default(), Vec::new());
+    for setting in settings {
+        match StreamOption::of(machine, setting)? {
+            Some(StreamOption::Binary(is_binary)) => opening.is_binary = is_binary,
+            Some(StreamOption::Encoding(encoding)) => opening.format.encoding = Some(encoding),
+            Some(StreamOption::Newline(newline)) => opening.format.newline = Some(newline),
+            Some(StreamOption::Mark(has_mark)) => opening.format.has_mark = Some(has_mark),
+            Some(StreamOption::Lock(lock)) => opening.lock = lock,
+            Some(StreamOption::Wait(waits)) => opening.gives_up_on_lock = !waits,
+            Some(StreamOption::Create(permissions)) => opening.permissions = Some(permissions),
+            Some(option) => later.push(option),
+            None => setting.unknown(machine)?,
+        }
+    }
     if !machine.store.is_variable(arguments[2]) {
         return Err(Exception::Uninstantiation(arguments[2]));
     }
@@ -94,64 +57,85 @@ fn open(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         return Err(Exception::Domain("io_mode", arguments[1]));
     }
     let path = file_name_of(machine, arguments[0], "open")?;
-    // `type(text)` is the default, and must not undo an encoding.
-    wishes.retain(|wish| !matches!(wish, Wish::Binary(false)));
-    let mut encoding = None;
-    for &wish in &wishes {
-        let refused = match wish {
-            Wish::Alias(name) if State::of(machine).streams.aliased(name).is_some() => {
+    for &option in &later {
+        let refused = match option {
+            StreamOption::Alias(name) if State::of(machine).streams.aliased(name).is_some() => {
                 ("alias", name)
             }
-            Wish::Reposition(true) if mode == "append" => ("reposition", atom::TRUE),
-            Wish::Binary(_) | Wish::Encoding(_) => {
-                encoding =
-                    Some(if let Wish::Encoding(given) = wish { given } else { Encoding::Octet });
-                continue;
-            }
+            StreamOption::Reposition(true) if mode == "append" => ("reposition", atom::TRUE),
             _ => continue,
         };
         let option = machine.store.new_compound(Atom::new(refused.0), &[refused.1.into()]);
         return Err(Exception::Permission("open", "source_sink", option));
     }
-    let mut stream = open_file(machine, &path, mode, encoding)
-        .map_err(|error| file_error(machine, "open", "source_sink", arguments[0], &error))?;
+    let mut stream = opening.open(&path, mode).map_err(|error| {
+        let action = if error.kind() == io::ErrorKind::WouldBlock { "lock" } else { "open" };
+        file_error(machine, action, "source_sink", arguments[0], &error)
+    })?;
     stream.file_name = Some(Atom::new(&path));
+    if let Channel::Input(input) = &mut stream.channel {
+        input.eof_action = if machine.flags.iso() { EofAction::Error } else { EofAction::Code };
+    }
     let id = State::of(machine).streams.add(stream);
-    for wish in wishes {
-        grant(machine, id.into(), wish)?;
+    for option in later {
+        option.apply(machine, id.into())?;
     }
     let stream = stream_term(machine, id);
     Ok(machine.store.unify(arguments[2], stream))
 }
 
-fn open_file(
-    machine: &Machine,
-    path: &str,
-    mode: &str,
-    encoding: Option<Encoding>,
-) -> std::io::Result<Stream> {
-    if mode == "read" {
-        let mut input = Input::from_file(File::open(path)?, encoding, machine.limits.memory)?;
-        input.eof_action = if machine.flags.iso() { EofAction::Error } else { EofAction::Code };
-        return Ok(Stream { repositions: input.can_seek(), ..Stream::new(Channel::Input(input)) });
+impl Opening {
+    fn open(mut self, path: &str, mode: &str) -> io::Result<Stream> {
+        if self.is_binary {
+            self.format = FileFormat { encoding: Some(Encoding::Octet), ..FileFormat::default() };
+        }
+        let (file, appends) = (self.locked_file(path, mode)?, mode == "append");
+        let repositions = !appends && file.metadata()?.is_file();
+        // The file is emptied only now, so that whoever held its lock did not lose it.
+        if mode == "write" && repositions {
+            file.set_len(0)?;
+        }
+        let channel = match mode {
+            "read" => Channel::Input(Input::from_file(file, self.format)?),
+            _ => Channel::Output(Output::to_file(file, self.format, appends)?),
+        };
+        Ok(Stream { appends, repositions, binary: self.is_binary, ..Stream::new(channel) })
     }
-    let appends = mode == "append";
-    let mut options = OpenOptions::new();
-    let file =
-        options.write(true).create(true).append(appends).truncate(mode == "write").open(path)?;
-    let repositions = !appends && file.metadata()?.is_file();
-    let output = Output::to_file(file, encoding.unwrap_or_default(), appends);
-    Ok(Stream { appends, repositions, ..Stream::new(Channel::Output(output)) })
+
+    fn locked_file(&self, path: &str, mode: &str) -> io::Result<File> {
+        let (mut options, reads) = (OpenOptions::new(), mode == "read");
+        options.read(reads).write(!reads).create(!reads).append(mode == "append");
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, self.permissions.unwrap_or(0o666));
+        let file = options.open(path)?;
+        match (self.lock, self.gives_up_on_lock) {
+            (None, _) => {}
+            (Some(Lock::Shared), false) => file.lock_shared()?,
+            (Some(Lock::Shared), true) => file.try_lock_shared()?,
+            (Some(Lock::Exclusive), false) => file.lock()?,
+            (Some(Lock::Exclusive), true) => file.try_lock()?,
+        }
+        Ok(file)
+    }
+}
+
+/// Adds a stream that no file limits the number of, and unifies `term` with it.
+fn add_stream(machine: &mut Machine, term: Term, stream: Stream) -> Outcome {
+    check_room_for_stream(machine)?;
+    let id = State::of(machine).streams.add(stream);
+    let stream = stream_term(machine, id);
+    Ok(machine.store.unify(term, stream))
 }
 
 fn open_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let input = Input::from_text(text_of(machine, arguments[0])?.into_owned());
-    check_room_for_stream(machine)?;
-    let id = State::of(machine)
-        .streams
-        .add(Stream { repositions: true, ..Stream::new(Channel::Input(input)) });
-    let stream = stream_term(machine, id);
-    Ok(machine.store.unify(arguments[1], stream))
+    let stream = Stream { repositions: true, ..Stream::new(Channel::Input(input)) };
+    add_stream(machine, arguments[1], stream)
+}
+
+fn open_null_stream(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let output = Output::new(Box::new(io::sink()), Buffering::None);
+    add_stream(machine, arguments[0], Stream::new(Channel::Output(output)))
 }
 
 fn close(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -217,116 +201,9 @@ fn set_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn set_stream(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let stream = stream_handle(machine, arguments[0])?;
-    let wish = wish(machine, stream_setting(machine, arguments[1], "stream_property")?)?;
-    grant(machine, stream, wish).map(|()| true)
-}
-
-fn set_stream_position(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    if machine.store.is_variable(arguments[1]) {
-        return Err(Exception::Instantiation);
-    }
-    let handle = stream_handle(machine, arguments[0])?;
-    let invalid = || Exception::Domain("stream_position", arguments[1]);
-    let position = as_position(machine, arguments[1]).ok_or_else(invalid)?;
-    let stream = opened_stream(machine, handle)?;
-    match &mut stream.channel {
-        _ if !stream.repositions => {
-            Err(Exception::Permission("reposition", "stream", arguments[0]))
-        }
-        Channel::Input(input) => input.seek(position).map(|()| true).map_err(|_| invalid()),
-        Channel::Output(output) => output.seek(position).map(|()| true).map_err(|_| invalid()),
-    }
-}
-
-fn as_position(machine: &Machine, term: Term) -> Option<Position> {
-    let parts = machine.store.matches::<4>(term, atom!("$stream_position"))?;
-    let [characters, line, column, bytes] =
-        parts.map(|part| usize::try_from(machine.store.as_int(part)?).ok());
-    Some(Position { characters: characters?, line: line?, column: column?, bytes: bytes? })
-}
-
-pub fn position_term(machine: &mut Machine, position: Position) -> Term {
-    let parts = [position.characters, position.line, position.column, position.bytes];
-    machine.store.new_compound(atom!("$stream_position"), &parts.map(Term::from))
-}
-
-const PROPERTIES: [&str; 10] = [
-    "file_name",
-    "mode",
-    "alias",
-    "position",
-    "end_of_stream",
-    "eof_action",
-    "reposition",
-    "type",
-    "encoding",
-    "tty",
-];
-
-fn properties(machine: &mut Machine, handle: Handle) -> Result<Vec<Term>, Exception> {
-    let aliases = State::of(machine).streams.aliases(handle.id);
-    let stream = opened_stream(machine, handle)?;
-    let mut words = vec![
-        ("type", if stream.binary { "binary" } else { "text" }),
-        ("reposition", if stream.repositions { "true" } else { "false" }),
-    ];
-    words.extend(stream.file_name.map(|name| ("file_name", name.as_str())));
-    words.extend(aliases.iter().map(|alias| ("alias", alias.as_str())));
-    let direction = match &stream.channel {
-        Channel::Input(input) => {
-            let end = match input.end_state() {
-                EndState::Not => "not",
-                EndState::At => "at",
-                EndState::Past => "past",
-            };
-            words.extend([("mode", "read"), ("end_of_stream", end)]);
-            let action = EOF_ACTIONS.iter().find(|entry| entry.1 == input.eof_action);
-            words.extend(action.map(|entry| ("eof_action", entry.0)));
-            words.push(("encoding", input.encoding.unwrap_or_default().name()));
-            words.extend(input.is_terminal().then_some(("tty", "true")));
-            atom!("input")
-        }
-        Channel::Output(output) => {
-            words.push(("mode", if stream.appends { "append" } else { "write" }));
-            words.extend([("eof_action", "reset"), ("encoding", output.encoding.name())]);
-            atom!("output")
-        }
-    };
-    let position = stream.position();
-    let position = position_term(machine, position);
-    let mut found =
-        vec![direction.into(), machine.store.new_compound(atom!("position"), &[position])];
-    for (name, value) in words {
-        found.push(machine.store.new_compound(Atom::new(name), &[Atom::new(value).into()]));
-    }
-    Ok(found)
-}
-
-fn stream_property(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (stream, property) = (arguments[0], arguments[1]);
-    let named = !machine.store.is_variable(stream);
-    let ids = match stream_handle(machine, stream) {
-        Ok(handle) => vec![handle.id],
-        Err(_) if !named => State::of(machine).streams.ids(),
-        Err(_) if machine.retry_state().is_some() => return Ok(false),
-        Err(error) if !machine.flags.iso() => return Err(error),
-        Err(_) => return Err(Exception::Domain("stream", stream)),
-    };
-    let is_known = match machine.store.name_and_arity(property) {
-        Some((name, 0)) => ["input", "output"].contains(&name.as_str()),
-        Some((name, 1)) => PROPERTIES.contains(&name.as_str()),
-        _ => machine.store.is_variable(property),
-    };
-    if !is_known {
-        return Err(Exception::Domain("stream_property", property));
-    }
-    let mut rows = Vec::new();
-    for id in ids {
-        let stream = if named { stream } else { stream_term(machine, id) };
-        let keyed = ((id.0 as i64) << 24..).zip(properties(machine, id.into())?);
-        rows.extend(keyed.map(|(key, property)| (key, [stream, property])));
-    }
-    Ok(unify_with_rows(machine, [stream, property], rows))
+    let setting = stream_setting(machine, arguments[1], "stream_attribute")?;
+    StreamOption::of(machine, setting)?.ok_or(setting.invalid())?.apply(machine, stream)?;
+    Ok(true)
 }
 
 fn prompt(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -346,10 +223,12 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new(
         "open(+File, +Mode, -Stream, +Options)",
-        "As open/3, with the options type, alias, eof_action, reposition, encoding and buffer.",
+        "As open/3, with the options type, alias, eof_action, reposition, encoding, bom, newline, \
+         buffer, create, lock and wait.",
         open,
     ),
     Builtin::new("open_string(+Text, -Stream)", "Stream reads from Text.", open_string),
+    Builtin::new("open_null_stream(-Stream)", "Stream drops what is written.", open_null_stream),
     Builtin::new("close(+Stream)", "Flushes and closes Stream.", close),
     Builtin::new(
         "close(+Stream, +Options)",
@@ -367,22 +246,17 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     Builtin::new(
         "set_stream(+Stream, +Option)",
-        "Applies an option of open/4 to an open stream.",
+        "Changes a stream's alias, type, encoding, newline, buffer, eof_action, line_position, \
+         file_name, tty or representation_errors.",
         set_stream,
-    ),
-    Builtin::new(
-        "set_stream_position(+Stream, +Position)",
-        "Returns to a position that stream_property/2 gave.",
-        set_stream_position,
-    ),
-    Builtin::new(
-        "stream_property(?Stream, ?Property)",
-        "Stream is open and has Property, such as alias(A), mode(M) or position(P).",
-        stream_property,
     ),
     Builtin::new(
         "prompt(-Old, +New)",
         "Changes what is shown before a line is read from a terminal.",
         prompt,
     ),
+    Builtin::new("prompt1(+Text)", "As prompt/2, for the next line only.", |machine, arguments| {
+        State::of(machine).streams.next_prompt = Some(Atom::new(&text_of(machine, arguments[0])?));
+        Ok(true)
+    }),
 ];

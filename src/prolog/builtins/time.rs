@@ -65,8 +65,7 @@ fn stop_alarm(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn sleep(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let length = duration(machine, arguments[0])?;
     let start = Instant::now();
-    // A failure shows again at the next write.
-    let _ = State::of(machine).streams.flush_all();
+    State::of(machine).streams.flush_quietly();
     while let Some(left) = length.checked_sub(start.elapsed()) {
         if machine.limits.interrupt.swap(false, Ordering::Relaxed) {
             return Err(interrupted(machine));

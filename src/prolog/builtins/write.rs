@@ -203,24 +203,26 @@ pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style
 
 /// The text of a term, within the limits of the run.
 pub fn term_text(machine: &mut Machine, term: Term, style: &Style) -> Result<String, Exception> {
-    Ok(collect_output(machine, |machine, stream| write_to(machine, stream, term, style))?.1)
+    let (outcome, text) = collect_output(machine, |machine, stream| write_to(machine, stream, term, style));
+    outcome.map(|_| text)
 }
 
 /// Runs `action` with a stream in memory, and gives what it wrote there.
 pub fn collect_output(
     machine: &mut Machine,
     action: impl FnOnce(&mut Machine, Handle) -> Outcome,
-) -> Result<(bool, String), Exception> {
+) -> (Outcome, String) {
     let id = State::of(machine).streams.add_in_memory();
     let outcome = action(machine, id.into());
     let text = State::of(machine).streams.output(id).map(Output::take_text).unwrap_or_default();
     State::of(machine).streams.remove(id);
-    Ok((outcome?, text))
+    (outcome, text)
 }
 
-/// Runs `goal` once, and gives what it wrote to the current output.
-pub fn output_of_goal(machine: &mut Machine, goal: Term) -> Result<(bool, String), Exception> {
+/// Runs `goal` once, and gives what it wrote to the current output, which starts at `column`.
+pub fn output_of_goal(machine: &mut Machine, goal: Term, column: usize) -> (Outcome, String) {
     collect_output(machine, |machine, stream| {
+        writer_of(machine, stream)?.position.column = column;
         let before = std::mem::replace(&mut State::of(machine).streams.current_output, stream.id);
         let outcome = machine.call_once(goal);
         if State::of(machine).streams.get(before).is_some() {
@@ -251,7 +253,7 @@ fn write_guarded(
     let options = WriteOptions {
         iso: machine.flags.iso(),
         variable_name: Some(&variable_name),
-        verbatim: style.portray.then(|| atom!("$portrayed")),
+        verbatim: style.portray.then(|| atom!("$verbatim")),
         ..style.options
     };
     let next_check = BYTES_BETWEEN_CHECKS;

@@ -116,7 +116,7 @@ directory_file_path(Directory, File, Path) :-
     (   var(Term)
     ->  Shown = Term
     ;   with_output_to(string(Text), \+ \+ user:portray(Term))
-    ->  Shown = '$portrayed'(Text)
+    ->  Shown = '$verbatim'(Text)
     ;   portrayed_arguments(Term, Shown)
     ).
 

@@ -1,12 +1,13 @@
-//! Input streams. A file is decoded whole when it is opened; a pipe or terminal line by line.
+//! Input streams. Bytes are fetched and decoded as they are needed, and kept until their text has
+//! been read, so that positions count bytes of the file and the encoding can change midway.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, ErrorKind, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, IsTerminal, Read, Seek, SeekFrom};
 
-use super::encoding::{decode_file, decode_line};
-use super::{Encoding, Position};
+use super::{Encoding, Newline, Position};
+use crate::syntax::FileEncoding;
 
-/// A longer line arrives in pieces.
+/// At most this many bytes are fetched at a time.
 const PIECE: u64 = 1 << 16;
 
 /// What a read does once the end has been read.
@@ -24,81 +25,126 @@ pub enum EndState {
     Past,
 }
 
+trait Stored: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Stored for T {}
+
 enum Feed {
     /// Read through the process's own buffer, which the toplevel shares.
-    Standard {
-        terminal: bool,
-    },
-    Reader(BufReader<Box<dyn Read + Send>>),
+    Standard,
+    /// Read a line at a time, since more may keep the reader waiting.
+    Lines(BufReader<Box<dyn Read + Send>>),
+    Stored(Box<dyn Stored>),
+}
+
+/// How a file is to be read. What is not stated is detected.
+#[derive(Clone, Copy, Default)]
+pub struct FileFormat {
+    pub encoding: Option<Encoding>,
+    pub newline: Option<Newline>,
+    /// Whether a byte-order mark is looked for, or written.
+    pub has_mark: Option<bool>,
 }
 
 pub struct Input {
+    feed: Feed,
+    /// What has been fetched. `text[at..]` is what `bytes[consumed..decoded]` stand for.
+    bytes: Vec<u8>,
+    consumed: usize,
+    decoded: usize,
     text: String,
     at: usize,
-    /// Where more text comes from, unless all of it is here.
-    feed: Option<Feed>,
+    /// Each byte of the unread text is a byte of the feed.
+    is_verbatim: bool,
     /// The feed has reported its end.
     drained: bool,
+    encoding: Encoding,
+    newline: Newline,
+    pub has_mark: bool,
+    pub is_terminal: bool,
     /// A read has returned the end.
     pub past_end: bool,
     pub eof_action: EofAction,
-    pub encoding: Option<Encoding>,
     pub position: Position,
 }
 
 impl Input {
-    pub fn from_text(text: String) -> Input {
+    fn new(feed: Feed) -> Input {
         Input {
-            text,
+            eof_action: match feed {
+                Feed::Stored(_) => EofAction::Code,
+                _ => EofAction::Reset,
+            },
+            feed,
+            bytes: Vec::new(),
+            consumed: 0,
+            decoded: 0,
+            text: String::new(),
             at: 0,
-            feed: None,
+            is_verbatim: true,
             drained: false,
+            encoding: Encoding::Utf8,
+            newline: Newline::Posix,
+            has_mark: false,
+            is_terminal: false,
             past_end: false,
-            eof_action: EofAction::Code,
-            encoding: None,
             position: Position::default(),
         }
     }
 
-    fn from_feed(feed: Feed, encoding: Option<Encoding>) -> Input {
-        let empty = Input::from_text(String::new());
-        Input { feed: Some(feed), encoding, eof_action: EofAction::Reset, ..empty }
+    pub fn from_text(text: String) -> Input {
+        Input::new(Feed::Stored(Box::new(Cursor::new(text))))
     }
 
     pub(super) fn standard() -> Input {
-        Input::from_feed(Feed::Standard { terminal: io::stdin().is_terminal() }, None)
+        Input { is_terminal: io::stdin().is_terminal(), ..Input::new(Feed::Standard) }
     }
 
-    pub(super) fn from_reader(reader: Box<dyn Read + Send>, encoding: Option<Encoding>) -> Input {
-        Input::from_feed(Feed::Reader(BufReader::new(reader)), encoding)
+    pub(super) fn from_reader(reader: Box<dyn Read + Send>) -> Input {
+        Input::new(Feed::Lines(BufReader::new(reader)))
     }
 
-    /// A file of more than `limit` bytes is read like a pipe.
-    pub fn from_file(
-        mut file: File,
-        encoding: Option<Encoding>,
-        limit: usize,
-    ) -> io::Result<Input> {
+    pub fn from_file(file: File, format: FileFormat) -> io::Result<Input> {
         let metadata = file.metadata()?;
         if metadata.is_dir() {
             return Err(ErrorKind::IsADirectory.into());
         }
-        if !metadata.is_file() || metadata.len() > limit as u64 {
-            return Ok(Input::from_reader(Box::new(file), encoding));
+        let mut input = if metadata.is_file() {
+            let mut input = Input::new(Feed::Stored(Box::new(file)));
+            input.fetch()?;
+            input
+        } else {
+            Input::from_reader(Box::new(file))
+        };
+        let looks = format.has_mark != Some(false) && format.encoding.is_none_or(Encoding::is_unicode);
+        let mark = FileEncoding::marked(&input.bytes).filter(|_| looks);
+        if let Some((_, length)) = mark {
+            (input.has_mark, input.consumed, input.position.bytes) = (true, length, length as u64);
         }
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes)?;
-        let text =
-            encoding.map_or_else(|| decode_file(&bytes), |given| given.decode(&bytes).into());
-        Ok(Input { encoding, ..Input::from_text(text) })
+        let stated = mark.map(|mark| mark.0.into()).or(format.encoding);
+        let encoding = stated.unwrap_or_else(|| Encoding::detect(&input.bytes));
+        let newline = format.newline.unwrap_or_else(|| match format.encoding {
+            Some(_) => Newline::Posix,
+            None => Newline::detect(&encoding.decode(&input.bytes)),
+        });
+        input.set_format(encoding, newline);
+        Ok(input)
     }
 
-    pub fn is_terminal(&self) -> bool {
-        matches!(self.feed, Some(Feed::Standard { terminal: true }))
+    pub fn format(&self) -> (Encoding, Newline) {
+        (self.encoding, self.newline)
+    }
+
+    /// Applies to all that has not been read yet.
+    pub fn set_format(&mut self, encoding: Encoding, newline: Newline) {
+        (self.encoding, self.newline) = (encoding, newline);
+        (self.decoded, self.at) = (self.consumed, 0);
+        self.text.clear();
+        self.decode();
     }
 
     pub fn can_seek(&self) -> bool {
-        self.feed.is_none()
+        matches!(self.feed, Feed::Stored(_))
     }
 
     /// The text that has arrived and has not been consumed.
@@ -106,25 +152,67 @@ impl Input {
         &self.text[self.at..]
     }
 
-    /// Waits for one more line, and says whether there was one.
+    /// Waits for more text, and says whether there may be any.
     pub fn fill(&mut self) -> io::Result<bool> {
-        let bytes = match &mut self.feed {
-            Some(Feed::Standard { .. }) if !self.drained => next_piece(&mut io::stdin().lock())?,
-            Some(Feed::Reader(reader)) if !self.drained => next_piece(reader)?,
-            _ => return Ok(false),
-        };
-        self.text.drain(..std::mem::take(&mut self.at));
-        match self.encoding {
-            Some(encoding) => self.text.push_str(&encoding.decode(&bytes)),
-            None => self.text.push_str(&decode_line(&bytes)),
+        // A file may grow, but a terminal must not be asked again after Ctrl-D.
+        if self.drained && !self.can_seek() {
+            return Ok(false);
         }
-        self.drained = bytes.is_empty();
-        Ok(!self.drained)
+        self.text.drain(..std::mem::take(&mut self.at));
+        self.bytes.drain(..self.consumed);
+        self.decoded -= std::mem::take(&mut self.consumed);
+        let length = self.text.len();
+        self.drained = self.fetch()? == 0;
+        self.decode();
+        Ok(!self.drained || self.text.len() > length)
+    }
+
+    fn fetch(&mut self) -> io::Result<usize> {
+        match &mut self.feed {
+            Feed::Standard => io::stdin().lock().take(PIECE).read_until(b'\n', &mut self.bytes),
+            Feed::Lines(reader) => reader.take(PIECE).read_until(b'\n', &mut self.bytes),
+            Feed::Stored(stored) => stored.take(PIECE).read_to_end(&mut self.bytes),
+        }
+    }
+
+    /// Decodes the new bytes, except any whose meaning depends on what comes next.
+    fn decode(&mut self) {
+        let mut new = &self.bytes[self.decoded..];
+        if !self.drained {
+            new = &new[..self.encoding.whole_characters(new)];
+        }
+        let (mut text, mut length) = (self.encoding.decode(new), new.len());
+        if self.newline == Newline::Dos && !self.drained && text.ends_with('\r') {
+            text.to_mut().pop();
+            length -= self.encoding.width('\r', new);
+        }
+        match self.newline {
+            Newline::Posix => {}
+            Newline::Dos => text = text.replace("\r\n", "\n").into(),
+            Newline::Mac => text = text.replace('\r', "\n").into(),
+        }
+        self.is_verbatim = (self.is_verbatim || self.unread().is_empty())
+            && text.as_bytes() == &new[..length];
+        self.text.push_str(&text);
+        self.decoded += length;
     }
 
     /// Moves past so many bytes of [`Input::unread`].
     pub fn consume(&mut self, length: usize) {
-        self.position.advance(&self.text[self.at..self.at + length]);
+        let (text, start) = (&self.text[self.at..self.at + length], self.consumed);
+        if self.is_verbatim {
+            self.consumed += length;
+        } else {
+            for character in text.chars() {
+                let rest = &self.bytes[self.consumed..self.decoded];
+                let width = self.encoding.width(character, rest);
+                let has_return = self.newline == Newline::Dos
+                    && character == '\n'
+                    && rest[..width].contains(&b'\r');
+                self.consumed += if has_return { 2 * width } else { width };
+            }
+        }
+        self.position.advance(text, self.consumed - start);
         self.at += length;
     }
 
@@ -151,34 +239,25 @@ impl Input {
     }
 
     /// What is known without waiting.
-    pub fn end_state(&self) -> EndState {
+    pub fn end_state(&mut self) -> EndState {
         if self.past_end {
             EndState::Past
-        } else if self.unread().is_empty() && (self.drained || self.feed.is_none()) {
+        } else if (self.drained || self.can_seek()) && matches!(self.peek(), Ok(None)) {
             EndState::At
         } else {
             EndState::Not
         }
     }
 
-    pub fn seek(&mut self, position: Position) -> io::Result<()> {
-        if !self.can_seek() || !self.text.is_char_boundary(position.bytes) {
-            return Err(ErrorKind::InvalidInput.into());
-        }
-        (self.at, self.position, self.past_end) = (position.bytes, position, false);
-        Ok(())
+    /// Goes to a byte of the file, and gives its offset.
+    pub fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
+        let Feed::Stored(stored) = &mut self.feed else {
+            return Err(ErrorKind::NotSeekable.into());
+        };
+        let offset = stored.seek(target)?;
+        self.bytes.clear();
+        (self.consumed, self.drained, self.past_end) = (0, false, false);
+        self.set_format(self.encoding, self.newline);
+        Ok(offset)
     }
-}
-
-fn next_piece(reader: &mut impl BufRead) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if reader.take(PIECE).read_until(b'\n', &mut bytes)? as u64 == PIECE {
-        // A piece must not end inside a character.
-        for _ in 0..3 {
-            let Some(&byte @ 0x80..0xC0) = reader.fill_buf()?.first() else { break };
-            bytes.push(byte);
-            reader.consume(1);
-        }
-    }
-    Ok(bytes)
 }

@@ -6,15 +6,20 @@ mod output;
 mod position;
 
 use std::collections::BTreeMap;
-use std::io::{self, Read, Write};
+use std::io::{self, Read, SeekFrom, Write};
+use std::time::{Duration, Instant};
 
-pub use encoding::Encoding;
-pub use input::{EndState, EofAction, Input};
+pub use encoding::{Encoding, Newline, Substitute};
+pub use input::{EndState, EofAction, FileFormat, Input};
 pub use output::{Buffering, Output};
-pub use position::Position;
+pub use position::{Position, column_after};
 
 use crate::term::Atom;
 use crate::term::atom::atom;
+
+/// Text waits in a buffer for about this long at most, so that little is lost if the process is
+/// killed.
+const LONGEST_WAIT: Duration = Duration::from_millis(50);
 
 /// The number of a stream. It is never used again once the stream is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,11 +54,45 @@ impl Stream {
         Stream { channel, file_name: None, binary: false, appends: false, repositions: false }
     }
 
-    pub fn position(&self) -> Position {
-        match &self.channel {
-            Channel::Input(input) => input.position,
-            Channel::Output(output) => output.position,
+    pub fn position(&mut self) -> &mut Position {
+        match &mut self.channel {
+            Channel::Input(input) => &mut input.position,
+            Channel::Output(output) => &mut output.position,
         }
+    }
+
+    pub fn format(&self) -> (Encoding, Newline) {
+        match &self.channel {
+            Channel::Input(input) => input.format(),
+            Channel::Output(output) => (output.encoding, output.newline),
+        }
+    }
+
+    pub fn set_format(&mut self, encoding: Encoding, newline: Newline) {
+        match &mut self.channel {
+            Channel::Input(input) => input.set_format(encoding, newline),
+            Channel::Output(output) => (output.encoding, output.newline) = (encoding, newline),
+        }
+    }
+
+    /// Goes to a byte of the file, and gives its offset. The line is no longer known.
+    pub fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
+        // The file itself is ahead of the position, by what has been fetched.
+        let target = match target {
+            SeekFrom::Current(0) => return Ok(self.position().bytes),
+            SeekFrom::Current(step) => {
+                let offset = self.position().bytes.checked_add_signed(step);
+                SeekFrom::Start(offset.ok_or(io::ErrorKind::InvalidInput)?)
+            }
+            absolute => absolute,
+        };
+        let offset = match &mut self.channel {
+            Channel::Input(input) => input.seek(target)?,
+            Channel::Output(output) => output.seek(target)?,
+        };
+        let position = self.position();
+        (position.bytes, position.characters) = (offset, offset.try_into().unwrap_or(usize::MAX));
+        Ok(offset)
     }
 }
 
@@ -65,6 +104,12 @@ pub struct Streams {
     pub current_output: StreamId,
     /// Written before a line is read from a terminal.
     pub prompt: Atom,
+    /// Takes the place of `prompt` for one line.
+    pub next_prompt: Option<Atom>,
+    /// Some stream has been written to since the last flush of them all.
+    is_written: bool,
+    /// When [`Streams::flush_if_due`] first saw that.
+    waiting_since: Option<Instant>,
     /// Makes every predicate that touches the file system raise a permission error.
     pub deny_files: bool,
 }
@@ -86,6 +131,9 @@ impl Default for Streams {
             current_input: StreamId::INPUT,
             current_output: StreamId::OUTPUT,
             prompt: atom!("|: "),
+            next_prompt: None,
+            is_written: false,
+            waiting_since: None,
             deny_files: false,
         };
         streams.add(Stream::new(Channel::Input(Input::standard())));
@@ -168,9 +216,9 @@ impl Streams {
     /// An open output stream, ready to be written.
     pub fn output(&mut self, id: StreamId) -> Option<&mut Output> {
         if id == StreamId::ERROR {
-            // A failure shows again at the next write to that stream.
-            let _ = self.output(StreamId::OUTPUT)?.flush();
+            self.output(StreamId::OUTPUT)?.flush_quietly();
         }
+        self.is_written = true;
         match &mut self.get(id)?.channel {
             Channel::Output(output) => Some(output),
             Channel::Input(_) => None,
@@ -185,13 +233,36 @@ impl Streams {
         if !input.unread().trim_ascii().is_empty() {
             return;
         }
-        let (prompts, prompt) = (input.is_terminal() && input.unread().is_empty(), self.prompt);
-        if let Some(output) = self.output(StreamId::OUTPUT) {
-            if prompts && output.position.column == 0 {
+        if input.is_terminal && input.unread().is_empty() {
+            let prompt = self.next_prompt.take().unwrap_or(self.prompt);
+            if let Some(output) = self.output(StreamId::OUTPUT)
+                && output.position.column == 0
+            {
                 let _ = output.write(prompt.as_str());
                 output.position.column = 0;
             }
-            let _ = output.flush();
+        }
+        self.flush_quietly();
+    }
+
+    /// Flushes every output stream. An error is raised by the next write to its stream.
+    pub fn flush_quietly(&mut self) {
+        if std::mem::take(&mut self.is_written) {
+            self.waiting_since = None;
+            for stream in self.open.values_mut() {
+                if let Channel::Output(output) = &mut stream.channel {
+                    output.flush_quietly();
+                }
+            }
+        }
+    }
+
+    /// Called often while a program runs.
+    pub fn flush_if_due(&mut self) {
+        if self.is_written
+            && self.waiting_since.get_or_insert_with(Instant::now).elapsed() > LONGEST_WAIT
+        {
+            self.flush_quietly();
         }
     }
 
@@ -215,7 +286,14 @@ impl Streams {
     }
 
     pub fn set_user_input(&mut self, reader: Box<dyn Read + Send>) {
-        self.replace(StreamId::INPUT, Channel::Input(Input::from_reader(reader, None)));
+        self.replace(StreamId::INPUT, Channel::Input(Input::from_reader(reader)));
+    }
+
+    /// As [`Streams::set_user_input`], for a reader that a person types into.
+    pub fn set_terminal_input(&mut self, reader: Box<dyn Read + Send>) {
+        let mut input = Input::from_reader(reader);
+        input.is_terminal = true;
+        self.replace(StreamId::INPUT, Channel::Input(input));
     }
 
     pub fn set_user_output(&mut self, writer: Box<dyn Write + Send>) {

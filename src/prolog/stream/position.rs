@@ -7,8 +7,8 @@ pub struct Position {
     pub line: usize,
     /// From 0.
     pub column: usize,
-    /// The offset to return to: in the decoded text of an input, in the file of an output.
-    pub bytes: usize,
+    /// The offset in the file.
+    pub bytes: u64,
 }
 
 impl Default for Position {
@@ -18,17 +18,23 @@ impl Default for Position {
 }
 
 impl Position {
-    pub fn advance(&mut self, text: &str) {
-        self.bytes += text.len();
+    /// Moves past a text that takes so many bytes of the file.
+    pub fn advance(&mut self, text: &str, bytes: usize) {
+        self.bytes += bytes as u64;
         for character in text.chars() {
             self.characters += 1;
             self.line += usize::from(character == '\n');
-            self.column = match character {
-                '\n' | '\r' => 0,
-                '\t' => (self.column | 7) + 1,
-                '\x08' => self.column.saturating_sub(1),
-                _ => self.column + 1,
-            };
+            self.column = column_after(self.column, character);
         }
+    }
+}
+
+/// Where a screen's cursor is after it has shown a character at `column`.
+pub fn column_after(column: usize, character: char) -> usize {
+    match character {
+        '\n' | '\r' => 0,
+        '\t' => (column | 7) + 1,
+        '\x08' => column.saturating_sub(1),
+        _ => column + 1,
     }
 }

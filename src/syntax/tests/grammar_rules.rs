@@ -15,6 +15,10 @@ fn rules_become_clauses() {
         ("a --> X, call(g, 1)", "a(S0,S1):-phrase(X,S0,S2),call(g,1,S2,S1)"),
         ("m:a --> n:b", "m:a(S0,S1):-n:b(S0,S1)"),
         ("a, [x] --> b", "a(S0,S2):-b(S0,S1),S2=[x|S1]"),
+        ("a, [x], c --> b", "a(S0,S2):-b(S0,S1),S2=[x|S3],c(S3,S1)"),
+        ("a, X --> b", "a(S0,S2):-b(S0,S1),phrase(X,S2,S1)"),
+        ("a --> [x|T]", "a(S0,S1):-'$append_terminals'([x|T],S1,S0)"),
+        ("s() --> t()", "s(S0,S1):-t(S0,S1)"),
     ] {
         let translated = translate_grammar_rule(&parse(rule)).unwrap();
         assert_eq!(show(&translated, WriteOptions::quoted()), clause);
@@ -34,8 +38,8 @@ fn a_faulty_rule_shows_its_culprit() {
     for (rule, fault, culprit) in [
         ("X --> a", GrammarFault::Unbound, "X"),
         ("a --> b, 1", GrammarFault::NotCallable, "1"),
-        ("a --> [b|T]", GrammarFault::Unbound, "T"),
-        ("a, b --> c", GrammarFault::NotAList, "b"),
+        ("a --> [b|c]", GrammarFault::NotAList, "[b|c]"),
+        ("a, 1 --> c", GrammarFault::NotCallable, "1"),
         ("a", GrammarFault::NotARule, "a"),
     ] {
         let error = translate_grammar_rule(&parse(rule)).unwrap_err();

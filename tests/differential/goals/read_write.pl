@@ -108,3 +108,21 @@ op(1201, xfx, foo).
 op(200, abc, foo).
 op(200, xfx, ',').
 op(_, xfx, foo).
+term_to_atom(_T, 'dynamic mod/2'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, 'dynamic is/2, foo/1'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, 'dynamic = /2'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, 'dynamic - /2'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, 'dynamic ; /2'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '\\+ mod = a'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '\\+ mod mod mod'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '- mod 2'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '- * 2'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, 'dynamic - a'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '$a'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '$ = a'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '[$, $ a]'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, '$ -1'), write_canonical(_T), write(' '), writeq(_T)
+term_to_atom(_T, 'f($(a), $)'), write_canonical(_T), write(' '), writeq(_T)
+op(130, xfy, provided), term_to_atom(_T, 'dynamic provided/2'), op(0, xfy, provided), write_canonical(_T)
+op(200, xf, times), term_to_atom(_T, 'dynamic times/1'), op(0, xf, times), write_canonical(_T)
+term_to_atom(_T, 'true()'), call(_T), X is pi()

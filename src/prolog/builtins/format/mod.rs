@@ -102,6 +102,8 @@ impl Formatter<'_> {
                     Shape::Constant(Constant::Atom(name)) if directive == 'a' => name.to_string(),
                     Shape::Compound(..) if directive == 'a' => return Err(self.unfit('a', term)),
                     _ => match text_of(self.machine, term) {
+                        Ok(text) if directive == 's' => {
+ text.chars().take(count.unwrap_or(usize::MAX)).collect() }
                         Ok(text) => text.into_owned(),
                         Err(_) => return Err(self.unfit(directive, term)),
                     },
@@ -132,13 +134,16 @@ impl Formatter<'_> {
             'i' => self.argument().map(|_| String::new())?,
             '@' => {
                 let goal = self.argument()?;
-                let (succeeded, text) = output_of_goal(self.machine, goal)?;
-                self.out.push(&text);
-                return Ok(succeeded);
+                let (outcome, text) = output_of_goal(self.machine, goal, self.out.start_of_term());
+                self.out.push_term(&text);
+                return outcome;
             }
             _ => return self.layout(directive, count).map(|()| true),
         };
-        self.out.push(&text);
+        match directive {
+            'w' | 'q' | 'p' | 'k' | 'W' => self.out.push_term(&text),
+            _ => self.out.push(&text),
+        }
         Ok(true)
     }
 
@@ -208,7 +213,7 @@ pub fn format_to(
     let mut formatter = Formatter { machine: machine, template: template.chars(), arguments, out };
     let outcome = formatter.run();
     let out = formatter.out;
-    emit(machine, stream, out.text())?;
+    emit(machine, stream, if outcome.is_ok() { out.text() } else { out.settled_text() })?;
     outcome
 }
 
@@ -253,8 +258,8 @@ fn format_to_output(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let format =
         |machine: &mut Machine, stream| format_to(machine, stream, arguments[1], arguments[2]);
     if let Some(sink) = Sink::of(machine, arguments[0]) {
-        let (succeeded, text) = collect_output(machine, format)?;
-        return Ok(succeeded && sink.receive(machine, &text)?);
+        let (outcome, text) = collect_output(machine, format);
+        return Ok(outcome? && sink.receive(machine, &text)?);
     }
     let stream = output_stream(machine, Some(arguments[0]), Content::Text)?;
     format(machine, stream)
