@@ -3,6 +3,6 @@
 set -eu
 cd "$(dirname "$0")"
 for goals in goals/*.pl; do
-    LC_ALL=C.UTF-8 swipl -q -f none -g main -t halt driver.pl -- "$goals" \
+    TZ=UTC LC_ALL=C.UTF-8 swipl -q -f none -g main -t halt driver.pl -- "$goals" \
         </dev/null >"expected/$(basename "$goals" .pl).txt"
 done

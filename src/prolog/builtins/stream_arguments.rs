@@ -71,7 +71,9 @@ impl Setting {
     /// As [`Setting::one_of`], but unless `--iso` the error names the option and its value.
     pub fn named<T: Copy>(self, machine: &Machine, table: &[(&str, T)]) -> Result<T, Exception> {
         self.one_of(machine, table).map_err(|error| match error {
-            Exception::Domain(..) if !machine.flags.iso() => Exception::Domain(self.name, self.value),
+            Exception::Domain(..) if !machine.flags.iso() => {
+                Exception::Domain(self.name, self.value)
+            }
             error => error,
         })
     }
@@ -200,7 +202,8 @@ pub fn read_from<T>(
     let interrupt = &machine.limits.interrupt;
     if interrupt.load(Ordering::Relaxed) && interrupt.swap(false, Ordering::Relaxed) {
         // What was typed before Ctrl-C must not become the start of the next read.
-        if let Some(Channel::Input(input)) = State::of(machine).streams.get(handle.id).map(|stream| &mut stream.channel)
+        if let Some(Channel::Input(input)) =
+            State::of(machine).streams.get(handle.id).map(|stream| &mut stream.channel)
             && input.is_terminal
         {
             input.consume(input.unread().len());

@@ -75,7 +75,9 @@ impl StreamOption {
             "lock" => Lock(setting.named(machine, &LOCKS)?),
             "wait" => Wait(setting.boolean(machine)?),
             "create" => Create(permissions(machine, setting)?),
-            "line_position" => Column(expect::count(machine, setting.value)?.min(i32::MAX as usize)),
+            "line_position" => {
+                Column(expect::count(machine, setting.value)?.min(i32::MAX as usize))
+            }
             "file_name" => FileName(Atom::new(&text_of(machine, setting.value)?)),
             "tty" => Terminal(setting.boolean(machine)?),
             "close_on_abort" | "close_on_exec" | "record_position" => {

@@ -1,9 +1,10 @@
 //! Clocks, and what the run has used.
 
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::Duration;
 
 use super::expect;
+use crate::clock::{self, Instant};
 use crate::machine::arithmetic::{as_number, evaluate};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::State;
@@ -34,7 +35,7 @@ pub fn interrupted(machine: &mut Machine) -> Exception {
 }
 
 fn seconds_since_1970() -> f64 {
-    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()
+    clock::since_1970().as_secs_f64()
 }
 
 fn get_time(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -74,7 +75,7 @@ fn sleep(machine: &mut Machine, arguments: &[Term]) -> Outcome {
             return Err(Exception::Resource("time"));
         }
         machine.check_alarms()?;
-        std::thread::sleep(left.min(NAP));
+        clock::sleep(left.min(NAP));
     }
     Ok(true)
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::sync::atomic::Ordering;
-use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,6 +13,7 @@ use super::stream_arguments::stream_settings;
 use super::stream_arguments::writer_of;
 use super::stream_arguments::{Content, Handle, Setting, split_stream};
 use super::time::interrupted;
+use crate::clock::Instant;
 use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome};
 use crate::prolog::State;
 use crate::prolog::stream::Output;
@@ -203,7 +203,8 @@ pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style
 
 /// The text of a term, within the limits of the run.
 pub fn term_text(machine: &mut Machine, term: Term, style: &Style) -> Result<String, Exception> {
-    let (outcome, text) = collect_output(machine, |machine, stream| write_to(machine, stream, term, style));
+    let (outcome, text) =
+        collect_output(machine, |machine, stream| write_to(machine, stream, term, style));
     outcome.map(|_| text)
 }
 

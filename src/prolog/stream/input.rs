@@ -116,7 +116,8 @@ impl Input {
         } else {
             Input::from_reader(Box::new(file))
         };
-        let looks = format.has_mark != Some(false) && format.encoding.is_none_or(Encoding::is_unicode);
+        let looks =
+            format.has_mark != Some(false) && format.encoding.is_none_or(Encoding::is_unicode);
         let mark = FileEncoding::marked(&input.bytes).filter(|_| looks);
         if let Some((_, length)) = mark {
             (input.has_mark, input.consumed, input.position.bytes) = (true, length, length as u64);
@@ -191,8 +192,8 @@ impl Input {
             Newline::Dos => text = text.replace("\r\n", "\n").into(),
             Newline::Mac => text = text.replace('\r', "\n").into(),
         }
-        self.is_verbatim = (self.is_verbatim || self.unread().is_empty())
-            && text.as_bytes() == &new[..length];
+        self.is_verbatim =
+            (self.is_verbatim || self.unread().is_empty()) && text.as_bytes() == &new[..length];
         self.text.push_str(&text);
         self.decoded += length;
     }

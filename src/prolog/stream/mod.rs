@@ -7,13 +7,14 @@ mod position;
 
 use std::collections::BTreeMap;
 use std::io::{self, Read, SeekFrom, Write};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use encoding::{Encoding, Newline, Substitute};
 pub use input::{EndState, EofAction, FileFormat, Input};
 pub use output::{Buffering, Output};
 pub use position::{Position, column_after};
 
+use crate::clock::Instant;
 use crate::term::Atom;
 use crate::term::atom::atom;
 

@@ -135,7 +135,9 @@ impl Output {
     /// Empties a stream that collects in memory.
     pub fn take_text(&mut self) -> String {
         match self.sink {
-            Sink::Memory => String::from_utf8(std::mem::take(&mut self.pending)).unwrap_or_default(),
+            Sink::Memory => {
+                String::from_utf8(std::mem::take(&mut self.pending)).unwrap_or_default()
+            }
             _ => String::new(),
         }
     }

@@ -66,17 +66,19 @@ impl Columns {
         self.fills.push((self.text.len(), character));
     }
 
-    /// Pads the text to reach `column`. Fills share the padding, those from the middle on taking what
-    /// is left over; without any, spaces follow the text. Text that has passed the column counts
-    /// as ending there, so the next column keeps its width.
+    /// Pads the text to reach `column`. Fills share the padding; without any, spaces follow the
+    /// text. What is left over goes to the middle fill, then to the one after it, the second before
+    /// it, the third after it and so on. Text that has passed the column counts as ending there,
+    /// so the next column keeps its width.
     pub fn stop_at(&mut self, column: usize) {
         if self.fills.is_empty() {
             self.fill(' ');
         }
         let (padding, fills) = (column.saturating_sub(self.column), self.fills.len());
         for (index, (at, character)) in self.fills.drain(..).enumerate().rev() {
-            let after_middle = (index + fills - fills / 2) % fills;
-            let share = padding / fills + usize::from(after_middle < padding % fills);
+            let turn = index.abs_diff(fills / 2);
+            let is_wider = turn < padding % fills && (index > fills / 2) == (turn % 2 == 1);
+            let share = padding / fills + usize::from(is_wider);
             self.text.insert_str(at, &character.to_string().repeat(share));
         }
         (self.column, self.last_stop) = (column, column);

@@ -103,7 +103,8 @@ impl Formatter<'_> {
                     Shape::Compound(..) if directive == 'a' => return Err(self.unfit('a', term)),
                     _ => match text_of(self.machine, term) {
                         Ok(text) if directive == 's' => {
- text.chars().take(count.unwrap_or(usize::MAX)).collect() }
+                            text.chars().take(count.unwrap_or(usize::MAX)).collect()
+                        }
                         Ok(text) => text.into_owned(),
                         Err(_) => return Err(self.unfit(directive, term)),
                     },
