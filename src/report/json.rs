@@ -17,10 +17,20 @@ impl Report {
     }
 }
 
-/// Indented, and with the control characters that JSON allows in strings escaped too.
+/// The document, indented.
 pub(super) fn document_text(document: &Value) -> String {
+    for_terminal(&format!("{document:#}\n"))
+}
+
+/// The document on one line.
+pub(super) fn document_line(document: &Value) -> String {
+    for_terminal(&format!("{document}\n"))
+}
+
+/// JSON lets some control characters stand raw in a string, but a terminal would obey them.
+fn for_terminal(json: &str) -> String {
     let mut text = String::new();
-    for c in format!("{document:#}\n").chars() {
+    for c in json.chars() {
         match c != '\n' && is_unprintable(c) {
             true => text.push_str(&format!("\\u{:04x}", u32::from(c))),
             false => text.push(c),

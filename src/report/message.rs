@@ -35,7 +35,7 @@ impl Message<'_> {
             marks.truncate(foreground.map_or(1, |last| last + 1));
         }
         loop {
-            let text = self.render_marks(&marks, layout);
+            let text = self.render_marks(&marks, layout, LONGEST_FOOTER_LINE);
             let has_background = marks.len() > needed && marks.last().is_some_and(is_background);
             if text.lines().count() <= most_lines || marks.len() <= needed {
                 return text;
@@ -49,7 +49,16 @@ impl Message<'_> {
 
     /// The text with the main mark alone.
     pub fn render_briefly(&self, layout: &Layout) -> String {
-        self.render_marks(&self.marks.iter().take(1).collect::<Vec<_>>(), layout)
+        self.render_marks(
+            &self.marks.iter().take(1).collect::<Vec<_>>(),
+            layout,
+            LONGEST_FOOTER_LINE,
+        )
+    }
+
+    /// The text with its footers uncut, for a caller that has bounded them itself.
+    pub fn render_whole(&self, layout: &Layout) -> String {
+        self.render_marks(&self.marks_by_importance(), layout, usize::MAX)
     }
 
     fn marks_by_importance(&self) -> Vec<&Mark> {
@@ -79,7 +88,7 @@ impl Message<'_> {
         marks
     }
 
-    fn render_marks(&self, marks: &[&Mark], layout: &Layout) -> String {
+    fn render_marks(&self, marks: &[&Mark], layout: &Layout, footer_width: usize) -> String {
         let mut files: Vec<Vec<&Mark>> = Vec::new();
         for &mark in marks {
             match files.iter_mut().find(|file| share_source(file[0], mark)) {
@@ -91,7 +100,7 @@ impl Message<'_> {
         let mut group = Group::with_title(self.level.clone().primary_title(title))
             .elements(files.iter().map(|file| snippet(file)));
         for (heading, footer) in &self.footers {
-            let lines = footer.lines().map(|line| printable(&shortened(line, LONGEST_FOOTER_LINE)));
+            let lines = footer.lines().map(|line| printable(&shortened(line, footer_width)));
             let text = lines.collect::<Vec<_>>().join("\n");
             group = group.element(Level::NOTE.with_name(*heading).message(text));
         }

@@ -12,6 +12,7 @@ mod style;
 mod testing;
 mod text;
 mod tree;
+mod workbench;
 
 pub use comparison::{Agreement, Comparison};
 pub use model::{Ending, Reply, Report};

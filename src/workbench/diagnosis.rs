@@ -1,10 +1,10 @@
-//! Solves the equations and answers the questions of a request.
+//! Solves the equations and answers the questions of an inquiry.
 
 use rustc_hash::FxHashMap;
 
-use super::notation::Style;
-use super::steps::Line;
-use super::{Equations, Steps, WorkbenchError};
+use super::notation::Detail;
+use super::{Equations, StepLine, Steps, WorkbenchError};
+use crate::explain::{Graph, Highlight};
 use crate::slicing::{
     Depth, Failure, Label, Minimal, Mode, Node, Path, PathTooLong, Solution, Symptom, ValueSlice,
 };
@@ -50,29 +50,33 @@ pub enum Question {
 /// What was found out, ready to be written as text, JSON or a graph.
 #[derive(Clone, Debug)]
 pub struct Diagnosis<'a> {
-    pub(super) equations: &'a Equations,
-    pub(super) request: Inquiry,
-    pub(super) steps: Vec<Line>,
-    pub(super) outcome: Outcome,
+    pub(crate) equations: &'a Equations,
+    pub(crate) inquiry: Inquiry,
+    pub(crate) steps: Vec<StepLine>,
+    pub(crate) finding: Finding,
     /// One for each question.
-    pub(super) replies: Vec<Response>,
+    pub(crate) responses: Vec<Response>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Outcome {
-    Solved { solution: Solution, form: Form, bindings: Vec<(String, String)> },
-    Failed { causes: Vec<Contradiction>, complete: bool },
+pub enum Finding {
+    Solved {
+        solution: Solution,
+        form: Form,
+        bindings: Vec<(String, String)>,
+    },
+    Unsolvable {
+        /// There is at least one.
+        contradictions: Vec<Minimal>,
+        /// True if every minimal slice was looked for and found.
+        is_complete: bool,
+        /// True if there is no clash, so that the equations have a solution over rational trees.
+        has_only_cycles: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Contradiction {
-    pub found: Minimal,
-    pub message: String,
-    pub hints: Vec<String>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Response {
+pub enum Response {
     Value(String, ValueSlice),
     /// A path that was found or given. One that was given may prove nothing.
     Path(Path),
@@ -86,35 +90,54 @@ pub(super) enum Response {
 impl Diagnosis<'_> {
     /// Whether the equations have a solution.
     pub fn is_solvable(&self) -> bool {
-        matches!(self.outcome, Outcome::Solved { .. })
+        matches!(self.finding, Finding::Solved { .. })
+    }
+
+    /// The graph. Marked is the path or slice of the first question that has one, or else the
+    /// path of the first cause.
+    pub fn graph(&self) -> Graph {
+        let asked = self.responses.iter().find_map(|response| match response {
+            Response::Path(path) => Some(Highlight::of_path(path)),
+            Response::Value(_, found) => Some(Highlight::of_slice(&found.slice)),
+            _ => None,
+        });
+        let highlight = asked.or_else(|| self.contradictions().first().map(Highlight::of_failure));
+        self.equations.graph(&highlight.unwrap_or_default())
+    }
+
+    pub(crate) fn contradictions(&self) -> &[Minimal] {
+        match &self.finding {
+            Finding::Unsolvable { contradictions, .. } => contradictions,
+            Finding::Solved { .. } => &[],
+        }
     }
 }
 
 impl Equations {
-    /// Solves the equations and answers the request.
-    pub fn examine(&self, request: &Inquiry) -> Result<Diagnosis<'_>, WorkbenchError> {
-        let shortest = request.shortest.then(|| ShortestPaths::new(&self.system)).transpose();
+    /// Solves the equations and answers the inquiry.
+    pub fn examine(&self, inquiry: &Inquiry) -> Result<Diagnosis<'_>, WorkbenchError> {
+        let shortest = inquiry.shortest.then(|| ShortestPaths::new(&self.system)).transpose();
         let shortest = shortest.map_err(|error| {
             WorkbenchError::new("resource_error", "vertices", error)
                 .with_help("without `--shortest` there is no such limit".to_owned())
         })?;
-        let steps = request.steps.map(|steps| self.steps(steps, request.mode)).transpose()?;
+        let steps = inquiry.steps.map(|steps| self.steps(steps, inquiry.mode)).transpose()?;
         let mut asked = Vec::new();
-        for question in &request.questions {
+        for question in &inquiry.questions {
             if let Question::Solution(name) = question {
                 asked.push(self.vertex(name)?);
             }
         }
-        let (outcome, values) = match self.system.solve(request.mode) {
-            Ok(solution) => self.solved(solution, request.form, &asked),
-            Err(failure) => (self.failed(&failure, shortest.as_ref(), request), Vec::new()),
+        let (finding, values) = match self.system.solve(inquiry.mode) {
+            Ok(solution) => self.solved(solution, inquiry.form, &asked),
+            Err(failure) => (self.failed(&failure, shortest.as_ref(), inquiry), Vec::new()),
         };
-        let solution = match &outcome {
-            Outcome::Solved { solution, .. } => Some(solution),
-            Outcome::Failed { .. } => None,
+        let solution = match &finding {
+            Finding::Solved { solution, .. } => Some(solution),
+            Finding::Unsolvable { .. } => None,
         };
         let mut values = values.into_iter();
-        let replies = request.questions.iter().map(|question| match question {
+        let responses = inquiry.questions.iter().map(|question| match question {
             Question::Solution(_) => Ok(values.next().unwrap_or(Response::Moot)),
             Question::Path(text) => self.parse_path(text).map(Response::Path),
             Question::Unifies(from, to) | Question::Reaches(from, to) => {
@@ -133,16 +156,16 @@ impl Equations {
                 })
             }
         });
-        let replies = replies.collect::<Result<_, _>>()?;
-        let (request, steps) = (request.clone(), steps.unwrap_or_default());
-        Ok(Diagnosis { equations: self, request, steps, outcome, replies })
+        let responses = responses.collect::<Result<_, _>>()?;
+        let (inquiry, steps) = (inquiry.clone(), steps.unwrap_or_default());
+        Ok(Diagnosis { equations: self, inquiry, steps, finding, responses })
     }
 
     pub(super) fn is_named(&self, variable: u32) -> bool {
         self.variables[variable as usize].is_named
     }
 
-    fn solved(&self, solution: Solution, form: Form, asked: &[Node]) -> (Outcome, Vec<Response>) {
+    fn solved(&self, solution: Solution, form: Form, asked: &[Node]) -> (Finding, Vec<Response>) {
         let class = |node| solution.class(node);
         let (unifier, values) = read_off(&self.system, class, form, |id| self.is_named(id), asked);
         let roots: Vec<TermId> = unifier.bindings.iter().map(|&(_, value)| value).collect();
@@ -156,15 +179,15 @@ impl Equations {
         let is_alone = |id: usize| {
             !self.variables[id].is_named && counts.get(&Label::Variable(id as u32)) == Some(&1)
         };
-        let write = |value| self.shared(terms, value, Style::Whole, is_alone);
+        let write = |value| self.shared(terms, value, Detail::Whole, is_alone);
         let binding =
             |&(id, value): &(u32, _)| (self.variables[id as usize].name.clone(), write(value));
-        let reply = |(&node, &value)| {
+        let response = |(&node, &value)| {
             Response::Value(write(value), solution.value_slice(&self.system, node, Depth::Whole))
         };
-        let replies = asked.iter().zip(&values).map(reply).collect();
+        let responses = asked.iter().zip(&values).map(response).collect();
         let bindings = unifier.bindings.iter().map(binding).collect();
-        (Outcome::Solved { solution, form, bindings }, replies)
+        (Finding::Solved { solution, form, bindings }, responses)
     }
 
     /// About how many bytes the terms take when written out.
@@ -181,13 +204,13 @@ impl Equations {
         &self,
         failure: &Failure,
         shortest: Option<&ShortestPaths>,
-        request: &Inquiry,
-    ) -> Outcome {
-        let (system, mode) = (&self.system, request.mode);
-        let (mut found, mut complete) = (Vec::new(), false);
-        if let Some(limit) = request.all {
+        inquiry: &Inquiry,
+    ) -> Finding {
+        let (system, mode) = (&self.system, inquiry.mode);
+        let (mut found, mut is_complete) = (Vec::new(), false);
+        if let Some(limit) = inquiry.all {
             let all = system.minimal_slices(mode, limit);
-            (found, complete) = (all.slices, all.complete);
+            (found, is_complete) = (all.slices, all.complete);
         }
         if let Some(failure) = shortest.and_then(|shortest| shortest.failure(mode)) {
             let mut first = failure.minimal_slice(system, mode);
@@ -199,32 +222,8 @@ impl Equations {
         } else if found.is_empty() {
             found.push(failure.minimal_slice(system, mode));
         }
-        let only_cycles = matches!(failure.symptom(), Symptom::Cycle(..));
-        let causes = found.into_iter().map(|found| self.cause(found, only_cycles)).collect();
-        Outcome::Failed { causes, complete }
-    }
-
-    fn cause(&self, found: Minimal, only_cycles: bool) -> Contradiction {
-        let (message, hint) = match found.symptom {
-            Symptom::Clash(one, other) => {
-                let arity = |node| self.system.args(node).len();
-                let name = self.symbol(one);
-                let hint = (name == self.symbol(other) && arity(one) != arity(other)).then(|| {
-                    format!(
-                        "`{name}/{}` and `{name}/{}` are different symbols",
-                        arity(one),
-                        arity(other)
-                    )
-                });
-                (format!("`{}` is not `{}`", self.outline(one), self.outline(other)), hint)
-            }
-            Symptom::Cycle(variable, _) => {
-                let hint = "with `--occurs-check=false` the equations have a cyclic solution";
-                let message = format!("`{}` would have to contain itself", self.outline(variable));
-                (message, only_cycles.then(|| hint.to_owned()))
-            }
-        };
-        Contradiction { found, message, hints: hint.into_iter().collect() }
+        let has_only_cycles = matches!(failure.symptom(), Symptom::Cycle(..));
+        Finding::Unsolvable { contradictions: found, is_complete, has_only_cycles }
     }
 }
 

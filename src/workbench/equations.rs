@@ -1,9 +1,13 @@
 //! Reads `s = t, u = v` into a system, and names its vertices.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::WorkbenchError;
-use crate::slicing::{Label, Node, System};
+use crate::explain::{Graph, Highlight};
+use crate::slicing::{Label, Node, Solution, System};
+use crate::syntax::diagnostic::Region;
 use crate::syntax::{self, Operators, ReadOptions, Source, Span, Tree};
 use crate::term::{Atom, Shape, Terms, atom};
 
@@ -13,9 +17,9 @@ use crate::term::{Atom, Shape, Terms, atom};
 /// the order they are written, outermost first, and anonymous variables are `_1`, `_2`, ….
 #[derive(Clone, Debug)]
 pub struct Equations {
-    pub(super) source: Source,
+    pub(crate) source: Arc<Source>,
     pub(super) operators: Operators,
-    pub(super) system: System,
+    pub(crate) system: System,
     pub(super) symbols: Vec<Shape>,
     pub(super) variables: Vec<Variable>,
     /// For each node of the system.
@@ -42,15 +46,16 @@ impl Equations {
     pub fn parse(name: &str, text: impl AsRef<[u8]>) -> Result<Equations, WorkbenchError> {
         let source = Source::decode(name, text.as_ref())
             .map_err(|error| WorkbenchError::new("syntax_error", "not_text", error))?;
-        let mut reader = Reader::new(source.clone());
+        let source = Arc::new(source);
+        let mut builder = Builder::new(source.clone());
         let text = source.text();
-        while reader.offset == 0 || !syntax::is_blank(&text[reader.offset..]) {
-            let rest = &text[reader.offset..];
+        while builder.offset == 0 || !syntax::is_blank(&text[builder.offset..]) {
+            let rest = &text[builder.offset..];
             let clause = &rest[..syntax::clause_end(rest).unwrap_or(rest.len())];
-            reader.read_clause(clause)?;
-            reader.offset += clause.len();
+            builder.read_clause(clause)?;
+            builder.offset += clause.len();
         }
-        Ok(reader.finish())
+        Ok(builder.finish())
     }
 
     /// Like [`Equations::parse`], for the bytes that `load` reads from a file or stream.
@@ -97,11 +102,38 @@ impl Equations {
     }
 
     /// The variables, then the symbols in the order of their names.
-    pub(super) fn vertices(&self) -> Vec<Node> {
-        let is_vertex = |&node: &Node| self.system.vertex(node) == node;
-        let mut vertices: Vec<Node> = self.system.nodes().filter(is_vertex).collect();
-        vertices.sort_by_key(|node| self.occurrences[node.index()].number);
-        vertices
+    pub(crate) fn vertices(&self) -> Vec<Node> {
+        self.sorted(self.system.nodes().filter(|&node| self.system.vertex(node) == node))
+    }
+
+    /// These nodes in the order of [`Equations::vertices`].
+    pub(crate) fn sorted(&self, nodes: impl Iterator<Item = Node>) -> Vec<Node> {
+        let mut nodes: Vec<Node> = nodes.collect();
+        nodes.sort_by_key(|node| self.occurrences[node.index()].number);
+        nodes
+    }
+
+    /// The names of the vertices, class by class.
+    pub(crate) fn classes(&self, solution: &Solution) -> Vec<Vec<String>> {
+        let mut indices = FxHashMap::default();
+        let mut classes: Vec<Vec<String>> = Vec::new();
+        for vertex in self.vertices() {
+            let index = *indices.entry(solution.class(vertex)).or_insert(classes.len());
+            classes.resize(classes.len().max(index + 1), Vec::new());
+            classes[index].push(self.name(vertex));
+        }
+        classes
+    }
+
+    pub(crate) fn graph(&self, highlight: &Highlight) -> Graph {
+        let (equations, nodes) =
+            (0..self.system.equation_count(), self.sorted(self.system.nodes()));
+        let describe = |node| (self.name(node), self.symbol(node));
+        Graph::new(&self.system, equations, &nodes, describe, highlight)
+    }
+
+    pub(crate) fn region(&self, node: Node) -> Region {
+        Region { source: self.source.clone(), span: self.span(node) }
     }
 
     /// The symbol at a node, unless it is a variable.
@@ -112,12 +144,12 @@ impl Equations {
         }
     }
 
-    pub(super) fn span(&self, node: Node) -> Span {
+    pub(crate) fn span(&self, node: Node) -> Span {
         self.occurrences[node.index()].span
     }
 }
 
-struct Reader {
+struct Builder {
     equations: Equations,
     symbol_ids: FxHashMap<Shape, u32>,
     variable_ids: FxHashMap<Atom, u32>,
@@ -126,8 +158,8 @@ struct Reader {
     offset: usize,
 }
 
-impl Reader {
-    fn new(source: Source) -> Reader {
+impl Builder {
+    fn new(source: Arc<Source>) -> Builder {
         let equations = Equations {
             source,
             operators: Operators::default(),
@@ -137,11 +169,15 @@ impl Reader {
             occurrences: Vec::new(),
         };
         let (symbol_ids, variable_ids) = Default::default();
-        Reader { equations, symbol_ids, variable_ids, symbols_seen: 0, offset: 0 }
+        Builder { equations, symbol_ids, variable_ids, symbols_seen: 0, offset: 0 }
     }
 
     fn locate(&self, span: Span) -> Span {
         Span::new(self.offset + span.start as usize, self.offset + span.end as usize)
+    }
+
+    fn region(&self, span: Span) -> Region {
+        Region { source: self.equations.source.clone(), span: self.locate(span) }
     }
 
     fn read_clause(&mut self, clause: &str) -> Result<(), WorkbenchError> {
@@ -149,7 +185,7 @@ impl Reader {
         let tree = parsed.map_err(|error| {
             WorkbenchError::new("syntax_error", error.code, error.message)
                 .with_help(error.help)
-                .at(&self.equations.source, self.locate(error.span))
+                .at(self.region(error.span))
         })?;
         let mut todo = vec![tree.root()];
         while let Some(term) = todo.pop() {
@@ -177,7 +213,7 @@ impl Reader {
         };
         WorkbenchError::new("domain_error", "equation", "expected an equation `Left = Right`")
             .with_help(help)
-            .at(&self.equations.source, self.locate(tree.span(term)))
+            .at(self.region(tree.span(term)))
     }
 
     fn add(&mut self, tree: &Tree, root: syntax::Node) -> Node {

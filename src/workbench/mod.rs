@@ -1,22 +1,20 @@
-//! The unification workbench: equations in Prolog syntax, questions about them, and reports.
+//! The unification workbench: equations in Prolog syntax, and questions about them.
 //!
-//! `equations` reads the text into a system and `notation` writes its parts. `diagnosis` runs the
-//! algorithms of `slicing` and `solvers`; `text`, `json`, `graph` and `finding` present what they found.
+//! `equations` reads the text into a system, and `notation` names its vertices and paths.
+//! `diagnosis` runs the algorithms of `slicing` and `solvers`. What they find is data, which
+//! `report` prints.
 
 mod diagnosis;
 mod equations;
 mod error;
-mod finding;
-mod graph;
-mod json;
 mod notation;
-mod snippet;
 pub mod solvers;
 mod steps;
-mod text;
 
-pub use diagnosis::{Diagnosis, Inquiry, Question};
+pub use diagnosis::{Diagnosis, Finding, Inquiry, Question, Response};
 pub use equations::Equations;
 pub use error::WorkbenchError;
-pub use graph::{Graph, GraphEdge, GraphVertex};
-pub use steps::Steps;
+pub use notation::{Detail, join_up_to};
+pub use steps::{StepLine, Steps};
+
+pub use crate::explain::{Graph, GraphEdge, GraphVertex};

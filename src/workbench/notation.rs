@@ -9,8 +9,9 @@ use crate::workbench::solvers::{SharedTerms, TermId};
 /// A symbol's name is cut to this many characters where it only labels something.
 const LONGEST_SYMBOL: usize = 40;
 
+/// How a term is written.
 #[derive(Clone, Copy)]
-pub(super) enum Style {
+pub enum Detail {
     /// With operators, cut after about this many bytes.
     Short(usize),
     /// With operators, as the toplevel writes answers.
@@ -19,14 +20,14 @@ pub(super) enum Style {
     Canonical,
 }
 
-impl Style {
+impl Detail {
     fn options<'a>(self) -> WriteOptions<'a> {
         let spacing = Spacing::NextArgument;
         let whole = WriteOptions { quoted: true, priority: 699, spacing, ..Default::default() };
         match self {
-            Style::Short(length) => WriteOptions { max_length: Some(length), ..whole },
-            Style::Whole => whole,
-            Style::Canonical => WriteOptions::canonical(),
+            Detail::Short(length) => WriteOptions { max_length: Some(length), ..whole },
+            Detail::Whole => whole,
+            Detail::Canonical => WriteOptions::canonical(),
         }
     }
 }
@@ -95,7 +96,7 @@ fn write<T: Terms>(
     terms: &T,
     root: T::Id,
     operators: &Operators,
-    style: Style,
+    detail: Detail,
     name: impl Fn(usize) -> String,
 ) -> String {
     let name = |variable| Some(name(variable));
@@ -103,43 +104,43 @@ fn write<T: Terms>(
         terms,
         root,
         operators,
-        &WriteOptions { variable_name: Some(&name), ..style.options() },
+        &WriteOptions { variable_name: Some(&name), ..detail.options() },
     )
 }
 
 impl Equations {
-    fn partial(&self, root: Shown, style: Style, show: impl Fn(Node) -> Shown) -> String {
+    fn partial(&self, root: Shown, detail: Detail, show: impl Fn(Node) -> Shown) -> String {
         let name = |variable: usize| match variable.checked_sub(1) {
             Some(index) => self.name(self.occurrences[index].node),
             None => "_".to_owned(),
         };
-        write(&Partial { equations: self, show }, root, &self.operators, style, name)
+        write(&Partial { equations: self, show }, root, &self.operators, detail, name)
     }
 
     /// A term with the holes of a slice.
-    pub(super) fn weakened(&self, root: Node, slice: &Slice, style: Style) -> String {
+    pub(crate) fn weakened(&self, root: Node, slice: &Slice, detail: Detail) -> String {
         let show = |node| if slice.keeps(node) { Shown::Term(node) } else { Shown::Hole };
-        self.partial(show(root), style, show)
+        self.partial(show(root), detail, show)
     }
 
     /// The equations of a slice, with `_` for its holes.
     pub fn write_slice(&self, slice: &Slice) -> Vec<String> {
-        slice.equations().iter().map(|&index| self.equation(index, slice, Style::Whole)).collect()
+        slice.equations().iter().map(|&index| self.equation(index, slice, Detail::Whole)).collect()
     }
 
-    pub(super) fn equation(&self, index: usize, slice: &Slice, style: Style) -> String {
+    pub(crate) fn equation(&self, index: usize, slice: &Slice, detail: Detail) -> String {
         let (left, right) = self.system.sides(index);
-        format!("{} = {}", self.weakened(left, slice, style), self.weakened(right, slice, style))
+        format!("{} = {}", self.weakened(left, slice, detail), self.weakened(right, slice, detail))
     }
 
     /// A symbol applied to the names of its arguments.
-    pub(super) fn flat(&self, node: Node, style: Style) -> String {
-        self.partial(Shown::Term(node), style, Shown::Name)
+    pub(crate) fn flat(&self, node: Node, detail: Detail) -> String {
+        self.partial(Shown::Term(node), detail, Shown::Name)
     }
 
     /// A symbol applied to holes, or a variable.
-    pub(super) fn outline(&self, node: Node) -> String {
-        self.partial(Shown::Term(node), Style::Short(60), |_| Shown::Hole)
+    pub(crate) fn outline(&self, node: Node) -> String {
+        self.partial(Shown::Term(node), Detail::Short(60), |_| Shown::Hole)
     }
 
     /// A term of a unifier or derivation. A variable for which `is_alone` holds is written `_`.
@@ -147,22 +148,22 @@ impl Equations {
         &self,
         terms: &SharedTerms,
         root: TermId,
-        style: Style,
+        detail: Detail,
         is_alone: impl Fn(usize) -> bool,
     ) -> String {
         let name = |id: usize| if is_alone(id) { "_" } else { &self.variables[id].name }.to_owned();
-        write(&Shared(self, terms), root, &self.operators, style, name)
+        write(&Shared(self, terms), root, &self.operators, detail, name)
     }
 
     /// The variable, constant or functor name at a node, in full.
     pub(super) fn whole_symbol(&self, node: Node) -> String {
         match self.shape(node) {
             Some(Shape::Compound(name, _)) => quote_atom(name.as_str()).into_owned(),
-            _ => self.partial(Shown::Term(node), Style::Canonical, Shown::Name),
+            _ => self.partial(Shown::Term(node), Detail::Canonical, Shown::Name),
         }
     }
 
-    pub(super) fn symbol(&self, node: Node) -> String {
+    pub(crate) fn symbol(&self, node: Node) -> String {
         let mut text = self.whole_symbol(node);
         if let Some((end, _)) = text.char_indices().nth(LONGEST_SYMBOL) {
             text.replace_range(end.., "...");
@@ -195,6 +196,21 @@ impl Equations {
             None => "e".to_owned(),
         };
         steps.iter().map(write).collect()
+    }
+
+    /// The labels of the steps down that match no step up.
+    pub(crate) fn signature(&self, path: &Path) -> Vec<String> {
+        let mut open = 0usize;
+        let mut steps = path.steps().to_vec();
+        steps.retain(|step| {
+            let is_branch = matches!(step.edge, Edge::Branch(_));
+            let unmatched = is_branch && step.forward && open == 0;
+            if is_branch {
+                open = if step.forward { open.saturating_sub(1) } else { open + 1 };
+            }
+            unmatched
+        });
+        self.write_labels(&steps)
     }
 
     /// Reads steps as [`Equations::write_steps`] writes them. They need not prove anything.
@@ -255,7 +271,7 @@ fn ordinal(text: &str) -> Option<(usize, &str)> {
 }
 
 /// Joins items, and past `most` says how many more there are.
-pub(super) fn join_up_to(
+pub fn join_up_to(
     items: impl ExactSizeIterator<Item = String>,
     most: usize,
     separator: &str,

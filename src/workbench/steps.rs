@@ -1,6 +1,6 @@
 //! The work of the two stepwise solvers, a line per step.
 
-use super::notation::{Style, join_up_to};
+use super::notation::{Detail, join_up_to};
 use super::{Equations, WorkbenchError};
 use crate::slicing::{Mode, Node, Symptom};
 use crate::workbench::solvers::{Derivation, Rewriting, SharedTerms, TermId};
@@ -9,7 +9,7 @@ use crate::workbench::solvers::{Derivation, Rewriting, SharedTerms, TermId};
 const MOST_NODES: usize = 1_000;
 const MOST_RULES: usize = 5_000;
 const MOST_PER_LINE: usize = 100;
-const TERM: Style = Style::Short(200);
+const TERM: Detail = Detail::Short(200);
 
 /// A solver whose steps can be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,21 +22,21 @@ pub enum Steps {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Line {
+pub struct StepLine {
     pub rule: String,
     /// What the rule was applied to.
     pub on: Option<String>,
     pub state: String,
 }
 
-impl Line {
-    fn new(rule: impl ToString, on: Option<String>, state: String) -> Line {
-        Line { rule: rule.to_string(), on, state }
+impl StepLine {
+    fn new(rule: impl ToString, on: Option<String>, state: String) -> StepLine {
+        StepLine { rule: rule.to_string(), on, state }
     }
 }
 
 impl Equations {
-    pub(super) fn steps(&self, steps: Steps, mode: Mode) -> Result<Vec<Line>, WorkbenchError> {
+    pub(super) fn steps(&self, steps: Steps, mode: Mode) -> Result<Vec<StepLine>, WorkbenchError> {
         let nodes = self.system.nodes().len();
         if nodes > MOST_NODES {
             return Err(too_large(format!(
@@ -55,7 +55,7 @@ impl Equations {
         format!("{} = {}", side(left), side(right))
     }
 
-    fn rule_steps(&self, mode: Mode) -> Result<Vec<Line>, WorkbenchError> {
+    fn rule_steps(&self, mode: Mode) -> Result<Vec<StepLine>, WorkbenchError> {
         let state = |derivation: &Derivation| match derivation.equations() {
             Some(equations) => {
                 let write = |&equation| self.shared_equation(derivation.terms(), equation);
@@ -67,10 +67,10 @@ impl Equations {
         if derivation.clone().nth(MOST_RULES).is_some() {
             return Err(too_large(format!("the derivation takes more than {MOST_RULES} steps")));
         }
-        let mut lines = vec![Line::new("start", None, state(&derivation))];
+        let mut lines = vec![StepLine::new("start", None, state(&derivation))];
         while let Some((rule, equation)) = derivation.next() {
             let on = self.shared_equation(derivation.terms(), equation);
-            lines.push(Line::new(rule, Some(on), state(&derivation)));
+            lines.push(StepLine::new(rule, Some(on), state(&derivation)));
         }
         Ok(lines)
     }
@@ -83,14 +83,14 @@ impl Equations {
         format!("{}({}{colon}{})", self.symbol(edge), name(edge), args.join(" "))
     }
 
-    fn graph_steps(&self, mode: Mode) -> Vec<Line> {
+    fn graph_steps(&self, mode: Mode) -> Vec<StepLine> {
         let state = |graph: &Rewriting| {
             let mut edges = graph.edges().to_vec();
             edges.sort_by_key(|&edge| self.span(edge).start);
             join_up_to(edges.iter().map(|&edge| self.hyperedge(graph, edge)), MOST_PER_LINE, " | ")
         };
         let mut graph = Rewriting::new(&self.system);
-        let mut lines = vec![Line::new("start", None, state(&graph))];
+        let mut lines = vec![StepLine::new("start", None, state(&graph))];
         let mut before = graph.clone();
         while let Some(transition) = graph.next() {
             let meetings = transition.iter().map(|meeting| {
@@ -98,7 +98,7 @@ impl Equations {
                 format!("{} at {point}", self.symbol(meeting.stays))
             });
             let on = join_up_to(meetings, MOST_PER_LINE, ", ");
-            lines.push(Line::new("synchronise", Some(on), state(&graph)));
+            lines.push(StepLine::new("synchronise", Some(on), state(&graph)));
             before = graph.clone();
         }
         let edge = |edge| self.hyperedge(&before, edge);
@@ -109,13 +109,13 @@ impl Equations {
             Err(Symptom::Cycle(_, compound)) => ("cycle", edge(compound)),
             Ok(unifier) => {
                 let bindings = unifier.bindings.iter().map(|&(id, value)| {
-                    let value = self.shared(&unifier.terms, value, Style::Whole, |_| false);
+                    let value = self.shared(&unifier.terms, value, Detail::Whole, |_| false);
                     format!("{} = {value}", self.variables[id as usize].name)
                 });
                 ("unifier", format!("{{{}}}", bindings.collect::<Vec<_>>().join(", ")))
             }
         };
-        lines.push(Line::new(rule, None, state));
+        lines.push(StepLine::new(rule, None, state));
         lines
     }
 }

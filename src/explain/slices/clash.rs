@@ -1,23 +1,24 @@
 //! The clash or cycle behind a failed unification.
 //!
-//! It is found twice: first within the witness, which tells the cells that take part, and then
-//! among the equations on those cells' paths, which gives the slice.
+//! The witness holds the values that the failed goal saw, so it shows which of their cells
+//! disagree. The paths of just those cells name the equations that brought them there. Solving
+//! these with the failed equation gives the slice, which is passed on with its symptom and path.
 
 use rustc_hash::FxHashSet;
 
-use crate::explain::record::links::Reach;
+use crate::explain::record::links::{Links, Reach};
 use crate::explain::record::position::Provenance;
 use crate::explain::record::position::{Goal, Position};
 use crate::explain::record::run::{Happening, Run};
 use crate::explain::record::values::Values;
 use crate::explain::slices::equations::{Basis, Equations, Layer, Variable};
-use crate::explain::slices::premises::Premises;
+use crate::explain::slices::premises::{Aliases, Premises};
 use crate::explain::slices::sliced::Sliced;
 use crate::machine::{ClauseId, SiteKind, Witness};
 use crate::slicing::{Mode, Node, Symptom};
 use crate::term::{Atom, PathId, Shape, Terms, atom};
 
-/// Stands for the instance of a clause whose head did not match.
+/// A clause whose head did not match made no step, so its variables belong to this stand-in.
 const UNMATCHED: PathId = PathId::FORGOTTEN;
 
 /// The equation that a witnessed goal could not solve.
@@ -37,7 +38,8 @@ pub struct End {
     pub shape: Option<Shape>,
     /// The whole subterm, as the goal or the head had it.
     pub text: String,
-    /// The subterm in the witness or in the unsolved equation's own text.
+    /// Where the failed unification met the symbol: in a value that the goal had, or in the text
+    /// of the goal or head itself.
     pub met: Provenance,
     /// Where the symbol was written or made.
     pub origin: Provenance,
@@ -61,54 +63,50 @@ impl Clash {
             }
             _ => run.goal_functor(witness.counted_site).0,
         };
-        let local = Clash::in_witness(run, witness, unsolved, mode)?;
-        let kept = local.sliced.kept_nodes().map(|node| local.sliced.equations.source(node));
-        let kept: FxHashSet<Position> = kept.filter_map(exact_position).collect();
+        let seen = Disagreement::in_witness(run, witness, unsolved, mode)?;
         let result_cells = result_cells(witness, unsolved);
         let cells: Vec<usize> =
-            local.cells.iter().copied().filter(|at| !result_cells.contains(at)).collect();
+            seen.cells.iter().copied().filter(|at| !result_cells.contains(at)).collect();
+        let links = Links::follow(run, cells.iter().map(|&at| witness.paths[at]), Reach::Maker);
+        let premises = Premises::of_links(run, links);
+        let solve = |mut equations: Equations| {
+            seen.add_unsolved(&mut equations, run, (witness, name), unsolved);
+            Sliced::of_failure(equations, mode)
+        };
+        let with_witness = |aliases| {
+            solve(premises.clone().completed_by(run, (witness, name), &cells, aliases).equations)
+        };
 
-        for with_aliases in [false, true] {
-            let premises = Premises::new(run, (witness, name), &cells, Reach::Maker, with_aliases);
-            let mut equations = premises.equations;
-            let keeps = |position| kept.contains(&position);
-            match unsolved {
-                Unsolved::Head(clause) => {
-                    equations.equate_head(run, witness.into(), (UNMATCHED, clause), keeps)
-                }
-                Unsolved::Sides if is_inlined(run, witness) => {
-                    equations.equate_sides(run, witness.into(), keeps)
-                }
-                Unsolved::Sides => equate_first_arguments(&mut equations, run, witness, name),
-                Unsolved::Result => {
-                    let value = copy_result(&mut equations, witness, &local.cells);
-                    equate_result(&mut equations, run, witness, value)
-                }
-            };
-            let Some((sliced, symptom)) = Sliced::of_failure(run, equations, mode) else {
-                continue;
-            };
-            let (Symptom::Clash(one, other) | Symptom::Cycle(one, other)) = symptom;
-            let is_cycle = matches!(symptom, Symptom::Cycle(..));
-            let is_swapped =
-                !is_cycle && sliced.equations.shape(other) == local.ends[0].shape.as_ref();
-            let mut ends = local.ends;
-            for (end, node) in
-                ends.iter_mut().zip(if is_swapped { [other, one] } else { [one, other] })
-            {
-                end.origin = sliced.equations.source(node);
-                if is_cycle {
-                    end.text = sliced.text_of(run, node);
-                }
-            }
-            let sliced = sliced.cut_short(premises.is_cut_short);
-            return Some(Clash { sliced, is_cycle, ends, cells: local.cells });
-        }
-        None
+        // Usually the source text alone explains the clash. It does not if a built-in made one of
+        // the values or changed it in place, or if a path was forgotten.
+        let last = premises.equations.bases.len();
+        let (sliced, symptom) = solve(premises.equations.clone())
+            .filter(|(sliced, symptom)| sliced.used.contains(&last) && seen.is(sliced, *symptom))
+            .or_else(|| with_witness(Aliases::Ignored))
+            .or_else(|| with_witness(Aliases::Kept))?;
+        let (sliced, symptom) =
+            sliced.failure_without_library(run, mode).unwrap_or((sliced, symptom));
+        Some(seen.into_clash(run, sliced.cut_short(premises.is_cut_short), symptom))
     }
+}
 
-    /// The clash between the witnessed values and the unsolved equation's own text.
-    fn in_witness(run: &Run, witness: &Witness, unsolved: Unsolved, mode: Mode) -> Option<Clash> {
+/// Where the witnessed values disagree with the text of the unsolved equation, or with each other.
+struct Disagreement {
+    ends: [End; 2],
+    is_cycle: bool,
+    /// The cells of the witness that take part.
+    cells: Vec<usize>,
+    /// The subterms of the unsolved equation that take part.
+    positions: FxHashSet<Position>,
+}
+
+impl Disagreement {
+    fn in_witness(
+        run: &Run,
+        witness: &Witness,
+        unsolved: Unsolved,
+        mode: Mode,
+    ) -> Option<Disagreement> {
         let mut equations = Equations::default();
         equations.add_witness_cells(witness, 0..witness.terms.cells.len());
         let roots = equations.witness_roots(witness);
@@ -130,14 +128,16 @@ impl Clash {
             Unsolved::Sides => _ = equations.equate(*roots.first()?, *roots.get(1)?, Basis::Given),
             Unsolved::Result => _ = equate_result(&mut equations, run, witness, *roots.last()?),
         }
-        let minimal = equations.system.solve(mode).err()?.minimal_slice(&equations.system, mode);
-        let (Symptom::Clash(one, other) | Symptom::Cycle(one, other)) = minimal.symptom;
+        let (sliced, symptom) = Sliced::of_failure(equations, mode)?;
+        let equations = &sliced.equations;
+        let (Symptom::Clash(one, other) | Symptom::Cycle(one, other)) = symptom;
         let mut ends = [one, other].map(|node| {
             let met = equations.source(node);
             let text = Values::new(run, witness).text_at(met);
             End { shape: equations.shape(node).cloned(), text, met, origin: met }
         });
-        // What was written comes second; of two such, the later.
+        // A value that the goal had comes before a symbol written in the goal or head. Two
+        // written symbols come in the order of the source.
         let order = |end: &End| match end.met {
             Provenance::Text { exact, .. } => {
                 (1, run.region(exact).map_or(0, |region| region.span.start as usize))
@@ -146,13 +146,62 @@ impl Clash {
             _ => (0, 0),
         };
         ends.sort_by_key(order);
-        let sliced = Sliced::new(equations, &[&minimal.slice], minimal.minimal);
-        let cell = |&index: &usize| match sliced.equations.bases[index] {
+        let cell = |&index: &usize| match equations.bases[index] {
             Basis::Witness(cell) => cell,
             _ => None,
         };
-        let cells = sliced.used.iter().filter_map(cell).collect();
-        Some(Clash { sliced, is_cycle: false, ends, cells })
+        let position = |node| exact_position(equations.source(node));
+        Some(Disagreement {
+            ends,
+            is_cycle: matches!(symptom, Symptom::Cycle(..)),
+            cells: sliced.used.iter().filter_map(cell).collect(),
+            positions: sliced.kept_nodes().filter_map(position).collect(),
+        })
+    }
+
+    /// Adds the equation that failed, with holes for the subterms that take no part.
+    fn add_unsolved(
+        &self,
+        equations: &mut Equations,
+        run: &Run,
+        (witness, name): (&Witness, Atom),
+        unsolved: Unsolved,
+    ) {
+        let keeps = |position| self.positions.contains(&position);
+        match unsolved {
+            Unsolved::Head(clause) => {
+                equations.equate_head(run, witness.into(), (UNMATCHED, clause), keeps)
+            }
+            Unsolved::Sides if is_inlined(run, witness) => {
+                equations.equate_sides(run, witness.into(), keeps)
+            }
+            Unsolved::Sides => equate_first_arguments(equations, run, witness, name),
+            Unsolved::Result => {
+                let value = copy_result(equations, witness, &self.cells);
+                equate_result(equations, run, witness, value)
+            }
+        };
+    }
+
+    /// Whether a slice fails in the way that the witness shows.
+    fn is(&self, sliced: &Sliced, symptom: Symptom) -> bool {
+        let Symptom::Clash(one, other) = symptom else { return self.is_cycle };
+        let found = [one, other].map(|node| sliced.equations.shape(node));
+        !self.is_cycle && self.ends.iter().all(|end| found.contains(&end.shape.as_ref()))
+    }
+
+    fn into_clash(self, run: &Run, sliced: Sliced, symptom: Symptom) -> Clash {
+        let (Symptom::Clash(one, other) | Symptom::Cycle(one, other)) = symptom;
+        let (mut ends, is_cycle) = (self.ends, matches!(symptom, Symptom::Cycle(..)));
+        let is_swapped = !is_cycle && sliced.equations.shape(other) == ends[0].shape.as_ref();
+        let nodes = if is_swapped { [other, one] } else { [one, other] };
+        for (end, node) in ends.iter_mut().zip(nodes) {
+            end.origin = sliced.equations.source(node);
+            if is_cycle {
+                end.text = sliced.text_of(run, node);
+            }
+        }
+        Clash { sliced, is_cycle, ends, cells: self.cells }
     }
 }
 
@@ -203,7 +252,8 @@ fn equate_result(
     Some(equations.equate(receiver, value, Basis::Made(maker)))
 }
 
-/// Equates a called built-in with `name(X, X, _, ...)`.
+/// Says that a built-in had to unify its first two arguments, by equating its call with
+/// `name(X, X, _, ...)`.
 fn equate_first_arguments(
     equations: &mut Equations,
     run: &Run,

@@ -8,21 +8,20 @@ use crate::machine::{ClauseId, SiteId, SiteKind};
 use crate::slicing::{Label, Node, System};
 use crate::term::{Atom, Cell, Constant, PathId, Shape, Terms, atom};
 
-/// A term is cut off with holes after this many nodes, which only a cyclic or shared one needs.
+/// A copy gets holes after this many nodes, because a term with sharing can unfold to an
+/// exponentially large tree.
 const LARGEST_COPY: usize = 200_000;
 
 /// What a variable stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Variable {
     /// A variable of a clause, in the instance that a step made.
-    Written {
-        step: PathId,
-        position: Position,
-    },
+    Written { step: PathId, position: Position },
     /// The value in a cell of the witness.
     Cell(usize),
     /// A compound or an unbound variable of the witness, by its address there.
     Shared(usize),
+    /// A variable that occurs only once, with a number that tells it from the others.
     Hole(usize),
 }
 
@@ -30,11 +29,10 @@ pub enum Variable {
 #[derive(Clone, Copy)]
 pub enum Basis {
     /// A goal and the head of a clause.
-    Call {
-        goal: Goal,
-        clause: ClauseId,
-    },
+    Call { goal: Goal, clause: ClauseId },
+    /// The two sides of a `=` goal.
     Unify(Goal),
+    /// A variable and the value that a built-in gave it.
     Made(Happening),
     /// A value whose path is forgotten, too long, or went through an exception.
     Given,
@@ -45,15 +43,18 @@ pub enum Basis {
 #[derive(Clone, Default)]
 pub struct Equations {
     pub system: System,
+    /// For each node, where it came from.
     pub sources: Vec<Provenance>,
+    /// For each equation, why it holds.
     pub bases: Vec<Basis>,
+    /// What the symbol and variable numbers in `system` stand for.
     pub symbols: Vec<Shape>,
     pub variables: Vec<Variable>,
     symbol_ids: FxHashMap<Shape, u32>,
     variable_ids: FxHashMap<Variable, u32>,
 }
 
-/// One layer of a term that is being copied.
+/// The top of a term that is being copied, with its arguments still to be looked at.
 pub enum Layer<T> {
     Hole,
     Variable(Variable, Provenance),
@@ -120,7 +121,7 @@ impl Equations {
         false
     }
 
-    /// A node as a layer, to copy it to another system.
+    /// Opens a node for [`Equations::copy`] into another system.
     pub fn layer(&self, node: Node) -> Layer<Node> {
         match self.system.label(node) {
             Label::Variable(id) => match self.variables[id as usize] {
@@ -134,8 +135,8 @@ impl Equations {
         }
     }
 
-    /// Builds the tree that `unfold` describes. Where a term would contain itself, as told by
-    /// `identity`, it has a hole.
+    /// Copies a term from any representation, which `unfold` opens one layer at a time.
+    /// `identity` numbers the compounds, so that a cyclic term gets a hole where it repeats.
     pub fn copy<T: Copy>(
         &mut self,
         root: T,
@@ -179,13 +180,13 @@ impl Equations {
         done[0]
     }
 
-    /// A subterm of the clause instance that `step` made.
+    /// Copies a subterm of a clause, with the variables of the instance that `step` made.
     pub fn text(&mut self, run: &Run, step: PathId, root: Position, around: usize) -> Node {
         self.text_where(run, step, root, around, |_| true)
     }
 
-    /// Like [`Equations::text`], with holes where `keeps` says no. `around` is the position to
-    /// show for subterms that have no text of their own.
+    /// Like [`Equations::text`], with a hole wherever `keeps` is false. A subterm that has no text
+    /// of its own, such as a hidden argument of a grammar rule, is shown at the position `around`.
     pub fn text_where(
         &mut self,
         run: &Run,

@@ -1,12 +1,13 @@
 //! From some cells of a witness to the equations of the branch that gave them their values.
 //!
-//! The record does not keep what a built-in made. It is read back instead: the witness says what
-//! the cells held, the equations carry that back to the built-in's variables, and whatever those
-//! then have beyond what the text explains is what the built-in must have made.
+//! The record does not keep the terms that built-ins make, so they are *read back* from the
+//! witness. Take `atom_codes(A, Cs), Cs = [C|_], C > 200`, where the witness says that `C` is 97.
+//! Solving the branch's equations together with `C = 97` gives `Cs = [97|_]`. The source text does
+//! not explain that 97, so `atom_codes/2` must have made it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::record::links::{Links, Reach};
+use crate::explain::record::links::Links;
 use crate::explain::record::position::Provenance;
 use crate::explain::record::position::{Goal, Position};
 use crate::explain::record::run::{Happening, Run};
@@ -15,18 +16,29 @@ use crate::machine::{SiteKind, Witness};
 use crate::slicing::{Label, Mode, Node, Solution};
 use crate::term::{Atom, Constant, MadeValue, PathId, PathNode, Shape, Tag, Terms};
 
-/// The equations stop growing at this many nodes, and earlier values are taken as given.
+/// Past about this many nodes the oldest equations are left out, and what they gave is taken as given.
 const MOST_NODES: usize = 600_000;
 
+/// Whether a value that is read back also says which of its unbound variables are the same.
+/// Only a cycle can depend on that, and it makes a slice harder to read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aliases {
+    Ignored,
+    Kept,
+}
+
+/// Equations that held in a branch.
+#[derive(Clone)]
 pub struct Premises {
     pub equations: Equations,
+    /// The calls of built-ins that made some of the values.
     pub makers: Vec<Happening>,
     /// Something was taken as given because its path was too long to read.
     pub is_cut_short: bool,
 }
 
 impl Equations {
-    /// Says what the witness holds in each of `cells`.
+    /// Adds an equation for each of `cells` that says what the witness holds there.
     pub fn add_witness_cells(&mut self, witness: &Witness, cells: impl Iterator<Item = usize>) {
         let terms = &witness.terms;
         let mut described = FxHashSet::default();
@@ -62,7 +74,8 @@ impl Equations {
             .collect()
     }
 
-    /// Says that the witnessed goal's arguments or variables are the witness's roots.
+    /// Equates the witness's roots with what they were copied from: the arguments of a call, or
+    /// the variables of an inlined goal.
     pub fn add_witness_goal(&mut self, run: &Run, witness: &Witness, name: Atom) {
         let (roots, goal) = (self.witness_roots(witness), Goal::from(witness));
         let site = &run.machine.database[witness.site];
@@ -77,7 +90,8 @@ impl Equations {
         }
     }
 
-    /// Adds the value of a built-in that its path node holds, if it does.
+    /// Adds the equation for a small integer or an atom that a built-in made. The record keeps
+    /// only such values, and for any other this gives `None`.
     pub fn add_known_value(&mut self, run: &Run, maker: Happening) -> Option<usize> {
         let (argument, constant) = match run.node(maker.id) {
             PathNode::Made { value: MadeValue::Int { argument, value }, .. } => {
@@ -101,27 +115,26 @@ impl Equations {
 }
 
 impl Premises {
-    /// `name` is that of the witnessed goal's predicate. With `with_aliases`, a made term is kept
-    /// even if it only says which variables are the same, as a cycle needs.
-    pub fn new(
+    /// Adds the values in `cells` that the source text does not explain. `name` is that of the
+    /// witnessed goal's predicate.
+    pub fn completed_by(
+        mut self,
         run: &Run,
         (witness, name): (&Witness, Atom),
         cells: &[usize],
-        reach: Reach,
-        with_aliases: bool,
+        aliases: Aliases,
     ) -> Premises {
-        let links = Links::follow(run, cells.iter().map(|&at| witness.paths[at]), reach);
-        let mut premises = Premises::of_links(run, links);
         let subject = (witness.step, run.goal_position(witness.site));
-        premises.read_back(run, subject, with_aliases, |probed| {
+        self.read_back(run, subject, aliases == Aliases::Kept, |probed| {
             probed.add_witness_cells(witness, cells.iter().copied());
             probed.add_witness_goal(run, witness, name);
         });
-        premises
+        self
     }
 
-    /// Adds the values that built-ins made, as told by the equations that `observe` adds. What
-    /// is then still missing from the variables of `subject` is taken as given.
+    /// Adds the values that built-ins made. `observe` adds equations that say what the variables
+    /// of `subject` were seen to hold. Any part of that which neither the text nor a built-in
+    /// explains is taken as given.
     pub fn read_back(
         &mut self,
         run: &Run,
@@ -129,35 +142,28 @@ impl Premises {
         with_aliases: bool,
         observe: impl Fn(&mut Equations),
     ) {
-        let probe = |equations: &Equations| {
-            let mut probed = equations.clone();
-            observe(&mut probed);
-            let solution = probed.system.solve(Mode::Rational).ok()?;
-            Some(Probe { known_nodes: equations.sources.len(), probed, solution, with_aliases })
-        };
-        let mut made = Vec::new();
-        for &maker in &self.makers {
-            let variables =
-                self.equations.variables_of(run, maker.goal.step, made_part(run, maker));
-            made.extend(variables.into_iter().map(|variable| (variable, Basis::Made(maker))));
-        }
-        if !made.is_empty()
-            && let Some(probe) = probe(&self.equations)
-        {
-            probe.read_back(&mut self.equations, &made);
-        }
+        // `setarg/3` can make the branch's equations untrue. They then contradict what was seen,
+        // and the second round does without them.
         for _ in 0..2 {
-            let variables = self.equations.variables_of(run, step, subject);
-            let given: Vec<_> =
-                variables.into_iter().map(|variable| (variable, Basis::Given)).collect();
-            match probe(&self.equations) {
-                Some(probe) => return probe.read_back(&mut self.equations, &given),
-                // Destructive assignment can make the equations untrue. The witness still holds.
-                None => (self.equations, self.makers) = Default::default(),
+            let made = self.makers.iter();
+            let made =
+                made.map(|&maker| (maker.goal.step, made_part(run, maker), Basis::Made(maker)));
+            let mut subjects = Vec::new();
+            for (step, part, basis) in made.chain([(step, subject, Basis::Given)]) {
+                let variables = self.equations.variables_of(run, step, part);
+                subjects.extend(variables.into_iter().map(|variable| (variable, basis)));
             }
+            let (known_nodes, mut probed) = (self.equations.sources.len(), self.equations.clone());
+            observe(&mut probed);
+            if let Ok(solution) = probed.system.solve(Mode::Rational) {
+                let probe = Probe { probed, solution, known_nodes, with_aliases };
+                return probe.read_back(&mut self.equations, &subjects);
+            }
+            (self.equations, self.makers) = Default::default();
         }
     }
 
+    /// The equations that some paths name, with the values that the record kept for built-ins.
     pub fn of_links(run: &Run, links: Links) -> Premises {
         let mut equations = Equations::default();
         let size = |event: &Happening| {
@@ -200,7 +206,7 @@ struct Probe {
 }
 
 impl Probe {
-    /// Gives each subject its value, where the equations alone do not.
+    /// Adds an equation for each subject variable whose value only the witness tells.
     fn read_back(&self, equations: &mut Equations, subjects: &[(Node, Basis)]) {
         let mut names = FxHashMap::default();
         let written = subjects.iter().map(|subject| subject.0).chain(self.probed.system.nodes());
@@ -236,7 +242,8 @@ impl Probe {
         }
     }
 
-    /// Whether part of a node's value comes from the witness alone and is not yet `explained`.
+    /// Whether some symbol in a node's value occurs only in the witness. The classes visited go
+    /// into `explained`, so that each symbol is credited to the first subject that holds it.
     fn has_news(&self, root: Node, explained: &mut FxHashSet<usize>) -> bool {
         let (mut pending, mut has_news) = (vec![root], self.with_aliases);
         while let Some(node) = pending.pop() {

@@ -3,63 +3,78 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::explain::model::{Equation, SliceText};
-use crate::explain::record::links::Reach;
+use crate::explain::record::links::{Links, Reach};
 use crate::explain::record::position::Goal;
 use crate::explain::record::position::Provenance;
 use crate::explain::record::run::{Happening, Run};
 use crate::explain::record::values::SHORT_TEXT;
 use crate::explain::slices::equations::{Basis, Equations, Layer, Variable};
-use crate::explain::slices::premises::Premises;
+use crate::explain::slices::graph::{Graph, Highlight};
+use crate::explain::slices::premises::{Aliases, Premises};
 use crate::machine::Witness;
-use crate::slicing::{self, Depth, Label, Mode, Node, Symptom};
-use crate::syntax::{Spacing, WriteOptions, format_big, write_term};
+use crate::slicing::{self, Depth, Label, Minimal, Mode, Node, Symptom};
+use crate::syntax::{Spacing, WriteOptions, format_big, quote_atom, write_term};
 use crate::term::{Atom, Constant, Shape, Terms, atom};
 
-/// An integer of more bytes, over a million digits, is described rather than written out.
+/// An integer of more bytes than this has over a million digits, so a slice only describes it.
 const LARGEST_INTEGER: usize = 1 << 19;
 
 /// Some equations, and the part of them that matters.
 pub struct Sliced {
     pub equations: Equations,
+    /// For each node, false if the slice has a hole there.
     kept: Vec<bool>,
     /// The equations that are kept, in order.
     pub used: Vec<usize>,
     pub minimal: bool,
+    /// True if the slice takes a value as given because its path was too long to follow.
     pub is_cut_short: bool,
+    /// What the solver found, if the equations have no solution.
+    failure: Option<Minimal>,
 }
 
 impl Sliced {
-    pub fn new(equations: Equations, slices: &[&slicing::Slice], minimal: bool) -> Sliced {
+    fn new(equations: Equations, slices: &[&slicing::Slice], minimal: bool) -> Sliced {
         let mut kept = vec![false; equations.sources.len()];
         slices.iter().flat_map(|slice| slice.nodes()).for_each(|node| kept[node.index()] = true);
         let mut used: Vec<usize> =
             slices.iter().flat_map(|slice| slice.equations()).copied().collect();
         used.sort_unstable();
         used.dedup();
-        Sliced { equations, kept, used, minimal, is_cut_short: false }
+        Sliced { equations, kept, used, minimal, is_cut_short: false, failure: None }
     }
 
+    /// Notes that some paths were not followed to their end. That matters only if the slice uses
+    /// a value that was taken as given in their stead.
     pub fn cut_short(self, is_cut_short: bool) -> Sliced {
         let is_given = |&index: &usize| matches!(self.equations.bases[index], Basis::Given);
         let is_cut_short = is_cut_short && self.used.iter().any(is_given);
         Sliced { minimal: self.minimal && !is_cut_short, is_cut_short, ..self }
     }
 
-    /// The minimal slice of equations that have no solution, without the library's own.
-    pub fn of_failure(run: &Run, equations: Equations, mode: Mode) -> Option<(Sliced, Symptom)> {
-        let minimise = |equations: Equations| {
-            let minimal =
-                equations.system.solve(mode).err()?.minimal_slice(&equations.system, mode);
-            Some((Sliced::new(equations, &[&minimal.slice], minimal.minimal), minimal.symptom))
-        };
-        let whole = minimise(equations)?;
-        Some(whole.0.without_library(run).and_then(minimise).unwrap_or(whole))
+    /// Solves the equations. If they have no solution, gives their minimal slice and its symptom.
+    pub fn of_failure(equations: Equations, mode: Mode) -> Option<(Sliced, Symptom)> {
+        let found = equations.system.solve(mode).err()?.minimal_slice(&equations.system, mode);
+        let (sliced, symptom) =
+            (Sliced::new(equations, &[&found.slice], found.minimal), found.symptom);
+        Some((Sliced { failure: Some(found), ..sliced }, symptom))
+    }
+
+    /// The same failure in the user's own terms. `None` if the slice holds no library code.
+    pub fn failure_without_library(&self, run: &Run, mode: Mode) -> Option<(Sliced, Symptom)> {
+        Sliced::of_failure(self.without_library(run)?, mode)
     }
 
     /// What gave the witnessed goal the values in `cells`, followed back through built-ins.
     pub fn of_values(run: &Run, witness: &Witness, cells: &[usize]) -> Sliced {
         let name = run.goal_functor(witness.counted_site).0;
-        let mut premises = Premises::new(run, (witness, name), cells, Reach::Inputs, false);
+        let links = Links::follow(run, cells.iter().map(|&at| witness.paths[at]), Reach::Inputs);
+        let mut premises = Premises::of_links(run, links).completed_by(
+            run,
+            (witness, name),
+            cells,
+            Aliases::Ignored,
+        );
         let subjects =
             premises.equations.variables_of(run, witness.step, run.goal_position(witness.site));
         Sliced::of_subjects(run, premises, &subjects)
@@ -86,7 +101,7 @@ impl Sliced {
         let sliced = Sliced { is_cut_short, ..Sliced::new(equations, &slices, minimal) };
         match sliced.without_library(run) {
             Some(equations) => {
-                // An equation may be left with nothing that the user wrote but its outline.
+                // Without the library, an equation may shrink to `p(_) = p(_)`, which says nothing.
                 let mut used: Vec<usize> = (0..equations.bases.len()).collect();
                 used.retain(|&index| equations.has_written_leaf(index));
                 Sliced { kept: vec![true; equations.sources.len()], equations, used, ..sliced }
@@ -95,8 +110,11 @@ impl Sliced {
         }
     }
 
-    /// Solves the equations that lie within library code, and puts the result into those at its
-    /// border. `None` if there is no library code in the slice.
+    /// Removes library code from the slice, or gives `None` if there is none in it.
+    ///
+    /// The equations that lie wholly within a library are solved. An equation between the user's
+    /// code and the library stays, with the solution substituted into its library side. So the
+    /// steps of `append/3` collapse into one equation for the user's call of it.
     fn without_library(&self, run: &Run) -> Option<Equations> {
         let hidden_sides = |index: usize| {
             let is_hidden = |goal: Goal| run.is_library(run.goal_position(goal.site).clause);
@@ -174,7 +192,8 @@ impl Sliced {
         })
     }
 
-    /// One name for each variable that the slice mentions. The query's keep theirs.
+    /// A distinct name for each variable of the slice. Where two instances of a clause both have
+    /// an `X`, the later is `X_2`. A variable of the query always keeps its name.
     fn names(&self, run: &Run) -> FxHashMap<usize, String> {
         let mut occurrences: FxHashMap<u32, usize> = FxHashMap::default();
         for node in self.kept_nodes() {
@@ -248,13 +267,30 @@ impl Sliced {
                 [left, right].map(|side| self.write(run, side, &names, WriteOptions::canonical()));
             Equation { left, right, via, text: format!("{short_left} = {short_right}") }
         };
-        let equations = self.used.iter().map(equation).collect();
-        SliceText { equations, minimal: self.minimal, ..SliceText::default() }
+        SliceText {
+            equations: self.used.iter().map(equation).collect(),
+            minimal: self.minimal,
+            graph: self.failure.as_ref().map(|found| self.graph(run, found, &names)),
+        }
+    }
+
+    fn graph(&self, run: &Run, found: &Minimal, names: &FxHashMap<usize, String>) -> Graph {
+        let describe = |node| {
+            let label = match self.shape(node) {
+                Shape::Compound(name, _) => quote_atom(name.as_str()).into_owned(),
+                _ => self.write(run, node, names, WriteOptions { priority: 1200, ..readable() }),
+            };
+            (String::new(), label)
+        };
+        let (system, equations) = (&self.equations.system, self.used.iter().copied());
+        Graph::new(system, equations, found.slice.nodes(), describe, &Highlight::of_failure(found))
     }
 }
 
-/// Rewrites the library's `call(G, X) = call(p(A), B)` as `p(V, X) = p(A, B)`, with the inner
-/// equation `G = p(V)`.
+/// Shows a call that a library makes through `call/N`, as `maplist/2` does, as a direct call.
+///
+/// `call(G, X) = call(p(A), B)` becomes `p(V, X) = p(A, B)`, and `G = p(V)` joins the library's
+/// `inner` equations.
 fn as_direct_call(
     run: &Run,
     inner: &mut Equations,
@@ -273,7 +309,7 @@ fn as_direct_call(
     let mut arguments = inner.system.args(closure).to_vec();
     arguments.resize_with(own, || inner.hole());
     arguments.extend(extra);
-    // A node is used once, so these are copies.
+    // A node can have only one parent, so the new head needs copies of the arguments.
     let mut scratch = Equations::default();
     let copy = |node| {
         let copy = scratch.copy(node, Node::index, |node| inner.layer(node));

@@ -1,5 +1,6 @@
 //! Causes, origins and diagnostics, each as a card that can be chosen.
 
+use super::figure::Extent;
 use super::listing::quotation;
 use super::markup::{block, prose, text};
 use super::{Page, Tone};
@@ -109,7 +110,9 @@ impl Page {
         }
         card.add("note", &cause.notes);
         card.add("help", &cause.hints);
-        card.figure = self.graph_of_cause(cause, leads);
+        if let Some(graph) = &cause.slice.graph {
+            card.figure = self.figure(leads, Extent::Slice, || graph.clone());
+        }
         self.card(card);
     }
 

@@ -43,11 +43,11 @@ struct File {
     lines: BTreeSet<usize>,
     cuts: BTreeSet<u32>,
     /// By line.
-    labels: BTreeMap<usize, Vec<Label>>,
+    labels: BTreeMap<usize, Vec<Caption>>,
     lit: Vec<(Span, Role)>,
 }
 
-struct Label {
+struct Caption {
     choice: usize,
     mark: Mark,
 }
@@ -158,11 +158,11 @@ impl File {
         self.lit.extend(is_lit.then_some((span, mark.role)));
         if !mark.label.is_empty() {
             let labels = self.labels.entry(first).or_default();
-            let repeats = |old: &Label| {
+            let repeats = |old: &Caption| {
                 (old.choice, old.mark.region.span, &old.mark.label) == (choice, span, &mark.label)
             };
             if !labels.iter().any(repeats) {
-                labels.push(Label { choice, mark: mark.clone() });
+                labels.push(Caption { choice, mark: mark.clone() });
             }
         }
     }
@@ -207,14 +207,14 @@ impl File {
     }
 
     fn labels(&self, line: usize, lit: Option<usize>) -> String {
-        let mut labels: Vec<&Label> = self.labels.get(&line).into_iter().flatten().collect();
+        let mut labels: Vec<&Caption> = self.labels.get(&line).into_iter().flatten().collect();
         labels.sort_by_key(|label| label.mark.region.span.start);
         let (start, whole) = (self.source.line_span(line).start, self.source.line_text(line));
         let width = |text: &str| printable(&text.replace('\t', TAB)).width();
         let fits =
             |&(most, _): &(usize, &str)| whole.len() <= LONGEST_PIECE && width(whole) <= most;
         let size = LINE_WIDTHS.into_iter().find(fits).map(|(_, class)| class);
-        let label = |Label { choice, mark }: &Label| {
+        let label = |Caption { choice, mark }: &Caption| {
             let before = &whole[..(mark.region.span.start - start) as usize];
             // Blanks of the same width, with the tabs kept.
             let blanks = before.split('\t').map(|part| " ".repeat(width(part)));

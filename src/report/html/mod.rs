@@ -1,18 +1,19 @@
 //! A result as one self-contained page.
 //!
-//! `results` and `equations` say what each command's page holds, in the `cards` and `tree`s that
+//! `results` and `workbench` say what each command's page holds, in the `cards` and `tree`s that
 //! it is made of. Each of those is a *choice*, which lights some marks in the `listing` of the
-//! source. `layout` and `drawing` turn a unification graph into SVG. Every text that comes from a
+//! source. `arrangement` and `drawing` turn a unification graph into SVG. Every text that comes from a
 //! program goes through `markup`, and every list is bounded, so that the page is too.
 
+mod arrangement;
 mod cards;
 mod drawing;
-mod equations;
-mod layout;
+mod figure;
 mod listing;
 mod markup;
 mod results;
 mod tree;
+mod workbench;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 

@@ -6,8 +6,8 @@ use annotate_snippets::Level;
 
 use super::LONGEST_PATH;
 use crate::explain::Cause;
-use crate::report::style::{Layout, printable};
 use crate::report::message::{Message, place};
+use crate::report::style::{Layout, printable};
 use crate::slicing::{Edge, MINIMAL_EQUATIONS, MINIMAL_NODES, Minimal, Node, Path, Slice};
 use crate::workbench::solvers::Form;
 use crate::workbench::{
