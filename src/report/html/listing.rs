@@ -17,7 +17,7 @@ use crate::syntax::{Source, Span};
 const WHOLE_FILE: usize = 150;
 const CONTEXT_LINES: usize = 3;
 const MOST_LINES_OF_A_MARK: usize = 12;
-const MOST_MARKS_OF_A_CHOICE: usize = 400;
+pub(super) const MOST_MARKS_OF_A_CHOICE: usize = 400;
 /// Once the page has so many lines or marks, further marks are left out.
 const MOST_LINES: usize = 3000;
 const MOST_MARKS: usize = 8000;
@@ -53,8 +53,8 @@ struct Caption {
 }
 
 impl Listing {
-    /// Makes a link that lights the marks. The first that `may_open` is lit from the start.
-    pub fn choice(&mut self, marks: &[Mark], may_open: bool, content: &str) -> String {
+    /// The attributes of a link that lights the marks, unless none of them can be shown.
+    pub fn link(&mut self, marks: &[Mark], may_open: bool) -> Option<String> {
         let choice = self.choices;
         let is_lit = may_open && self.lit.is_none();
         let mut marks: Vec<&Mark> =
@@ -74,17 +74,14 @@ impl Listing {
             target.get_or_insert((index, mark.region.source.line(span.start)));
             entries.push(format!("{index} {} {} {}", span.start, span.end, class(mark.role)));
         }
-        let Some((file, line)) = target else {
-            return format!("<span class='entry'>{content}</span>");
-        };
+        let (file, line) = target?;
         self.choices += 1;
         self.lit = self.lit.or(is_lit.then_some(choice));
-        format!(
-            "<a class='entry' href='#f{file}-{line}' data-choice='{choice}' data-marks='{}'{}>\
-             {content}</a>",
-            entries.join(","),
-            if is_lit { " aria-current='true'" } else { "" }
-        )
+        let current = if is_lit { " aria-current='true'" } else { "" };
+        let entries = entries.join(",");
+        Some(format!(
+            "href='#f{file}-{line}' data-choice='{choice}' data-marks='{entries}'{current}"
+        ))
     }
 
     /// Shows the start of a source, even if nothing in it is marked.
@@ -238,7 +235,7 @@ pub(super) fn quotation(mark: &Mark) -> String {
     text(&shortened(mark.region.text().lines().next().unwrap_or_default(), 36))
 }
 
-fn class(role: Role) -> &'static str {
+pub(super) fn class(role: Role) -> &'static str {
     match role {
         Role::Primary => "primary",
         Role::Secondary => "secondary",

@@ -28,7 +28,8 @@ pub(super) fn prose(sentence: &str) -> String {
     first.into_iter().chain(tags.zip(parts).flat_map(|(tag, part)| [tag, part])).collect()
 }
 
-fn escaped(text: &str) -> String {
+/// Text of any length, which a script reads back exactly.
+pub(super) fn escaped(text: &str) -> String {
     let mut html = String::with_capacity(text.len());
     for c in text.chars() {
         match c {

@@ -4,6 +4,9 @@
 //! it is made of. Each of those is a *choice*, which lights some marks in the `listing` of the
 //! source. `arrangement` and `drawing` turn a unification graph into SVG. Every text that comes from a
 //! program goes through `markup`, and every list is bounded, so that the page is too.
+//!
+//! A *fragment* is the same cards and trees without a page around them, for a host that shows the
+//! source in an editor of its own.
 
 mod arrangement;
 mod cards;
@@ -11,18 +14,21 @@ mod drawing;
 mod figure;
 mod listing;
 mod markup;
+mod repair;
 mod results;
 mod tree;
 mod workbench;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+use super::json;
 use super::style::counted;
-use listing::Listing;
-use markup::{prose, text};
+use crate::syntax::diagnostic::Mark;
+use listing::{Listing, MOST_MARKS_OF_A_CHOICE, class};
+use markup::{escaped, prose, text};
 
-const STYLE: &str = include_str!("page.css");
-const SCRIPT: &str = include_str!("page.js");
+const STYLE: &str = concat!(include_str!("findings.css"), include_str!("page.css"));
+const MODULES: &str = concat!(include_str!("findings.js"), include_str!("page.js"));
 
 /// Whether something went well. It is shown by a word as well as by a colour.
 #[derive(Clone, Copy)]
@@ -53,17 +59,40 @@ struct Heading<'a> {
     sentence: &'a str,
 }
 
-/// A page that is being written.
+/// A page or a fragment that is being written.
 #[derive(Default)]
 struct Page {
     body: String,
-    listing: Listing,
+    /// `None` in a fragment.
+    listing: Option<Listing>,
     /// How many have been shown so far.
     graphs: usize,
     branches: usize,
 }
 
 impl Page {
+    fn with_listing() -> Page {
+        Page { listing: Some(Listing::default()), ..Page::default() }
+    }
+
+    fn fragment(write: impl FnOnce(&mut Page)) -> String {
+        let mut page = Page::default();
+        write(&mut page);
+        page.body
+    }
+
+    /// Makes `content` a link that lights the marks. The first that `may_open` is lit at the start.
+    fn choice(&mut self, marks: &[Mark], may_open: bool, content: &str) -> String {
+        let link = match &mut self.listing {
+            Some(listing) => listing.link(marks, may_open),
+            None => link_for_host(marks, may_open),
+        };
+        match link {
+            Some(link) => format!("<a class='entry' {link}>{content}</a>"),
+            None => format!("<span class='entry'>{content}</span>"),
+        }
+    }
+
     fn push(&mut self, html: &str) {
         self.body.push_str(html);
     }
@@ -100,8 +129,11 @@ impl Page {
     fn finish(self, heading: &Heading) -> String {
         let Heading { command, subject, tone, verdict, sentence } = *heading;
         let (subject, badge, sentence) = (text(subject), tone.badge(verdict), prose(sentence));
-        let (body, listing) = (self.body, self.listing.html());
-        let (style, script) = (digest(STYLE), digest(SCRIPT));
+        let (body, listing) = (self.body, self.listing.unwrap_or_default().html());
+        // The two modules become one script, so the second need not import the first.
+        let lines = MODULES.lines().filter(|line| !line.starts_with("import "));
+        let code: String = lines.flat_map(|line| [line, "\n"]).collect();
+        let (style, script) = (digest(STYLE), digest(&code));
         let version = env!("CARGO_PKG_VERSION");
         format!(
             "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n\
@@ -113,9 +145,22 @@ impl Page {
              <body class='{command}'>\n<header>\n<p class='command'><b>whylog</b> {command}</p>\n\
              <h1>{subject}</h1>\n<p class='verdict'>{badge} <span>{sentence}</span></p>\n</header>\n\
              <main>\n<div class='findings'>\n{body}</div>\n{listing}</main>\n\
-             <script>{SCRIPT}</script>\n</body>\n</html>\n"
+             <script type='module'>{code}</script>\n</body>\n</html>\n"
         )
     }
+}
+
+/// The attributes of a link in a fragment, which tell the host what to light.
+fn link_for_host(marks: &[Mark], may_open: bool) -> Option<String> {
+    let marks = marks.get(..marks.len().clamp(1, MOST_MARKS_OF_A_CHOICE))?;
+    let marks = json::list(marks, |mark| {
+        let mut object = json::span(&mark.region);
+        object["role"] = class(mark.role).into();
+        object["label"] = mark.label.as_str().into();
+        object
+    });
+    let opens = if may_open { " data-opens" } else { "" };
+    Some(format!("href='#' data-marks='{}'{opens}", escaped(&marks.to_string())))
 }
 
 /// How the page's policy names the one style and the one script that it allows.

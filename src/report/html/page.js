@@ -1,16 +1,9 @@
-// @ts-check
 // Lights the source of the chosen cause or branch. The page reads without this.
-"use strict";
+
+import { all, followClicks, followKeys } from "./findings.js";
 
 /** The strongest first. */
 const ROLES = ["primary", "secondary", "background"];
-
-/**
- * @param {string} selector
- * @param {ParentNode} [root]
- * @returns {HTMLElement[]}
- */
-const all = (selector, root = document) => Array.from(root.querySelectorAll(selector));
 
 /**
  * @param {HTMLElement} choice
@@ -27,11 +20,8 @@ function marksOf(choice) {
  * @param {HTMLElement} choice
  * @returns {void}
  */
-function choose(choice) {
-  all("[aria-current]").forEach((old) => old.removeAttribute("aria-current"));
-  choice.setAttribute("aria-current", "true");
-  choice.closest(".brief")?.classList.remove("brief");
-  all(".source").forEach((source) => source.classList.add("dimmed"));
+function light(choice) {
+  document.querySelector(".source")?.classList.add("dimmed");
   for (const file of all(".file")) {
     const marks = marksOf(choice).filter((mark) => mark.file === file.id);
     for (const piece of all("[data-at]", file)) {
@@ -41,7 +31,7 @@ function choose(choice) {
       if (piece.className !== role) piece.className = role;
     }
   }
-  all(".label").forEach((label) => (label.hidden = label.dataset.for !== choice.dataset.choice));
+  for (const label of all(".label")) label.hidden = label.dataset.for !== choice.dataset.choice;
   reveal(choice);
 }
 
@@ -61,62 +51,7 @@ function reveal(choice) {
   }
 }
 
-/**
- * Where a key leads from an entry of a tree. Left and right first fold and unfold.
- * @param {HTMLElement} tree
- * @param {HTMLElement} entry
- * @param {string} key
- * @returns {HTMLElement | undefined} Nothing for a key that means nothing here.
- */
-function step(tree, entry, key) {
-  const visible = all(".entry", tree).filter((other) => !other.closest("details:not([open])"));
-  const at = visible.indexOf(entry);
-  const branches = entry.parentElement?.querySelector("details");
-  if (branches && key === (branches.open ? "ArrowLeft" : "ArrowRight")) {
-    branches.open = !branches.open;
-    return entry;
-  }
-  const parent = entry.closest("details")?.previousElementSibling;
-  /** @type {Record<string, HTMLElement>} */
-  const targets = {
-    ArrowDown: visible[at + 1] ?? entry,
-    ArrowUp: visible[at - 1] ?? entry,
-    ArrowRight: branches ? visible[at + 1] : entry,
-    ArrowLeft: parent instanceof HTMLElement ? parent : entry,
-    Home: visible[0],
-    End: visible[visible.length - 1],
-  };
-  return targets[key];
-}
-
-/**
- * Makes a tree one stop for Tab, with the arrow keys to move inside it.
- * @param {HTMLElement} tree
- * @returns {void}
- */
-function enliven(tree) {
-  const entries = all(".entry", tree);
-  [...entries, ...all("summary", tree)].forEach((element) => (element.tabIndex = -1));
-  entries[0].tabIndex = 0;
-  tree.addEventListener("keydown", (event) => {
-    const entry = entries.find((entry) => entry === event.target);
-    const isPlain = !(event.altKey || event.ctrlKey || event.metaKey);
-    const next = entry && isPlain && step(tree, entry, event.key);
-    if (!next) return;
-    event.preventDefault();
-    next.focus();
-    if (next.dataset.choice) choose(next);
-  });
-}
-
-document.addEventListener("click", (event) => {
-  if (!(event.target instanceof Element)) return;
-  const link = event.target.closest("[data-choice]");
-  const choice = link ?? event.target.closest(".card")?.querySelector("[data-choice]");
-  if (link) event.preventDefault();
-  if (choice instanceof HTMLElement) choose(choice);
-});
-
 document.documentElement.classList.add("scripted");
-all(".tree").forEach(enliven);
+followClicks(document.body, light);
+for (const tree of all(".tree")) followKeys(tree, light);
 all("[aria-current]").forEach(reveal);

@@ -3,6 +3,7 @@
 use super::cards::Card;
 use super::markup::text;
 use super::{Heading, Page, Tone};
+use crate::explain::{CauseKind, Explanation};
 use crate::report::comparison::{MODES, Row};
 use crate::report::style::counted;
 use crate::report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport};
@@ -17,15 +18,12 @@ const MOST_OTHER_TESTS: usize = 1000;
 impl Report {
     /// The page that `whylog ask --html` writes, headed by the query's text.
     pub fn html(&self, query: &str) -> String {
-        let mut page = Page::default();
-        page.diagnostics(&self.diagnostics, Severity::Error);
-        page.each(&self.replies, MOST_ANSWERS, "answer", Page::reply);
-        page.ending(self, "");
-        page.output(&self.output);
-        page.diagnostics(&self.diagnostics, Severity::Warning);
-
+        let mut page = Page::with_listing();
+        page.framed(&self.output, &self.diagnostics, |page| page.report(self));
+        let is_endless = self.explanation.causes.first().is_some_and(|cause| cause.proved);
         let answers = counted(self.replies.len(), "answer");
         let (tone, verdict, sentence) = match &self.ending {
+            _ if is_endless => (Tone::Bad, "error", "The query can never end.".to_owned()),
             Ending::Error { .. } => (Tone::Bad, "error", "The query did not finish.".to_owned()),
             Ending::Halted(status) => (Tone::Neutral, "halted", format!("By `halt({status})`.")),
             _ if self.has_failed() => (Tone::Bad, "false", "The query has no answer.".to_owned()),
@@ -34,69 +32,119 @@ impl Report {
         };
         page.finish(&Heading { command: "ask", subject: query, tone, verdict, sentence: &sentence })
     }
+
+    /// The findings of [`Report::html`] without the page and the source, for a host that shows
+    /// the source itself. The manual's page on the playground describes the markup.
+    pub fn html_fragment(&self) -> String {
+        Page::fragment(|page| {
+            page.framed(&self.output, &self.diagnostics, |page| page.report(self))
+        })
+    }
 }
 
 impl Comparison {
     /// The page that `whylog compare --html` writes, headed by the query's text.
     pub fn html(&self, query: &str) -> String {
-        let mut page = Page::default();
-        page.diagnostics(&self.diagnostics, Severity::Error);
-        page.title("The two runs");
-        page.table(&self.rows());
-        if let Some(cycle) = &self.first_cycle {
-            page.title("The first cycle");
-            page.cause("cycle", cycle, true);
-        }
-        page.ending(&self.rational, " over cyclic terms");
-        page.ending(&self.occurs_check, " with the occurs check");
-        page.output(&self.output);
-        page.diagnostics(&self.diagnostics, Severity::Warning);
-
-        let (tone, (verdict, sentence)) = match self.agreement() {
+        let mut page = Page::with_listing();
+        page.framed(&self.output, &self.diagnostics, |page| page.comparison(self));
+        let (tone, (verdict, phrase)) = match self.agreement() {
             Agreement::Different => (Tone::Bad, self.verdict()),
             Agreement::Undecided => (Tone::Neutral, self.verdict()),
             _ if self.rational.error().is_some() => (Tone::Bad, ("error", "neither run finished")),
             _ => (Tone::Good, self.verdict()),
         };
-        let sentence = &format!("{}{}.", sentence[..1].to_uppercase(), &sentence[1..]);
+        let sentence = &sentence(phrase);
         page.finish(&Heading { command: "compare", subject: query, tone, verdict, sentence })
+    }
+
+    /// As [`Report::html_fragment`].
+    pub fn html_fragment(&self) -> String {
+        Page::fragment(|page| {
+            page.framed(&self.output, &self.diagnostics, |page| page.comparison(self))
+        })
     }
 }
 
 impl TestReport {
     /// The page that `whylog test --html` writes, headed by `title`, such as the files' names.
     pub fn html(&self, title: &str) -> String {
-        let mut page = Page::default();
-        self.error.iter().for_each(|error| page.card(Card::of_diagnostic(error)));
-        page.diagnostics(&self.diagnostics, Severity::Error);
-        let (bad, others): (Vec<&TestResult>, _) =
-            self.tests.iter().partition(|test| test.is_bad());
-        page.each(&bad, MOST_BAD_TESTS, "failed test", |page, _, test| page.bad_test(test));
-        page.other_tests(&others, if bad.is_empty() { "Tests" } else { "Other tests" });
-        page.output(&self.output);
-        page.diagnostics(&self.diagnostics, Severity::Warning);
-
-        let (tone, verdict) = match bad.is_empty() {
+        let mut page = Page::with_listing();
+        page.framed(&self.output, &self.diagnostics, |page| page.tests(self));
+        let (tone, verdict) = match self.tests.iter().any(TestResult::is_bad) {
             _ if self.tests.is_empty() => (Tone::Bad, "error"),
-            true => (Tone::Good, "passed"),
-            false => (Tone::Bad, "failed"),
+            true => (Tone::Bad, "failed"),
+            false => (Tone::Good, "passed"),
         };
         let sentence = &format!("{}.", TestResult::summary(&self.tests));
         page.finish(&Heading { command: "test", subject: title, tone, verdict, sentence })
     }
+
+    /// As [`Report::html_fragment`].
+    pub fn html_fragment(&self) -> String {
+        Page::fragment(|page| page.framed(&self.output, &self.diagnostics, |page| page.tests(self)))
+    }
+}
+
+impl Diagnostic {
+    /// One card, as in [`Report::html_fragment`].
+    pub fn html_fragment(&self) -> String {
+        Page::fragment(|page| page.card(Card::of_diagnostic(self)))
+    }
 }
 
 impl Page {
+    /// Errors may be the reason for all that follows, so they come first, and warnings last.
+    fn framed(&mut self, output: &str, diagnostics: &[Diagnostic], body: impl FnOnce(&mut Page)) {
+        self.diagnostics(diagnostics, Severity::Error);
+        body(self);
+        if !output.is_empty() {
+            self.title("Output");
+            self.code(output);
+        }
+        self.diagnostics(diagnostics, Severity::Warning);
+    }
+
+    fn report(&mut self, report: &Report) {
+        self.each(&report.replies, MOST_ANSWERS, "answer", Page::reply);
+        self.ending(report, "");
+    }
+
+    fn comparison(&mut self, comparison: &Comparison) {
+        self.title("The two runs");
+        self.table(&comparison.rows());
+        if let Some(cycle) = &comparison.first_cycle {
+            self.title("The first cycle");
+            self.cause("cycle", cycle, true);
+        }
+        self.ending(&comparison.rational, " over cyclic terms");
+        self.ending(&comparison.occurs_check, " with the occurs check");
+    }
+
+    fn tests(&mut self, report: &TestReport) {
+        report.error.iter().for_each(|error| self.card(Card::of_diagnostic(error)));
+        let (bad, others): (Vec<&TestResult>, _) =
+            report.tests.iter().partition(|test| test.is_bad());
+        self.each(&bad, MOST_BAD_TESTS, "failed test", |page, _, test| page.bad_test(test));
+        self.other_tests(&others, if bad.is_empty() { "Tests" } else { "Other tests" });
+    }
+
     fn reply(&mut self, index: usize, reply: &Reply) {
-        self.title(&format!("Answer {}", index + 1));
+        // The host of a fragment may ask for the answers one at a time, so it numbers them.
+        if self.listing.is_some() {
+            self.title(&format!("Answer {}", index + 1));
+        }
         self.code(&reply.text(&Layout::default()));
         reply.origin.iter().for_each(|origin| self.origin(origin));
         reply.proof.iter().for_each(|proof| self.tree(proof));
     }
 
-    /// The error that ended a run, or why it failed. `mode` ends each title.
+    /// The error that ended a run, or why it failed or did not end. `mode` ends each title.
     fn ending(&mut self, report: &Report, mode: &str) {
-        if let Some(error) = report.error() {
+        if is_loop(&report.explanation) {
+            self.title(&format!("Why it does not end{mode}"));
+            report.error().iter().for_each(|error| self.remark(&sentence(&error.message)));
+            self.explanation(&report.explanation);
+        } else if let Some(error) = report.error() {
             self.title(&format!("The error{mode}"));
             self.card(Card::of_diagnostic(error));
         } else if report.has_failed() {
@@ -162,14 +210,6 @@ impl Page {
         self.left_out(tests.len().saturating_sub(MOST_OTHER_TESTS), "test");
     }
 
-    fn output(&mut self, output: &str) {
-        if !output.is_empty() {
-            self.title("Output");
-            self.code(output);
-        }
-    }
-
-    /// Errors may be the reason for all that follows, so a page has them first and warnings last.
     fn diagnostics(&mut self, diagnostics: &[Diagnostic], severity: Severity) {
         let is_error = severity == Severity::Error;
         let chosen: Vec<_> = diagnostics.iter().filter(|one| one.severity == severity).collect();
@@ -181,4 +221,15 @@ impl Page {
             page.card(Card::of_diagnostic(diagnostic));
         });
     }
+}
+
+fn is_loop(explanation: &Explanation) -> bool {
+    explanation.causes.first().is_some_and(|cause| cause.kind == CauseKind::Loop)
+}
+
+/// A message with a capital and a full stop.
+fn sentence(message: &str) -> String {
+    let mut characters = message.chars();
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(characters).chain(['.']).collect()
 }

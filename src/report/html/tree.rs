@@ -58,6 +58,6 @@ impl Page {
         let content =
             format!("{depth}<code>{subject}</code> <span class='{class}'>{outcome}</span>");
         let mark = |region| Mark { region, role, label: branch.outcome.clone() };
-        self.listing.choice(branch.region.clone().map(mark).as_slice(), true, &content)
+        self.choice(branch.region.clone().map(mark).as_slice(), true, &content)
     }
 }

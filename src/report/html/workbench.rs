@@ -12,9 +12,9 @@ use crate::workbench::{Diagnosis, Equations, WorkbenchError};
 impl Diagnosis<'_> {
     /// The page that `whylog unify --html` writes.
     pub fn html(&self) -> String {
-        let mut page = Page::default();
+        let mut page = Page::with_listing();
         let source = &self.equations.source;
-        page.listing.show(source);
+        page.listing.iter_mut().for_each(|listing| listing.show(source));
         if let Some(unifier) = self.unifier_text() {
             page.title("The unifier");
             page.code(&unifier);
@@ -62,7 +62,7 @@ impl Diagnosis<'_> {
 impl WorkbenchError {
     /// The error as a page.
     pub fn html(&self) -> String {
-        let mut page = Page::default();
+        let mut page = Page::with_listing();
         page.title("The error");
         page.card(Card::of_diagnostic(&self.diagnostic));
         let (subject, sentence) = ("Equations", "They could not be examined.");
