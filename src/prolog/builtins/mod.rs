@@ -14,7 +14,7 @@ mod format;
 mod listing;
 mod lists;
 mod messages;
-mod operators;
+pub mod operators;
 pub mod predicates;
 pub mod read;
 pub mod stream_arguments;
