@@ -198,6 +198,14 @@ impl Machine {
         }
     }
 
+    /// Copies some slots, with their reasons, to those from `to` on.
+    pub(super) fn move_slots<R: Recorder>(&mut self, from: std::ops::Range<usize>, to: usize) {
+        self.stack.copy_within(from.clone(), to);
+        if R::ON {
+            self.reasons.copy_within(from, to);
+        }
+    }
+
     /// Says that some slots hold their contents for no recorded reason.
     pub(super) fn clear_reasons(&mut self, slots: std::ops::Range<usize>) {
         self.reasons.as_mut_slice()[slots].fill(Reason::default());

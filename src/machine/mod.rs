@@ -21,7 +21,7 @@ mod flags;
 mod frame;
 mod inline;
 mod instruction;
-mod limits;
+pub mod limits;
 mod matching;
 mod memory;
 mod query;

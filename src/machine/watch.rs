@@ -19,8 +19,7 @@ impl Machine {
         let top = self.argument_slots(frame).end;
         self.push_choice::<Recording>(Alternative::Watch, frame, top - frame);
         self.reserve_frame(top);
-        self.stack.copy_within(frame..top, top);
-        self.reasons.copy_within(frame..top, top);
+        self.move_slots::<Recording>(frame..top, top);
         self.link_frame(top, At { code: Ptr::to_first(&stub::UNWATCH), frame });
         let caller = self.caller(frame);
         self.set_caller(top, Caller { counted_site: SiteId::NOWHERE, ..caller });

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 use std::sync::LazyLock;
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::{Fault, Number, floats, integers};
+use crate::clock;
 use crate::machine::{Exception, Machine};
 use crate::term::{Atom, Cell};
 
@@ -247,14 +247,8 @@ impl Function {
             Function::MaxTaggedInteger => Number::Int(i64::MAX >> 3),
             Function::MinTaggedInteger => Number::Int(i64::MIN >> 3),
             Function::RandomFloat => Number::Float(machine.random.fraction()),
-            Function::CpuTime => {
-                let used = cpu_time::ProcessTime::try_now();
-                Number::Float(used.map_or(0.0, |time| time.as_duration().as_secs_f64()))
-            }
-            Function::RealTime => {
-                let now = SystemTime::now().duration_since(UNIX_EPOCH);
-                Number::Int(now.map_or(0, |time| time.as_secs() as i64))
-            }
+            Function::CpuTime => Number::Float(clock::cpu_time().as_secs_f64()),
+            Function::RealTime => Number::Int(clock::since_1970().as_secs() as i64),
             _ => unreachable!("{self:?} takes arguments"),
         }
     }
