@@ -38,7 +38,8 @@ pub mod unify;
 mod workbench;
 
 pub use api::{
-    Answer, Engine, Error, ErrorKind, Interrupter, Options, Query, Request, Value, View,
+    Answer, Engine, Error, ErrorKind, FixRequest, Interrupter, Options, Query, Request, Value,
+    View, WriteError,
 };
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 pub use clock::set_clock;
@@ -46,8 +47,8 @@ pub use explain::{
     Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, Origin,
     SliceText as Slice,
 };
-pub use report::SliceReport;
 pub use report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport, printable};
+pub use report::{FixReport, FixResult, SliceReport};
 pub use syntax::diagnostic::{Diagnostic, Edit, Mark, Region, Repair, Role, Severity};
 pub use syntax::{clause_end, is_blank};
 pub use term::OccursCheck;

@@ -110,7 +110,8 @@ impl Query<'_> {
             }
             Ok(if self.may_have_more() { Ending::Enough } else { Ending::Exhausted })
         };
-        report.ending = run().unwrap_or_else(Ending::from);
+        let ending = run();
+        report.ending = ending.unwrap_or_else(|error| self.advise(error).into());
         if report.has_failed() {
             report.explanation = self.explain(request.causes);
             report.failure_tree = request.failure_tree.then(|| self.failure_tree());

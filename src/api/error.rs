@@ -28,7 +28,7 @@ const LONGEST_TERM: usize = 10_000;
 pub struct Error {
     kind: ErrorKind,
     term: Value,
-    diagnostic: Box<Diagnostic>,
+    pub(super) diagnostic: Box<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,13 @@
 //! The embedding API: an engine, its queries, and their answers as Rust values.
 
+mod advice;
 mod answer;
 mod ask;
 mod channels;
 mod compare;
 mod debug;
 mod error;
+mod fix;
 mod foreign;
 mod listener;
 mod options;
@@ -13,6 +15,7 @@ mod query;
 mod reduce;
 mod testing;
 mod value;
+mod write;
 
 use std::time::Instant;
 
@@ -20,9 +23,11 @@ pub use answer::Answer;
 pub use ask::Request;
 pub use channels::Interrupter;
 pub use error::{Error, ErrorKind};
+pub use fix::FixRequest;
 pub use options::Options;
 pub use query::Query;
 pub use value::{Value, View};
+pub use write::WriteError;
 
 use crate::machine::{Exception, Limits, Machine, Outcome};
 use crate::prolog::State;

@@ -23,6 +23,9 @@ use crate::term::OccursCheck;
 pub struct Options {
     /// Keep the record from which explanations are made.
     pub explain: bool,
+    /// How long to look for repairs when a query is explained. Each unit takes about a tenth of a
+    /// second, and 0 looks for none.
+    pub effort: u32,
     /// The Prolog flag `iso`.
     pub iso: bool,
     /// The Prolog flag `occurs_check`.
@@ -54,6 +57,7 @@ impl Default for Options {
         let limits = crate::machine::Limits::default();
         Options {
             explain: true,
+            effort: 1,
             iso: false,
             occurs_check: OccursCheck::False,
             stack_limit: limits.memory,

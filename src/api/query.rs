@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::advice::Adviser;
 use super::{Answer, Engine, Error, ErrorKind, Value};
 use crate::explain::{self, Branch, Cause, Completeness, Explanation, Origin};
 use crate::machine::{Clause, ClauseId, Machine, Solution};
@@ -34,6 +35,9 @@ pub struct Query<'e> {
     is_traced: bool,
     /// The clock stands still between answers.
     time_left: Option<Duration>,
+    /// How many answers it has given.
+    answers: usize,
+    adviser: Option<Adviser>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,13 +62,23 @@ impl Engine {
         if is_traced {
             goal = tree.compound(atom!("$trace"), &[goal], tree.span(goal));
         }
-        let (clause, names) = Clause::for_goal(tree, goal, machine.add_source(source));
+        let (clause, names) = Clause::for_goal(tree, goal, machine.add_source(source.clone()));
+        let adviser = Adviser::new(machine, source, self.options.effort).filter(|_| !is_traced);
         machine.record.clear();
         let clause =
             machine.open_clause(clause).map_err(|error| Error::from_exception(machine, error))?;
         self.start_limits();
         let time_left = self.options.timeout;
-        Ok(Query { engine: self, clause, names, state: State::Fresh, is_traced, time_left })
+        Ok(Query {
+            engine: self,
+            clause,
+            names,
+            state: State::Fresh,
+            is_traced,
+            time_left,
+            answers: 0,
+            adviser,
+        })
     }
 }
 
@@ -99,7 +113,7 @@ impl Query<'_> {
         let solution = machine.next_solution();
         self.time_left = self.time_left.map(|left| left.saturating_sub(start.elapsed()));
         match solution {
-            Solution::Found => self.state = State::AtAnswer,
+            Solution::Found => (self.state, self.answers) = (State::AtAnswer, self.answers + 1),
             Solution::Exhausted => {}
             Solution::Raised(ball) => {
                 return Err(Error::uncaught(machine, ErrorKind::Raised, *ball));
@@ -128,10 +142,26 @@ impl Query<'_> {
 
     /// Why there is no answer, or no more, with up to `most_causes` causes.
     pub fn explain(&self, most_causes: usize) -> Explanation {
-        match self.is_recorded() {
+        let mut explanation = match self.is_recorded() {
             true => explain::failure(&self.engine.machine, self.clause, most_causes),
             false => Explanation { causes: Vec::new(), omitted: 0, recording: Completeness::Off },
+        };
+        if let Some(adviser) = self.adviser.as_ref().filter(|_| self.state == State::Ended) {
+            adviser.on_causes(&self.engine.machine, &mut explanation.causes, self.answers);
         }
+        explanation
+    }
+
+    /// The error that ended this query, with any repairs that a search finds for it.
+    pub fn advise(&self, mut error: Error) -> Error {
+        if let Some(adviser) = self
+            .adviser
+            .as_ref()
+            .filter(|_| self.state == State::Ended && error.kind() == ErrorKind::Raised)
+        {
+            adviser.on_error(&self.engine.machine, &mut error.diagnostic, self.answers);
+        }
+        error
     }
 
     /// For each goal that failed, why each of its clauses gave nothing.

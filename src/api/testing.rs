@@ -3,6 +3,7 @@
 use super::{Engine, Error, grant_limits};
 use crate::report::TestReport;
 use crate::testing;
+use crate::trial::Baseline;
 
 impl Engine {
     /// Runs every plunit test that is loaded, and explains each that fails by at most
@@ -16,12 +17,15 @@ impl Engine {
     /// # Ok::<(), whylog::Error>(())
     /// ```
     pub fn run_tests(&mut self, most_causes: usize) -> Result<TestReport, Error> {
-        let options = &self.options;
+        let (options, baseline) = (&self.options, Baseline::take(&mut self.machine));
         let tests = testing::run_tests(&mut self.machine, most_causes, &|machine| {
             grant_limits(machine, options)
         });
-        let tests =
+        let mut tests =
             tests.map_err(|exception| Error::from_exception(&mut self.machine, exception))?;
+        if options.explain && most_causes > 0 {
+            testing::repairs::advise(&self.machine, &baseline, &mut tests, options.effort);
+        }
         Ok(TestReport {
             tests,
             error: None,

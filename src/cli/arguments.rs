@@ -57,6 +57,7 @@ pub enum Command {
     Unify(unify::Args),
     Slice(super::reduce::Args),
     Test(super::test::Args),
+    Fix(super::fix::Args),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example: whylog completions bash > ~/.local/share/bash-completion/completions/whylog"
@@ -155,6 +156,9 @@ pub struct Settings {
     /// Memory for the record [default: 512m]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
     explain_limit: Option<usize>,
+    /// How long to look for repairs, in about tenths of a second; 0 for none [default: 1, for fix 40]
+    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
+    pub effort: Option<u32>,
     /// Stop a query after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     timeout: Option<Duration>,
@@ -180,6 +184,7 @@ impl Settings {
     pub fn options(&self, arguments: &[String]) -> Options {
         let mut options = Options::default();
         options.explain = !self.no_explain;
+        options.effort = self.effort.unwrap_or(options.effort);
         options.iso = self.iso;
         options.occurs_check = match self.occurs_check {
             Mode::False => OccursCheck::False,

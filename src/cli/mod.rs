@@ -3,6 +3,7 @@
 mod arguments;
 mod ask;
 mod compare;
+mod fix;
 mod page;
 mod reduce;
 mod screen;
@@ -39,6 +40,7 @@ pub fn run() -> ExitCode {
         }
         Some(Command::Ask(question)) => ask::run(question, &settings),
         Some(Command::Slice(args)) => reduce::run(args, &settings),
+        Some(Command::Fix(args)) => fix::run(args, &settings),
         Some(Command::Test(args)) => test::run(args, &settings),
         Some(Command::Compare(question)) => compare::run(question, &settings),
         Some(Command::Unify(args)) => {

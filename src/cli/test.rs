@@ -32,11 +32,7 @@ pub struct Args {
 pub fn run(args: &Args, settings: &Settings) -> u8 {
     let mut engine = session::start(settings.options(&args.arguments), settings);
     let transcript = Transcript::start(&mut engine, settings);
-    let companions = args.files.iter().map(|file| format!("{file}t"));
-    let companions = companions.filter(|file| {
-        file.ends_with(".plt") && !args.files.contains(file) && Path::new(file).is_file()
-    });
-    let files: Vec<String> = args.files.iter().cloned().chain(companions).collect();
+    let files = with_companions(&args.files);
     let mut report = session::load(&mut engine, &files)
         .and_then(|()| engine.run_tests(settings.request().causes))
         .unwrap_or_else(|error| engine.report_untested(&error));
@@ -56,4 +52,13 @@ pub fn run(args: &Args, settings: &Settings) -> u8 {
         report.html(&files.join(" "))
     });
     session::finish(engine, status)
+}
+
+/// The files, and then the `NAME.plt` of each `NAME.pl` that has one.
+pub fn with_companions(files: &[String]) -> Vec<String> {
+    let companions = files.iter().map(|file| format!("{file}t"));
+    let companions = companions.filter(|file| {
+        file.ends_with(".plt") && !files.contains(file) && Path::new(file).is_file()
+    });
+    files.iter().cloned().chain(companions).collect()
 }

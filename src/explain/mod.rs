@@ -25,3 +25,4 @@ pub use causes::uncaught::Uncaught;
 
 /// How many causes are explained where nobody asked for a number, as for a directive.
 pub const USUAL_CAUSES: usize = 3;
+pub use record::vocabulary::{awkwardness, is_slip};

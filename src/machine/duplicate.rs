@@ -4,9 +4,9 @@ use super::{End, Machine};
 use crate::term::{Atom, Attributes};
 
 impl Machine {
-    /// Copies the clauses, operators, flags and global variables of `original`, which has no
+    /// Copies the clauses, operators and flags of `original`, which has no
     /// query open. If both began with the same built-ins, each predicate keeps its id.
-    pub fn inherit(&mut self, original: &mut Machine) {
+    pub fn inherit(&mut self, original: &Machine) {
         self.sources.clone_from(&original.sources);
         self.operators.clone_from(&original.operators);
         self.flags.clone_from(&original.flags);
@@ -24,6 +24,10 @@ impl Machine {
                 }
             }
         }
+    }
+
+    /// Copies the global variables of `original`.
+    pub fn inherit_globals(&mut self, original: &mut Machine) {
         for name in original.global_names() {
             self.inherit_global(name, original);
         }

@@ -96,6 +96,8 @@ pub enum AttemptKind {
 
 #[derive(Default)]
 pub struct Record {
+    /// While this is set, [`Record::clear`] keeps the counts, so that they cover several queries.
+    pub is_cumulative: bool,
     /// Indexed by site.
     pub(super) sites: Buffer<SiteRecord>,
     /// The sites in the user's program that were reached, in the order of their first visit.
@@ -126,6 +128,9 @@ impl Record {
 
     /// Forgets the failures so far.
     pub fn clear(&mut self) {
+        if self.is_cumulative {
+            return;
+        }
         for site in self.visited.drain(..) {
             self.sites[site.index()] = SiteRecord::default();
         }

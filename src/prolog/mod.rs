@@ -25,6 +25,12 @@ pub fn new_machine(recording: bool) -> Machine {
 /// Gives a new machine the program, flags and global variables of `original`. Its streams and
 /// its listener stay its own.
 pub fn inherit(machine: &mut Machine, original: &mut Machine) {
+    inherit_program(machine, original);
+    machine.inherit_globals(original);
+}
+
+/// Like [`inherit`], without the global variables, which cannot be read from a shared machine.
+pub fn inherit_program(machine: &mut Machine, original: &Machine) {
     machine.inherit(original);
-    State::of(machine).inherit(State::of(original));
+    State::of(machine).inherit(State::read(original));
 }

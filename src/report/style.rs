@@ -16,6 +16,7 @@ pub struct Layout {
 pub(super) enum Ink {
     Bold,
     Dim,
+    Green,
     Red,
 }
 
@@ -24,6 +25,7 @@ impl Layout {
         let code = match ink {
             Ink::Bold => "1",
             Ink::Dim => "2",
+            Ink::Green => "1;32",
             Ink::Red => "1;31",
         };
         if self.colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }

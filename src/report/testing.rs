@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::json::{SCHEMA, cause, diagnostic, document_text, list, span};
-use super::style::{Layout, printable};
+use super::message::place;
+use super::style::{Layout, counted, printable};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::testing::{TestResult, Verdict};
 
@@ -27,9 +28,20 @@ impl TestReport {
             return error.text(layout);
         }
         let mut text = String::new();
+        let mut groups: Vec<Vec<&TestResult>> = Vec::new();
         for test in self.tests.iter().filter(|test| test.is_bad()) {
-            let why = test.explanation.as_ref().map(|explanation| explanation.text(layout));
-            for part in [test.headline().text(layout)].into_iter().chain(why) {
+            match groups.iter_mut().find(|group| have_one_cause(group[0], test)) {
+                Some(group) => group.push(test),
+                None => groups.push(vec![test]),
+            }
+        }
+        for group in groups {
+            let why = group[0].explanation.as_ref().map(|explanation| explanation.text(layout));
+            for part in [group[0].headline().text(layout)]
+                .into_iter()
+                .chain(why)
+                .chain([sharers(&group[1..])])
+            {
                 text += &if part.is_empty() { part } else { part + "\n" };
             }
         }
@@ -53,6 +65,50 @@ impl TestReport {
         }
         document_text(&document)
     }
+}
+
+/// True if two tests have the same repair, or else the same main mark.
+fn have_one_cause(one: &TestResult, other: &TestResult) -> bool {
+    let edit = |test: &TestResult| {
+        let cause = test.explanation.as_ref().and_then(|why| why.causes.first());
+        let repairs = cause
+            .map(|cause| &cause.repairs)
+            .or(test.diagnostic.as_ref().map(|error| &error.repairs));
+        let edit = repairs?.first()?.edits.first()?;
+        Some((edit.region.file().to_owned(), edit.region.span, edit.text.clone()))
+    };
+    let mark = |test: &TestResult| {
+        test.marks().first().map(|mark| (mark.region.file().to_owned(), mark.region.span))
+    };
+    // Each test that calls an unknown predicate has its own mark, on its own call.
+    let is_same_error = one.result == Verdict::Error
+        && one.message == other.message
+        && one.message.contains("unknown procedure");
+    match (edit(one), edit(other)) {
+        (None, None) => {
+            is_same_error
+                || (one.result == other.result && mark(one).is_some() && mark(one) == mark(other))
+        }
+        (one, other) => one == other,
+    }
+}
+
+/// Lists the tests that share the cause which has just been told.
+fn sharers(tests: &[&TestResult]) -> String {
+    const MOST_LISTED: usize = 12;
+    if tests.is_empty() {
+        return String::new();
+    }
+    let verb = if tests.len() == 1 { "has" } else { "have" };
+    let mut text = format!("{} {verb} the same cause:\n", counted(tests.len(), "more test"));
+    for test in tests.iter().take(MOST_LISTED) {
+        text += &format!(
+            "  {} ({})\n",
+            printable(&format!("{}:{}", test.unit, test.name)),
+            place(&test.region)
+        );
+    }
+    text + if tests.len() > MOST_LISTED { "  ...\n" } else { "" }
 }
 
 fn test(test: &TestResult) -> Value {

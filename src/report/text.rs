@@ -6,7 +6,7 @@ use super::message::Message;
 use super::style::{Ink, Layout, counted, grouped, printable};
 use super::{Ending, Reply, Report};
 use crate::explain::{Branch, Cause, Completeness, Explanation, Origin, SliceText};
-use crate::syntax::diagnostic::{Diagnostic, Severity};
+use crate::syntax::diagnostic::{Diagnostic, Mark, Repair, Role, Severity};
 
 const SCREEN_LINES: usize = 40;
 /// The first cause gets this many lines, however many others there are.
@@ -19,6 +19,16 @@ impl Layout {
     /// The line `false.`
     pub fn false_text(&self) -> String {
         self.paint(Ink::Red, "false.") + "\n"
+    }
+
+    /// The line that stands for a slice that is left out.
+    fn folded(&self, slice: &SliceText) -> String {
+        let how = if self.toplevel { "`why.`" } else { "--causes 1" };
+        let line = format!(
+            "The slice has {}; {how} shows them.",
+            counted(slice.equations.len(), "equation")
+        );
+        format!("\n{}\n", self.paint(Ink::Dim, &line))
     }
 
     fn room(&self, lines_taken: usize) -> usize {
@@ -34,9 +44,12 @@ impl Diagnostic {
     /// The message with its marked source, ending in a line feed.
     pub fn text(&self, layout: &Layout) -> String {
         let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-        let footers = headed("note", &self.notes).chain(headed("help", &self.hints)).collect();
+        let footers =
+            headed("note", &self.notes).chain(untried(&self.hints, &self.repairs)).collect();
+        let advice = suggestions(&self.repairs, &self.marks, layout);
         Message { level, title: &self.message, marks: &self.marks, footers }
-            .render(layout, layout.room(2))
+            .render(layout, layout.room(2 + advice.lines().count()))
+            + &advice
     }
 }
 
@@ -58,14 +71,19 @@ impl Cause {
         layout: &Layout,
         lines_taken: usize,
     ) -> String {
-        let mut footers = slice_footers(&self.slice, layout);
+        let mut advice = suggestions(&self.repairs, &self.marks, layout);
+        let mut footers = Vec::new();
+        match !layout.full && is_tangled(&self.slice) {
+            true => advice += &layout.folded(&self.slice),
+            false => footers = slice_footers(&self.slice, layout),
+        }
         if self.count > 1 {
             footers.push(("note", format!("this happened in {} branches", grouped(self.count))));
         }
-        footers.extend(headed("note", &self.notes).chain(headed("help", &self.hints)));
+        footers.extend(headed("note", &self.notes).chain(untried(&self.hints, &self.repairs)));
         let level = Level::ERROR.with_name(heading);
         let message = Message { level, title: &self.message, marks: &self.marks, footers };
-        message.render(layout, layout.room(lines_taken))
+        message.render(layout, layout.room(lines_taken + advice.lines().count())) + &advice
     }
 
     fn brief_text(&self, layout: &Layout) -> String {
@@ -165,6 +183,33 @@ fn headed<'a>(
     texts: &'a [String],
 ) -> impl Iterator<Item = (&'static str, String)> + 'a {
     texts.iter().map(move |text| (heading, text.clone()))
+}
+
+/// The hints that are not shown as suggestions. Each repair's message is a hint too, for the sake
+/// of programs that read only those.
+fn untried<'a>(
+    hints: &'a [String],
+    repairs: &'a [Repair],
+) -> impl Iterator<Item = (&'static str, String)> + 'a {
+    headed("help", hints).filter(|(_, hint)| repairs.iter().all(|repair| repair.message != *hint))
+}
+
+fn suggestions(repairs: &[Repair], marks: &[Mark], layout: &Layout) -> String {
+    let mut files =
+        marks.iter().filter(|mark| mark.role != Role::Background).map(|mark| mark.region.file());
+    let only_file = files.next().filter(|&first| files.all(|file| file == first));
+    repairs.iter().map(|repair| repair.suggestion(only_file, layout)).collect()
+}
+
+/// True for a slice of many lines with names such as `Bs_4`, which the user never wrote.
+fn is_tangled(slice: &SliceText) -> bool {
+    let has_made_up_name = |text: &str| {
+        text.as_bytes()
+            .windows(3)
+            .any(|own| own[0].is_ascii_alphanumeric() && own[1] == b'_' && own[2].is_ascii_digit())
+    };
+    slice.equations.len() > 4
+        && slice.equations.iter().filter(|equation| has_made_up_name(&equation.text)).count() > 2
 }
 
 fn slice_footers(slice: &SliceText, layout: &Layout) -> Vec<(&'static str, String)> {

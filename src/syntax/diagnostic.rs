@@ -38,6 +38,15 @@ impl Region {
         text.trim_end().to_owned()
     }
 
+    /// True if the two share some text, or if one is empty and lies within or beside the other.
+    pub(crate) fn touches(&self, other: &Region) -> bool {
+        let (one, two) = (self.span, other.span);
+        let slack = u32::from(one.is_empty() || two.is_empty());
+        Arc::ptr_eq(&self.source, &other.source)
+            && one.start < two.end + slack
+            && two.start < one.end + slack
+    }
+
     /// The text itself.
     pub fn text(&self) -> &str {
         &self.source.text()[self.span.range()]

@@ -2,6 +2,7 @@
 //! a query of its own, so that it is explained like any other.
 
 mod ending;
+pub mod repairs;
 mod running;
 
 use crate::explain::Explanation;
@@ -49,6 +50,14 @@ impl TestResult {
     /// Whether it failed or raised an error.
     pub fn is_bad(&self) -> bool {
         matches!(self.result, Verdict::Failed | Verdict::Error)
+    }
+
+    /// The marks of its first cause, or else of its error.
+    pub(crate) fn marks(&self) -> &[Mark] {
+        let cause = self.explanation.as_ref().and_then(|why| why.causes.first());
+        let marks =
+            cause.map(|cause| &cause.marks).or(self.diagnostic.as_ref().map(|error| &error.marks));
+        marks.map_or(&[], Vec::as_slice)
     }
 
     /// The name of the test and what went wrong, in its source.

@@ -63,7 +63,9 @@ impl Baseline {
             clauses.into_iter().for_each(|clause| _ = target.database.add(id, clause, End::Back));
             target.tidy(id);
         }
-        for name in target.global_names() {
+        let mut names = target.global_names();
+        names.extend(self.globals.iter().map(|global| global.0).filter(|_| original.is_some()));
+        for name in names {
             let saved = self.globals.iter().find(|global| global.0 == name);
             let value = saved.map_or(atom::UNSET.into(), |(_, value)| target.store.load(value));
             let holder = target.global(name);

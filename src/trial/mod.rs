@@ -3,6 +3,7 @@
 mod baseline;
 pub mod debug;
 pub mod reduce;
+pub mod repair;
 pub mod scratch;
 
 pub use baseline::Baseline;

@@ -26,6 +26,9 @@ const OPENING: &[(&str, usize)] =
 const LEAST_MEMORY: usize = 1 << 20;
 const BYTES_PER_INFERENCE: usize = 256;
 
+/// Copying so many clauses takes about as long as a search for repairs should.
+const MOST_CLAUSES: usize = 100_000;
+
 pub struct Scratch {
     pub machine: Machine,
     /// The state that [`Scratch::rewind`] returns to.
@@ -62,12 +65,16 @@ impl Scratch {
 
     /// A scratch engine with the program that `original` has now.
     pub fn copy(original: &mut Machine, recording: bool) -> Scratch {
-        Scratch::around(copy_program(original, recording))
+        let mut machine = copy_program(original, recording);
+        machine.inherit_globals(original);
+        Scratch::around(machine)
     }
 
     /// A silent scratch engine with the program that `original` had at `baseline`. `None` if too
-    /// much of that has been erased since.
-    pub fn at(original: &mut Machine, baseline: &Baseline) -> Option<Scratch> {
+    /// much of that has been erased since, or if it is too large to copy unasked.
+    pub fn at(original: &Machine, baseline: &Baseline) -> Option<Scratch> {
+        let clauses = original.database.predicates().map(|(_, own)| own.clause_count());
+        (clauses.sum::<usize>() <= MOST_CLAUSES).then_some(())?;
         let mut machine = copy_program(original, false);
         baseline.restore(&mut machine, Some(original)).then(|| Scratch::around(machine))
     }
@@ -108,6 +115,23 @@ impl Scratch {
     /// Runs a clause made by [`Clause::for_goal`] for at most so many answers and inferences.
     /// What it changes stays until [`Scratch::rewind`].
     pub fn run(&mut self, goal: &Clause, most_answers: usize, inferences: u64) -> Trial {
+        self.run_bounded(inferences, |machine, answers| {
+            if machine.open_clause(goal.duplicate()).is_err() {
+                return TrialEnd::Inconclusive;
+            }
+            let end =
+                collect(machine, goal.term.arguments(goal.head()).len(), most_answers, answers);
+            machine.close_query(false);
+            end
+        })
+    }
+
+    /// Makes a trial of `work`, which may run any queries and note their answers.
+    pub fn run_bounded(
+        &mut self,
+        inferences: u64,
+        work: impl FnOnce(&mut Machine, &mut Vec<Stored>) -> TrialEnd,
+    ) -> Trial {
         let machine = &mut self.machine;
         let (start, chance) = (machine.inferences(), Random::with_seed(0));
         machine.random = chance.clone();
@@ -117,15 +141,7 @@ impl Scratch {
         machine.limits.memory = memory.min(self.most_memory);
         machine.record.clear();
         let mut answers = Vec::new();
-        let mut end = match machine.open_clause(goal.duplicate()) {
-            Ok(_) => {
-                let variables = goal.term.arguments(goal.head()).len();
-                let end = collect(machine, variables, most_answers, &mut answers);
-                machine.close_query(false);
-                end
-            }
-            Err(_) => TrialEnd::Inconclusive,
-        };
+        let mut end = work(machine, &mut answers);
         let used = machine.inferences() - start;
         // The program may have caught the error of the limit, and gone on to another result.
         if used > inferences && !matches!(end, TrialEnd::Unfinished) {
@@ -139,9 +155,9 @@ impl Scratch {
     }
 }
 
-fn copy_program(original: &mut Machine, recording: bool) -> Machine {
+fn copy_program(original: &Machine, recording: bool) -> Machine {
     let mut machine = prolog::new_machine(recording);
-    prolog::inherit(&mut machine, original);
+    prolog::inherit_program(&mut machine, original);
     for (id, predicate) in original.database.predicates() {
         if original.database.is_builtin(id) && !machine.database.is_builtin(id) {
             machine.database.define_builtin(predicate.name, predicate.arity, unavailable);

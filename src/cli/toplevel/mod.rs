@@ -118,6 +118,7 @@ impl Toplevel<'_> {
             let text = match next {
                 Some(Ok(answer)) => answer.reply(LONGEST_ANSWER).text(&self.layout),
                 Some(Err(error)) => {
+                    let error = query.advise(error);
                     self.complain(&error, &self.layout)?;
                     return Ok(Standing::Raised(error));
                 }

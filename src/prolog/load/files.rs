@@ -72,6 +72,11 @@ impl Files {
         self.files[file.0].parts.push((source, origin.clone(), origin.modified()));
     }
 
+    /// The texts of the program in the order of loading, each with its path if it is on disk.
+    pub fn sources(&self) -> impl Iterator<Item = (SourceId, Option<&Path>)> {
+        self.files.iter().flat_map(|file| &file.parts).map(|part| (part.0, part.1.path.as_deref()))
+    }
+
     /// The files on disk.
     pub fn origins(&self) -> impl Iterator<Item = &Origin> {
         self.files.iter().map(|file| &file.origin).filter(|origin| origin.path.is_some())

@@ -3,6 +3,7 @@
 //! A fault in a file is a [`Message`] and loading goes on. Only a file that cannot be read, a
 //! halt or an interrupt is an exception.
 
+mod again;
 mod builtins;
 mod clauses;
 mod directives;
@@ -18,6 +19,7 @@ pub mod test_options;
 pub mod trees;
 pub mod units;
 
+pub use again::{operators_of, plain_clause};
 pub use builtins::TypedTexts;
 pub use directives::run_main;
 pub use files::{Files, file, text};

@@ -1,0 +1,35 @@
+//! Reading a clause's text again, outside any file, as the repair search does.
+
+use super::clauses::Rule;
+use super::trees::wrap_variable_goals;
+use crate::machine::{Clause, Machine, ModuleId, PredicateId, SourceId};
+use crate::prolog::builtins::is_protected;
+use crate::syntax::{Operators, Tree, translate_grammar_rule};
+use crate::term::atom;
+
+/// The operators with which the clauses of a module were read.
+pub fn operators_of(machine: &Machine, _module: ModuleId) -> &Operators {
+    &machine.operators
+}
+
+/// The clause that loading makes of a term when no expansion applies, and its predicate. `None`
+/// if loading would refuse the term or put it in another module.
+pub fn plain_clause(
+    machine: &mut Machine,
+    tree: &Tree,
+    module: ModuleId,
+    source: SourceId,
+) -> Option<(PredicateId, Clause)> {
+    let is_grammar = tree.functor(tree.root()) == Some((atom::GRAMMAR_RULE, 2));
+    let translated = is_grammar.then(|| translate_grammar_rule(tree)).transpose().ok()?;
+    let tree = translated.as_ref().unwrap_or(tree);
+    let rule = Some(Rule::of(tree)).filter(|rule| rule.module.is_none())?;
+    let (name, arity) =
+        tree.functor(rule.head).filter(|&(name, arity)| !is_protected(machine, name, arity))?;
+    let wrapped = wrap_variable_goals(tree, rule);
+    let tree = wrapped.as_ref().unwrap_or(tree);
+    Some((
+        machine.database.intern(module, name, arity),
+        Clause::from_tree(tree, tree.root(), module, source),
+    ))
+}

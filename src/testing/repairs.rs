@@ -1,0 +1,115 @@
+//! Unit tests as the checks of a repair search.
+
+use std::sync::Arc;
+
+use super::{TestResult, Verdict, running};
+use crate::explain::CauseKind;
+use crate::machine::{Clause, Machine};
+use crate::prolog::State;
+use crate::prolog::load::units::Unit;
+use crate::syntax::diagnostic::Mark;
+use crate::trial::Baseline;
+use crate::trial::repair::{self, Check, Effort, Fate, Problem};
+use crate::trial::scratch::Scratch;
+
+/// A suite gets this many times the effort of one query: its tests take longer, and say more.
+const EFFORT_OF_A_SUITE: u32 = 3;
+
+pub fn units(machine: &Machine) -> Vec<Arc<Unit>> {
+    State::read(machine).units.all.clone()
+}
+
+/// A check for each test, in the order in which they run, with its name.
+pub fn checks(units: &[Arc<Unit>]) -> Vec<(String, Check<'_>)> {
+    let tests = units
+        .iter()
+        .flat_map(|unit| unit.tests.iter().enumerate().map(move |(at, test)| (unit, at, test)));
+    let checks = tests.map(|(unit, at, test)| {
+        let ordinal = unit.tests[..at].iter().filter(|earlier| earlier.name == test.name).count();
+        let run = move |machine: &mut Machine| {
+            let results = running::run_unit(
+                machine,
+                unit,
+                Some(std::slice::from_ref(&test.name)),
+                0,
+                &|_| {},
+            );
+            results
+                .ok()
+                .and_then(|results| results.get(ordinal).map(fate))
+                .unwrap_or(Fate::Inconclusive)
+        };
+        (format!("{}:{}", unit.name, test.name), Check::Test(&test.part.tree, Box::new(run)))
+    });
+    checks.collect()
+}
+
+fn fate(test: &TestResult) -> Fate {
+    let first = test.explanation.as_ref().and_then(|why| why.causes.first());
+    match test.result {
+        _ if first.is_some_and(|cause| cause.kind == CauseKind::Loop) => Fate::Unfinished,
+        Verdict::Passed => Fate::Passed,
+        Verdict::Failed => Fate::Failed,
+        Verdict::Error => Fate::Raised,
+        Verdict::Skipped => Fate::Inconclusive,
+    }
+}
+
+/// True for a clause that serves the tests rather than the program: it is in a unit, or in a file
+/// of tests, or its predicate is named as a test.
+pub fn is_test_code(units: &[Arc<Unit>], machine: &Machine, clause: &Clause) -> bool {
+    let Some(head) = clause.location(clause.head()) else { return false };
+    let name = clause.term.symbol(clause.head()).name().as_str();
+    let is_named_test = name
+        .strip_prefix("test")
+        .is_some_and(|rest| !rest.starts_with(char::is_alphabetic) || rest == "s");
+    let source = machine.source(head.source);
+    let stem = source.name().rsplit(['/', '\\']).next().unwrap_or_default();
+    let is_file_of_tests = stem.ends_with(".plt")
+        || stem.starts_with("test_")
+        || stem.ends_with("_test.pl")
+        || stem.ends_with("_tests.pl");
+    let is_in = |unit: &Arc<Unit>| {
+        let start = unit.part.tree.span(unit.part.tree.root()).start;
+        let text = source.text().get(start as usize..head.span.start as usize);
+        unit.part.source == head.source
+            && (is_file_of_tests || text.is_some_and(|between| !between.contains("end_tests")))
+    };
+    is_named_test || units.iter().any(is_in)
+}
+
+/// Looks for repairs of the tests that did not pass. `baseline` is from before the first test.
+pub fn advise(machine: &Machine, baseline: &Baseline, results: &mut [TestResult], effort: u32) {
+    let units = units(machine);
+    let checks: Vec<Check> = checks(&units).into_iter().map(|named| named.1).collect();
+    if effort == 0 || checks.len() != results.len() || !results.iter().any(TestResult::is_bad) {
+        return;
+    }
+    let Some(scratch) = Scratch::at(machine, baseline) else { return };
+    let fates: Vec<Fate> = results.iter().map(fate).collect();
+    let marks: Vec<&[Mark]> = results.iter().map(TestResult::marks).collect();
+    let is_fixed = |machine: &Machine, clause: &Clause| is_test_code(&units, machine, clause);
+    let problem = Problem {
+        checks: &checks,
+        fates: &fates,
+        marks: &marks,
+        is_query: false,
+        is_conflict: false,
+        is_fixed: &is_fixed,
+    };
+    let found = repair::find(
+        scratch,
+        &problem,
+        &Effort::new(effort.saturating_mul(EFFORT_OF_A_SUITE), &|_| {}),
+    )
+    .repairs;
+    for (check, test) in results.iter_mut().enumerate() {
+        match (&mut test.explanation, &mut test.diagnostic) {
+            (Some(why), _) if !why.causes.is_empty() => {
+                repair::advise_causes(&mut why.causes, &found, check)
+            }
+            (_, Some(error)) => repair::advise_diagnostic(error, &found, check),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Decides which repairs are sure enough to show, and moves the main mark to the likeliest.
+
+use super::Finding;
+use crate::explain::{Cause, CauseKind};
+use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Repair, Role};
+
+/// A repair is offered if it is at least this likely to be at the slip.
+const SURE: f32 = 0.8;
+/// Below that it is no advice, but still a better place to look than the explanation's own.
+const WORTH_A_LOOK: f32 = 0.2;
+/// A further repair is offered if its score is at most this far below the first one's.
+const CLOSE_RIVAL: f32 = 1.2;
+const MOST_REPAIRS: usize = 2;
+/// A conflict lists a repair for each of so many constraints.
+const MOST_CONSTRAINTS: usize = 6;
+
+#[derive(Default)]
+pub struct Advice {
+    pub repairs: Vec<Repair>,
+    pub mark: Option<Region>,
+}
+
+impl Advice {
+    /// The advice for one check, from all that the search found.
+    pub fn of(found: &[Finding], check: usize) -> Advice {
+        let mut own = found.iter().filter(|finding| finding.fixed.contains(&check));
+        let Some(best) = own.next() else { return Advice::default() };
+        let rivals = own.filter(|other| {
+            best.score - other.score <= CLOSE_RIVAL && best.mark.text() != other.mark.text()
+        });
+        let offered = std::iter::once(best)
+            .chain(rivals)
+            .take(MOST_REPAIRS)
+            .filter(|_| best.confidence >= SURE);
+        let repairs = offered.map(|finding| finding.repair.clone()).collect();
+        Advice { repairs, mark: (best.confidence >= WORTH_A_LOOK).then(|| best.mark.clone()) }
+    }
+
+    /// Nothing says which constraint of a conflict is the wrong one, so each gets its best repair.
+    fn of_conflict(found: &[Finding], cause: &Cause) -> Advice {
+        let mut offered: Vec<&Finding> = Vec::new();
+        for finding in found {
+            let is_constraint =
+                cause.constraints.iter().any(|own| own.region.touches(&finding.mark));
+            if is_constraint
+                && offered.len() < MOST_CONSTRAINTS
+                && !offered.iter().any(|other| other.is_beside(finding))
+            {
+                offered.push(finding);
+            }
+        }
+        Advice {
+            repairs: offered.into_iter().map(|finding| finding.repair.clone()).collect(),
+            mark: None,
+        }
+    }
+
+    fn apply(self, marks: &mut Vec<Mark>, hints: &mut Vec<String>, repairs: &mut Vec<Repair>) {
+        if let Some(region) = self.mark {
+            let label = if self.repairs.is_empty() { "the mistake may be here" } else { "" };
+            lead_with(marks, region, label);
+        }
+        hints.extend(self.repairs.iter().map(|repair| repair.message.clone()));
+        *repairs = self.repairs;
+    }
+}
+
+pub fn advise_causes(causes: &mut [Cause], found: &[Finding], check: usize) {
+    let Some((cause, others)) = causes.split_first_mut() else { return };
+    let advice = if cause.kind == CauseKind::Conflict {
+        Advice::of_conflict(found, cause)
+    } else {
+        Advice::of(found, check)
+    };
+    advice.apply(&mut cause.marks, &mut cause.hints, &mut cause.repairs);
+    // One way forward is enough.
+    others.iter_mut().for_each(|other| other.is_minor |= !cause.repairs.is_empty());
+}
+
+pub fn advise_diagnostic(error: &mut Diagnostic, found: &[Finding], check: usize) {
+    Advice::of(found, check).apply(&mut error.marks, &mut error.hints, &mut error.repairs);
+}
+
+/// Makes the region the main mark. A mark that is around it and has something to say serves instead.
+fn lead_with(marks: &mut Vec<Mark>, region: Region, label: &str) {
+    let is_around = |mark: &Mark| {
+        mark.region.touches(&region)
+            && mark.region.start().0 == region.start().0
+            && !mark.label.is_empty()
+    };
+    let mark = match marks.iter().position(is_around) {
+        Some(index) => marks.remove(index),
+        None => {
+            marks.retain(|mark| !(mark.region.touches(&region) && mark.region.span == region.span));
+            Mark { region, role: Role::Primary, label: label.to_owned() }
+        }
+    };
+    marks.insert(0, Mark { role: Role::Primary, ..mark });
+}

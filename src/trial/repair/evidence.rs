@@ -1,0 +1,240 @@
+//! How much it says that an edit passes its checks.
+//!
+//! One goal is weak evidence: many edits make it succeed, and it may be right to fail. So an edit
+//! counts for less if it cheats, and for more if the program then computes what the goal expects.
+//! The weights are in the units of an edit's prior.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::edits::{Candidate, Kind};
+use super::lab::{Goal, Lab};
+use super::outline::{Outline, Part, Use};
+use super::program::{Reading, Revision, Splice, Written, goal_clause};
+use crate::syntax::Node;
+use crate::term::{Constant, Shape, Stored, Terms, atom};
+
+/// So many arguments of a goal are tried as its result, and so many goals like it are asked.
+const MOST_RESULTS: usize = 4;
+const MOST_NEIGHBOURS: usize = 24;
+/// The name of the variable that stands for a result.
+const RESULT: &str = "Result_of_a_trial";
+
+/// The revision in which the edited clause is gone. If that passes too, the edit may work only
+/// by putting the clause out of use.
+pub fn without_clause(lab: &Lab, candidate: &Candidate) -> Option<Revision> {
+    let clause = candidate.splices[0].clause;
+    let is_meant = matches!(candidate.kind, Kind::Control | Kind::Addition);
+    (lab.program.written[clause].predicate.is_some() && !is_meant)
+        .then(|| vec![(clause, Rc::new(Reading::default()))])
+}
+
+/// The revision in which the edited goal is gone. If that passes too, the edit may do no more
+/// than delete the test that refused.
+pub fn without_goal(lab: &Lab, candidate: &Candidate) -> Option<Revision> {
+    let clause = candidate.splices[0].clause;
+    let outline = &lab.program.written[clause].outline;
+    let part =
+        outline.parts.iter().find(|part| part.node == candidate.goal && part.usage == Use::Goal)?;
+    let is_meant = matches!(candidate.kind, Kind::Control | Kind::Addition | Kind::Spelling);
+    if is_meant || outline.symbol(part.node).0 == "!" || part.extra > 0 {
+        return None;
+    }
+    lab.program.revise(
+        lab.machine(),
+        &[Splice { clause, range: outline.range(part.node), text: "true".to_owned() }],
+    )
+}
+
+/// How much the edit looks like bending the program's data or its expectations to the check.
+pub fn bending(lab: &Lab, candidate: &Candidate, check: usize, is_sole_goal: bool) -> f32 {
+    let outline = &lab.program.written[candidate.splices[0].clause].outline;
+    if matches!(candidate.kind, Kind::Spelling | Kind::Addition | Kind::Control) {
+        return 0.0;
+    }
+    let Some(head) = outline.head else { return 4.0 };
+    let is_data =
+        outline.tree.variable_count() == 0 && (outline.body.is_none() || outline.is_grammar);
+    // A clause such as `main :- fact(5, F), F == 120` is a test in all but name.
+    let is_driver =
+        outline.symbol(head).1 == 0 && !outline.is_grammar && candidate.kind == Kind::Value;
+    let (tree, new_text) = (lab.text_of(check), candidate.splices[0].text.as_str());
+    let (mut is_asked_directly, mut is_pasted, mut pending) = (false, false, vec![tree.root()]);
+    while let Some(node) = pending.pop() {
+        pending.extend(tree.arguments(node));
+        is_asked_directly |= tree.functor(node) == outline.tree.functor(head);
+        is_pasted |= match tree.shape(node) {
+            Shape::Constant(Constant::Int(value)) => value > 1 && new_text.parse() == Ok(value),
+            Shape::Constant(Constant::Atom(name)) => name.as_str() == new_text && new_text != "[]",
+            _ => false,
+        };
+    }
+    let is_goal = lab.goals[check].is_some();
+    match (is_data, is_sole_goal) {
+        (true, _) if is_asked_directly && is_goal => f32::INFINITY,
+        (true, true) => 2.5,
+        (true, false) => 0.0,
+        (false, _) => {
+            1.5 * f32::from(is_driver)
+                + f32::from(is_pasted && candidate.kind == Kind::Value)
+                    * if is_goal { 2.5 } else { 0.3 }
+        }
+    }
+}
+
+/// A goal with one of its arguments left open, and what it had there.
+pub struct OpenedGoal {
+    goal: Goal,
+    expected: Stored,
+    information: f32,
+}
+
+/// The goal with each of its last arguments left open in turn. A comparison with a value, as in
+/// `X == 3`, counts as such an argument.
+pub fn opened_goals(lab: &Lab, query: &Written) -> Vec<OpenedGoal> {
+    let outline = &query.outline;
+    let is_value = |part: &&Part| {
+        let is_argument = part.parent.is_some_and(|(parent, _)| parent == part.goal)
+            && matches!(part.usage, Use::Data | Use::Evaluated);
+        is_argument
+            && outline.variable(part.node).is_none()
+            && !outline.parts.iter().any(|own| {
+                outline.symbol(own.node).0 == "\\+" && outline.contains(own.node, part.node)
+            })
+    };
+    let opened = outline.parts.iter().rev().filter(is_value).filter_map(|part| {
+        let mut edits = vec![(outline.range(part.node), RESULT.to_owned())];
+        if matches!(outline.symbol(part.goal), ("==" | "=:=" | "=@=", 2)) {
+            edits.push((outline.name_range(part.goal)?, "=".to_owned()));
+        }
+        let expected = Stored::from_tree(&outline.tree, part.node).0;
+        Some(OpenedGoal {
+            goal: varied(lab, query, edits)?,
+            expected,
+            information: information(outline, part.node),
+        })
+    });
+    opened.take(MOST_RESULTS).collect()
+}
+
+/// About the natural logarithm of how many terms there are of this size.
+fn information(outline: &Outline, term: Node) -> f32 {
+    let parts = outline.parts.iter().filter(|part| outline.contains(term, part.node));
+    let each = parts.map(|part| match outline.tree.shape(part.node) {
+        Shape::Constant(Constant::Int(value)) => (value.unsigned_abs() as f32 + 2.0).ln(),
+        Shape::Constant(Constant::Atom(atom::NIL)) | Shape::Compound(..) => 0.3,
+        Shape::Constant(Constant::Atom(_) | Constant::String(_)) => {
+            0.8 + 0.3 * outline.text_of(part.node).len().saturating_sub(12) as f32
+        }
+        Shape::Constant(_) => 3.0,
+        Shape::Var(_) => 0.0,
+    });
+    each.sum()
+}
+
+/// What the installed revision makes of the opened goals.
+pub enum Computation {
+    /// It leaves an argument unbound that the goal gives a value for, so it would accept any.
+    AcceptsAnything,
+    /// It computes what the goal expects, which holds so much information.
+    Computes(f32),
+}
+
+pub fn computation(lab: &mut Lab, goals: &[OpenedGoal], limit: u64) -> Computation {
+    let mut most = 0.0_f32;
+    for (rank, opened) in goals.iter().enumerate() {
+        let trial = lab.ask(&opened.goal.0, 4, limit);
+        let Some(index) = opened.goal.1.iter().position(|name| name.as_str() == RESULT) else {
+            continue;
+        };
+        let results = trial.answers.iter().map(|answer| (answer, answer.arg(0, index)));
+        if rank == 0 && results.clone().any(|(answer, at)| answer.cells[at].is_variable()) {
+            return Computation::AcceptsAnything;
+        }
+        let matching =
+            results.filter(|&(answer, at)| is_instance(answer, at, &opened.expected)).count();
+        if matching > 0 {
+            let rivals = (trial.answers.len() - matching) as f32;
+            // Arguments before the last are likelier to be inputs, which the program only recognises.
+            most = most.max(opened.information / (1.0 + rivals) / (1.0 + rank as f32));
+        }
+    }
+    Computation::Computes(most)
+}
+
+/// True if the subterm at `root` has the symbols of the finite term `expected`, where that has any.
+fn is_instance(answer: &Stored, root: usize, expected: &Stored) -> bool {
+    let mut pending = vec![(root, 0)];
+    while let Some((at, wanted)) = pending.pop() {
+        match expected.shape(wanted) {
+            Shape::Var(_) => {}
+            shape if shape == answer.shape(at) => {
+                pending.extend(answer.arguments(at).zip(expected.arguments(wanted)))
+            }
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// True if the installed revision has an answer for some goal much like the query. Then the
+/// predicate does its job for some inputs, and may be right to refuse this one.
+pub fn accepts_a_neighbour(lab: &mut Lab, query: &Written, limit: u64) -> bool {
+    let variations = variations(&query.outline);
+    let stride = variations.len().div_ceil(MOST_NEIGHBOURS).max(1);
+    variations.into_iter().step_by(stride).any(|edits| {
+        varied(lab, query, edits).is_some_and(|goal| !lab.ask(&goal.0, 1, limit).answers.is_empty())
+    })
+}
+
+type Edits = Vec<(Range<usize>, String)>;
+
+/// Small changes to the constants and the lists of a goal.
+fn variations(outline: &Outline) -> Vec<Edits> {
+    let mut found: Vec<Edits> = Vec::new();
+    for part in
+        outline.parts.iter().filter(|part| part.usage == Use::Data && outline.is_written(part))
+    {
+        let (range, text) = (outline.range(part.node), outline.text_of(part.node));
+        let mut others: Vec<String> = Vec::new();
+        match outline.tree.shape(part.node) {
+            Shape::Constant(Constant::Int(value)) => {
+                others.extend(
+                    [value.saturating_add(1), value.saturating_sub(1), value.saturating_neg(), 4]
+                        .map(|other| other.to_string()),
+                );
+                let same = outline.parts.iter().filter(|own| outline.text_of(own.node) == text);
+                found.push(same.map(|own| (outline.range(own.node), "2".to_owned())).collect());
+            }
+            Shape::Constant(Constant::String(own)) if own.is_ascii() && own.len() > 1 => {
+                others.extend(
+                    [&own[1..], &own[..own.len() - 1], &own[..1], "1"]
+                        .map(|other| format!("{other:?}")),
+                );
+            }
+            Shape::Constant(_) => others.push("_".to_owned()),
+            Shape::Compound(atom::DOT, 2) => {
+                let texts: Vec<&str> =
+                    outline.elements(part.node).0.iter().map(|&own| outline.text_of(own)).collect();
+                let reversed: Vec<&str> = texts.iter().rev().copied().collect();
+                let lists = [&texts[1..], &texts[..texts.len() - 1], &texts[..1], &reversed];
+                others.extend(
+                    lists
+                        .iter()
+                        .filter(|list| !list.is_empty())
+                        .map(|list| format!("[{}]", list.join(", "))),
+                );
+            }
+            _ => {}
+        }
+        found.extend(others.into_iter().map(|other| vec![(range.clone(), other)]));
+    }
+    found
+}
+
+fn varied(lab: &Lab, query: &Written, mut edits: Edits) -> Option<Goal> {
+    let mut text = query.outline.text.clone();
+    edits.sort_by_key(|edit| std::cmp::Reverse(edit.0.start));
+    edits.into_iter().for_each(|(range, other)| text.replace_range(range, &other));
+    Some(goal_clause(&query.read(lab.machine(), &text)?.outlines[0].tree, query))
+}

@@ -1,0 +1,261 @@
+//! The search for edits after which one failing check passes and no passing check fails.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::check::{Check, Fate, Symptom, Wish};
+use super::edits::{Candidate, Kind};
+use super::evidence::{self, Computation, OpenedGoal};
+use super::lab::{Lab, Survey};
+use super::lexicon::Lexicon;
+use super::program::Revision;
+use super::queue::{Clues, Entry, Queue};
+use super::{Effort, wording};
+use crate::syntax::Node;
+use crate::trial::scratch::TrialEnd;
+
+/// A first trial gets this many inferences, or a few times those of the failing run. Each retry
+/// gets `RETRY_FACTOR` times as many, because a repaired run may get much further.
+const LEAST_LIMIT: u64 = 600;
+const RETRY_FACTOR: u64 = 8;
+/// The search ends when all that is left is this much less promising than a full repair.
+const MARGIN: f32 = 5.0;
+/// Against an edit that leaves other checks failing. One slip would explain them all.
+const PARTIAL: f32 = 4.0;
+/// Against an edit that does no more for the checks than deleting its clause or its goal would.
+const DISABLES_CLAUSE: f32 = 1.5;
+const DISABLES_GOAL: f32 = 1.0;
+/// Against an edit after which the query's answer is followed by a runaway or an error.
+const RUNS_AWAY: f32 = 1.5;
+/// Against an edit that lets a looping query end only by having no answer.
+const ENDS_EMPTY: f32 = 2.0;
+/// Against an edit that leaves the query's variables unbound.
+const LEAVES_UNBOUND: f32 = 2.0;
+/// The most that computing an expected value counts for an edit.
+const MOST_INFORMATION: f32 = 5.0;
+/// An edit with this much support in the text may be the first of two, even if it repairs nothing.
+const SUPPORTED: f32 = 1.0;
+
+/// An edit that repairs the target.
+pub struct Success {
+    pub candidate: Rc<Candidate>,
+    pub score: f32,
+    /// The failing checks that pass with it.
+    pub fixed: Vec<usize>,
+    /// What the query then gives, if the only check is a query.
+    pub answer: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Harvest {
+    pub successes: Vec<Success>,
+    /// Edits that do not repair the target but look right, each with its score.
+    pub steps: Vec<(Rc<Candidate>, f32)>,
+}
+
+pub struct Search<'s, 'a> {
+    lab: &'s mut Lab<'a>,
+    clues: &'s Clues<'s>,
+    effort: &'s Effort<'s>,
+    /// True if the only check is a query, which may well be right to fail.
+    is_sole_goal: bool,
+    opened: Vec<OpenedGoal>,
+    /// Whether the checks pass without a clause, or without a goal of it.
+    passes_without: FxHashMap<(usize, Option<Node>), bool>,
+}
+
+impl<'s, 'a> Search<'s, 'a> {
+    pub fn new(
+        lab: &'s mut Lab<'a>,
+        clues: &'s Clues<'s>,
+        effort: &'s Effort<'s>,
+        is_sole_goal: bool,
+    ) -> Self {
+        let wants_answer = matches!(lab.checks[clues.target], Check::Goal(_, Wish::Succeed));
+        let query = lab.goals[clues.target].as_ref().filter(|_| wants_answer);
+        let opened = query.map(|query| evidence::opened_goals(lab, query)).unwrap_or_default();
+        Search { lab, clues, effort, is_sole_goal, opened, passes_without: FxHashMap::default() }
+    }
+
+    /// Searches until the lab has done `most_work` in all.
+    pub fn run(mut self, lexicon: &Lexicon, most_work: u64) -> Harvest {
+        let share = most_work.saturating_sub(self.lab.work);
+        let mut queue = Queue::new(self.lab, lexicon, self.clues, share / 6);
+        let (mut harvest, mut least) = (Harvest::default(), f32::NEG_INFINITY);
+        let target = &self.clues.surveys[self.clues.target];
+        let first_limit = if target.fate == Fate::Unfinished {
+            3 * LEAST_LIMIT
+        } else {
+            LEAST_LIMIT.max(3 * target.inferences)
+        };
+        while let Some(entry) = queue.pop(self.lab, least, most_work) {
+            if !self.lab.is_sound || !self.effort.goes_on(self.lab) {
+                break;
+            }
+            let Some((revision, support)) = &entry.reading else { continue };
+            if !self.lab.install(revision) {
+                continue;
+            }
+            let limit = first_limit.saturating_mul(RETRY_FACTOR.pow(entry.retries));
+            let (fate, trial) = self.lab.run(self.clues.target, limit);
+            let prior = entry.candidate.prior + support;
+            if fate == Fate::Passed {
+                let generous = (20 * trial.inferences).max(share / 200).min(share / 4);
+                if let Some(success) = self.weigh(&entry, revision, prior, generous) {
+                    let is_full = success.fixed.len() == self.failing().count();
+                    least = least.max(if is_full {
+                        entry.priority.min(success.score) - MARGIN
+                    } else {
+                        least
+                    });
+                    harvest.successes.push(success);
+                }
+            } else if entry.retries == 0
+                && (prior >= SUPPORTED
+                    || (target.fate == Fate::Raised && fate == Fate::Failed && prior > -1.0))
+            {
+                harvest.steps.push((entry.candidate.clone(), prior));
+            }
+            if fate == Fate::Unfinished && limit.saturating_mul(RETRY_FACTOR) < share / 6 {
+                queue.retry(entry);
+            }
+        }
+        harvest
+    }
+
+    fn failing(&self) -> impl Iterator<Item = usize> + use<'s> {
+        let surveys = self.clues.surveys.iter().enumerate();
+        surveys
+            .filter(|(_, own)| !matches!(own.fate, Fate::Passed | Fate::Inconclusive))
+            .map(|(check, _)| check)
+    }
+
+    /// The failing checks that pass with the installed revision. `None` if a passing one breaks.
+    fn fixed_checks(&mut self, revision: &Revision, limit: u64) -> Option<Vec<usize>> {
+        let (surveys, target) = (self.clues.surveys, self.clues.target);
+        let written: Vec<_> =
+            revision.iter().map(|own| self.lab.program.written[own.0].clone()).collect();
+        let renames = revision.iter().zip(&written).any(|((_, reading), old)| {
+            let name = |own: &super::outline::Outline| own.tree.functor(own.head?);
+            reading.outlines.iter().any(|new| name(new) != name(&old.outline))
+        });
+        let is_affected =
+            |survey: &Survey| renames || written.iter().any(|own| survey.coverage.tries(own));
+        let mut passing: Vec<usize> =
+            (0..surveys.len()).filter(|&check| surveys[check].fate == Fate::Passed).collect();
+        passing.sort_by_key(|&check| surveys[check].inferences);
+        for check in passing.into_iter().filter(|&check| is_affected(&surveys[check])) {
+            (self.lab.run(check, 5 * surveys[check].inferences + 5 * LEAST_LIMIT).0
+                == Fate::Passed)
+                .then_some(())?;
+        }
+        let (mut fixed, mut unfinished) = (Vec::new(), 0);
+        for check in self.failing() {
+            let fate = match check == target {
+                true => Fate::Passed,
+                // Each check that runs away costs the whole limit.
+                false if is_affected(&surveys[check]) && unfinished < 2 => {
+                    self.lab.run(check, limit.max(5 * surveys[check].inferences.min(limit))).0
+                }
+                false => Fate::Failed,
+            };
+            unfinished += usize::from(fate == Fate::Unfinished);
+            fixed.extend((fate == Fate::Passed).then_some(check));
+        }
+        Some(fixed)
+    }
+
+    /// Judges an edit that is installed and has repaired the target. `None` if it is no repair.
+    fn weigh(
+        &mut self,
+        entry: &Entry,
+        revision: &Revision,
+        prior: f32,
+        limit: u64,
+    ) -> Option<Success> {
+        let candidate = &entry.candidate;
+        let bending = evidence::bending(self.lab, candidate, self.clues.target, self.is_sole_goal);
+        let fixed = self.fixed_checks(revision, limit).filter(|_| bending.is_finite())?;
+        let mut score = prior + entry.attention + 0.3 * entry.suspicion - bending;
+        let failing = self.failing().count();
+        if fixed.len() < failing {
+            score -= PARTIAL + 2.0 * (1.0 - fixed.len() as f32 / failing as f32);
+        }
+        let edits_query = self.lab.program.written[candidate.splices[0].clause].predicate.is_none();
+        match evidence::computation(self.lab, if edits_query { &[] } else { &self.opened }, limit) {
+            Computation::AcceptsAnything if candidate.kind != Kind::Spelling => return None,
+            Computation::AcceptsAnything => {}
+            Computation::Computes(information) => score += information.min(MOST_INFORMATION),
+        }
+        let answer = match self.is_sole_goal {
+            true => Some(self.answer(candidate, &mut score, limit)?),
+            false => None,
+        };
+        if self.clues.symptom != Symptom::Conflict {
+            let clause = candidate.splices[0].clause;
+            let without_clause = evidence::without_clause(self.lab, candidate);
+            score -=
+                DISABLES_CLAUSE * f32::from(self.passes_too((clause, None), without_clause, limit));
+            let without_goal = evidence::without_goal(self.lab, candidate);
+            score -= DISABLES_GOAL
+                * f32::from(self.passes_too((clause, Some(candidate.goal)), without_goal, limit));
+        }
+        Some(Success { candidate: candidate.clone(), score, fixed, answer })
+    }
+
+    /// What the query gives with the installed revision, as words. Lowers the score for a bad sign.
+    fn answer(&mut self, candidate: &Candidate, score: &mut f32, limit: u64) -> Option<String> {
+        let (goal, names) = self.lab.goal_of(self.clues.target)?;
+        let trial = self.lab.ask(&goal, 12, limit);
+        let is_loop = self.clues.symptom == Symptom::Loop;
+        let Some(first) = trial.answers.first() else {
+            // Nearly any mistake ends a loop this way, but a guard or a table has a right to.
+            *score -= ENDS_EMPTY;
+            let is_fair =
+                matches!(candidate.kind, Kind::Control | Kind::Addition) || candidate.prior > -1.0;
+            return (is_loop && is_fair && matches!(trial.end, TrialEnd::Exhausted))
+                .then(|| "the query ends, and fails".to_owned());
+        };
+        let shown: Vec<usize> =
+            (0..names.len()).filter(|&at| !names[at].as_str().starts_with('_')).collect();
+        let is_unbound = |&at: &usize| first.cells[first.arguments(0).start + at].is_variable();
+        let mut text = wording::answers(
+            self.lab.machine(),
+            &names,
+            &trial.answers,
+            is_loop && matches!(trial.end, TrialEnd::Exhausted),
+        );
+        if shown.last().is_some_and(is_unbound) {
+            *score -= LEAVES_UNBOUND;
+        }
+        match trial.end {
+            TrialEnd::Unfinished => text += ", but the search for more runs away",
+            TrialEnd::Raised(_) => text += ", but the search for more raises an error",
+            TrialEnd::Enough if is_loop => *score -= RUNS_AWAY,
+            _ => {}
+        }
+        if matches!(trial.end, TrialEnd::Unfinished | TrialEnd::Raised(_)) {
+            *score -= RUNS_AWAY;
+        }
+        Some(text)
+    }
+
+    fn passes_too(
+        &mut self,
+        key: (usize, Option<Node>),
+        revision: Option<Revision>,
+        limit: u64,
+    ) -> bool {
+        let Some(revision) = revision else { return false };
+        if let Some(&known) = self.passes_without.get(&key) {
+            return known;
+        }
+        let passes = self.lab.install(&revision)
+            && self.lab.run(self.clues.target, limit / 4).0 == Fate::Passed
+            && self
+                .fixed_checks(&revision, limit / 4)
+                .is_some_and(|fixed| fixed.len() == self.failing().count());
+        *self.passes_without.entry(key).or_insert(passes)
+    }
+}
