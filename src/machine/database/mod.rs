@@ -50,7 +50,7 @@ pub struct Predicate {
     /// It has or had clauses, was declared, or is built in.
     defined: bool,
     /// The predicate that runs in place of this one. See [`Database::divert`].
-    diverted_to: Option<PredicateId>,
+    pub diverted_to: Option<PredicateId>,
     clauses: chains::ClauseList,
 }
 
