@@ -66,7 +66,9 @@ impl Engine {
 
     /// The report of an error from outside a query, such as a file that cannot be read.
     pub fn report_error(&mut self, error: Error) -> Report {
-        self.with_output(Report::new(error.into(), self.options.explain))
+        let mut report = Report::new(Ending::Exhausted, self.options.explain);
+        error.end(&mut report);
+        self.with_output(report)
     }
 
     pub(super) fn report_on(
@@ -86,7 +88,9 @@ impl Engine {
 }
 
 impl Query<'_> {
-    pub(super) fn report(&mut self, request: &Request) -> Report {
+    /// Goes on to the next answers, and reports them, or why there are no more. Output and
+    /// diagnostics stay with the engine.
+    pub fn report(&mut self, request: &Request) -> Report {
         self.report_with(request, |_, replies, reply| {
             replies.push(reply);
             ControlFlow::Continue(())
@@ -110,8 +114,10 @@ impl Query<'_> {
             }
             Ok(if self.may_have_more() { Ending::Enough } else { Ending::Exhausted })
         };
-        let ending = run();
-        report.ending = ending.unwrap_or_else(|error| self.advise(error).into());
+        match run() {
+            Ok(ending) => report.ending = ending,
+            Err(error) => self.advise(error).end(&mut report),
+        }
         if report.has_failed() {
             report.explanation = self.explain(request.causes);
             report.failure_tree = request.failure_tree.then(|| self.failure_tree());

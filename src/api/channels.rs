@@ -44,6 +44,12 @@ impl Engine {
         self.machine.limits.progress = Some(Box::new(handler));
     }
 
+    /// Calls `handler` at most once in a query, if that has gone a second without an answer and
+    /// seems to be running away. The query goes on. It needs [`Options::explain`](super::Options).
+    pub fn on_runaway(&mut self, handler: impl FnMut(&Explanation) + Send + 'static) {
+        crate::explain::loops::on_runaway(&mut self.machine, handler);
+    }
+
     /// Hands each warning or error of loading to `handler` as it arises, with the explanation if
     /// it is of a directive that failed. Otherwise they wait for [`Engine::take_diagnostics`].
     pub fn on_diagnostic(

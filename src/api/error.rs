@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::Value;
-use crate::explain;
+use crate::explain::{self, Explanation};
 use crate::machine::{Exception, Machine};
 use crate::prolog::builtins::error_message;
-use crate::report::Ending;
+use crate::report::{Ending, Layout, Report};
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Role, Severity};
 use crate::syntax::{Source, SyntaxError};
 use crate::term::{Attributes, Stored};
@@ -29,6 +29,7 @@ pub struct Error {
     kind: ErrorKind,
     term: Value,
     pub(super) diagnostic: Box<Diagnostic>,
+    pub(super) explanation: Option<Box<Explanation>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,29 @@ impl Error {
         &self.diagnostic
     }
 
+    /// The loop that the query was in, if a proof, a limit or an interrupt has stopped it in one.
+    ///
+    /// ```
+    /// let mut engine = whylog::Engine::default();
+    /// engine.load_text("pairs.pl", "married(X, Y) :- married(Y, X).")?;
+    /// let error = engine.query("married(ann, Who)")?.advance().unwrap_err();
+    /// let cause = &error.explanation().unwrap().causes[0];
+    /// assert!(cause.kind == whylog::CauseKind::Loop && cause.proved);
+    /// # Ok::<(), whylog::Error>(())
+    /// ```
+    pub fn explanation(&self) -> Option<&Explanation> {
+        self.explanation.as_deref()
+    }
+
+    /// The error for a person to read, with its explanation if it has one.
+    pub fn text(&self, layout: &Layout) -> String {
+        self.diagnostic.text_with(self.explanation(), layout)
+    }
+
+    fn new(kind: ErrorKind, term: Value, diagnostic: Diagnostic) -> Error {
+        Error { kind, term, diagnostic: Box::new(diagnostic), explanation: None }
+    }
+
     pub(super) fn syntax(error: SyntaxError, source: Arc<Source>) -> Error {
         let mut diagnostic = Diagnostic::new(Severity::Error, error.message);
         let region = Region { source, span: error.span };
@@ -71,21 +95,31 @@ impl Error {
     /// An error in what was asked, before anything ran.
     pub(super) fn of_request(kind: ErrorKind, formal: Value, diagnostic: Diagnostic) -> Error {
         let term = Value::compound("error", &[formal, Value::variable()]);
-        Error { kind, term, diagnostic: Box::new(diagnostic) }
+        Error::new(kind, term, diagnostic)
     }
 
     /// An exception that the record knows of.
     pub(super) fn uncaught(machine: &Machine, kind: ErrorKind, ball: Stored) -> Error {
-        let diagnostic = explain::error(machine, error_message(&ball, &machine.operators), &ball);
+        let mut diagnostic =
+            explain::error(machine, error_message(&ball, &machine.operators), &ball);
+        let explanation = explain::loops::stopped(machine, &ball, &mut diagnostic).map(Box::new);
         let term = Value::new(ball).with_operators(&machine.operators);
-        Error { kind, term, diagnostic: Box::new(diagnostic) }
+        Error { explanation, ..Error::new(kind, term, diagnostic) }
+    }
+
+    /// Makes this the ending of a report.
+    pub(super) fn end(mut self, report: &mut Report) {
+        if let Some(explanation) = self.explanation.take() {
+            report.explanation = *explanation;
+        }
+        report.ending = self.into();
     }
 
     pub(super) fn halted(status: i32) -> Error {
         let message = format!("the program halted with status {status}");
-        let diagnostic = Box::new(Diagnostic::new(Severity::Error, message));
+        let diagnostic = Diagnostic::new(Severity::Error, message);
         let term = Value::compound("halt", &[i64::from(status).into()]);
-        Error { kind: ErrorKind::Halted(status), term, diagnostic }
+        Error::new(ErrorKind::Halted(status), term, diagnostic)
     }
 
     /// An exception from outside any query.
@@ -97,8 +131,8 @@ impl Error {
                 let ball = machine.ball_of(exception, None);
                 let ball = machine.store.save(ball, Attributes::Drop);
                 let message = error_message(&ball, &machine.operators);
-                let diagnostic = Box::new(Diagnostic::new(Severity::Error, message));
-                Error { kind: ErrorKind::Raised, term: Value::new(ball), diagnostic }
+                let diagnostic = Diagnostic::new(Severity::Error, message);
+                Error::new(ErrorKind::Raised, Value::new(ball), diagnostic)
             }
         }
     }

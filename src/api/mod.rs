@@ -17,8 +17,6 @@ mod testing;
 mod value;
 mod write;
 
-use std::time::Instant;
-
 pub use answer::Answer;
 pub use ask::Request;
 pub use channels::Interrupter;
@@ -29,6 +27,7 @@ pub use query::Query;
 pub use value::{Value, View};
 pub use write::WriteError;
 
+use crate::clock::Instant;
 use crate::machine::{Exception, Limits, Machine, Outcome};
 use crate::prolog::State;
 use crate::prolog::builtins::flags::flag_value;

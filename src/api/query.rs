@@ -1,10 +1,11 @@
 //! An open query: its answers one at a time, and the reasons for them or for their absence.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::advice::Adviser;
 use super::{Answer, Engine, Error, ErrorKind, Value};
+use crate::clock::Instant;
 use crate::explain::{self, Branch, Cause, Completeness, Explanation, Origin};
 use crate::machine::{Clause, ClauseId, Machine, Solution};
 use crate::prolog::builtins::flags::flag_value;

@@ -11,6 +11,7 @@ use super::session::{self, ERROR, FAILED};
 
 pub fn run(question: &Question, settings: &Settings) -> u8 {
     let mut engine = session::start(settings.options(&[]), settings);
+    screen::show_runaways(&mut engine);
     let transcript = Transcript::start(&mut engine, settings);
     let (request, layout) = (settings.request(), session::layout(Screen::Output, settings));
     let mut replies = Vec::new();
@@ -68,7 +69,8 @@ fn print_ending(report: &Report, settings: &Settings) {
     let awaits_more = report.replies.last().is_some_and(|reply| reply.may_have_more);
     let text = match &report.ending {
         Ending::Error { diagnostic, .. } => {
-            Screen::Error.print(&diagnostic.text(&session::layout(Screen::Error, settings)));
+            let layout = session::layout(Screen::Error, settings);
+            Screen::Error.print(&diagnostic.text_with(Some(&report.explanation), &layout));
             return;
         }
         _ if report.has_failed() => {

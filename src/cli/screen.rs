@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use anstream::{AutoStream, ColorChoice};
-use whylog::Layout;
+use whylog::{Engine, Layout};
 
 const PROGRESS_AFTER: Duration = Duration::from_millis(1500);
 const PROGRESS_EVERY: Duration = Duration::from_millis(250);
@@ -157,4 +157,18 @@ pub fn show_progress(inferences: u64) {
     // Unlike other text, this is erased again, so the line counts as empty.
     state.shows_progress = state.write(Screen::Error, line.as_bytes()).is_ok();
     state.is_mid_line = false;
+}
+
+/// Has a query that runs away say so on standard error, once.
+pub fn show_runaways(engine: &mut Engine) {
+    engine.on_runaway(|explanation| {
+        let (text, is_mid_line) = (explanation.text(&Screen::Error.layout()), {
+            let state = state();
+            state.is_mid_line && state.owed.is_none()
+        });
+        let gap = if is_mid_line { "\n" } else { "" };
+        Screen::Error.print(&format!(
+            "{gap}% This looks like a loop. It goes on until Ctrl-C or a limit.\n{text}\n"
+        ));
+    });
 }

@@ -1,10 +1,15 @@
 //! Limits on a run, and the chores that enforce them every so many inferences.
 
+mod looks;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+pub use looks::{Asked, Entering, Watcher};
 
 use super::{Exception, Machine};
+use crate::clock::Instant;
 use crate::term::atom::atom;
 use crate::term::{Attributes, Term};
 
@@ -35,6 +40,7 @@ pub struct Limits {
     /// When each running `call_with_time_limit/2` ends, outermost first; `None` once it has rung.
     pub alarms: Vec<Option<Instant>>,
     pub progress: Option<ProgressHook>,
+    pub watcher: Option<Box<dyn Watcher>>,
     /// Collects garbage every so many inferences, to test the collector.
     pub collect_every: Option<u64>,
 }
@@ -56,6 +62,7 @@ impl Default for Limits {
             interrupt: Arc::default(),
             alarms: Vec::new(),
             progress: None,
+            watcher: None,
             collect_every: None,
         }
     }
@@ -79,6 +86,10 @@ pub struct Meter {
     pub has_run_out: bool,
     /// When a run with a deadline last did its chores.
     last_look: Option<Instant>,
+    pub asked: Option<Asked>,
+    pub queries_asked: u64,
+    /// A watcher may have the chores done at every call, which the progress hook need not hear of.
+    next_progress: u64,
     pub collection_requested: bool,
     pub next_stress: u64,
     pub next_heap_collection: usize,
@@ -124,7 +135,10 @@ impl Machine {
         self.meter.due = stops.fold(now + interval.max(1), u64::min);
         self.meter.fuel = (self.meter.due - now) as i64;
 
-        if let Some(progress) = &mut self.limits.progress {
+        if let Some(progress) = &mut self.limits.progress
+            && now >= self.meter.next_progress
+        {
+            self.meter.next_progress = now + INFERENCES_BETWEEN_LOOKS;
             progress(now);
         }
         if self.limits.interrupt.swap(false, Ordering::Relaxed) {
@@ -147,6 +161,7 @@ impl Machine {
                 Some(_) => {}
             }
         }
+        self.let_watcher_look(frame)?;
         self.collect_if_due(frame)
     }
 

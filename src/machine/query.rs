@@ -5,10 +5,11 @@ use super::choice::{Alternative, failure};
 use super::database::Target;
 use super::frame::{ARGUMENTS, At, Caller, Owner, Reason};
 use super::instruction::stub;
+use super::limits::Asked;
+use super::raw::{Ptr, Recording, Silent};
 use super::record::Attempt;
 use super::{Clause, ClauseId, Exception, Machine, ModuleId, SiteId};
-use crate::term::raw::Ptr;
-use crate::term::{PathId, Recorder, Recording, Silent, Stored, Term, Tops, atom};
+use crate::term::{PathId, Recorder, Stored, Term, Tops, atom};
 
 /// Each level takes Rust stack, so there is a limit.
 const MAX_NESTING: usize = 64;
@@ -47,6 +48,8 @@ pub struct Query {
     /// How the run ended, unless with an answer.
     ending: Option<Solution>,
     interrupted: (Running, Option<Attempt>),
+    /// What [`Machine::asked`] gave before this query was opened.
+    outer: Option<Asked>,
 }
 
 impl Machine {
@@ -61,6 +64,16 @@ impl Machine {
         let variables: Vec<Term> = (0..arity).map(|_| self.store.new_variable()).collect();
         let id = self.database.add_query(clause);
         self.open(&variables, Some(id))?;
+        self.meter.queries_asked += 1;
+        self.meter.asked = Some(Asked {
+            clause: id,
+            serial: self.meter.queries_asked,
+            inferences: self.inferences(),
+            generation: self.database.generation,
+            occurs_check: self.store.occurs_check,
+            is_outermost: self.queries.len() == 1,
+            answers: 0,
+        });
         Ok(id)
     }
 
@@ -78,6 +91,7 @@ impl Machine {
         }
         let frame = if self.queries.is_empty() {
             self.restart_meter();
+            self.meter.asked = None;
             0
         } else {
             self.stack_top(self.running.frame)
@@ -94,6 +108,7 @@ impl Machine {
             started: false,
             ending: None,
             interrupted,
+            outer: self.meter.asked,
         });
         self.link_frame(frame, failure());
         self.set_owner(frame, Owner::Query(terms.len()));
@@ -101,7 +116,7 @@ impl Machine {
             self.stack[at] = term.cell;
         }
         if self.store.is_recording() {
-            self.reasons.as_mut_slice()[frame..frame + size].fill(Reason::default());
+            self.clear_reasons(frame..frame + size);
             self.push_choice::<Recording>(Alternative::Barrier, frame, size);
         } else {
             self.push_choice::<Silent>(Alternative::Barrier, frame, size);
@@ -124,7 +139,12 @@ impl Machine {
         self.run::<R>(start);
         // A built-in or a caller that opens a query now must build above this one.
         self.running.frame = self.query_mut().frame;
-        self.query_mut().ending.take().unwrap_or(Solution::Found)
+        if let Some(ending) = self.query_mut().ending.take() {
+            return ending;
+        }
+        let is_asked = self.is_asked_innermost();
+        self.meter.asked.iter_mut().for_each(|asked| asked.answers += u64::from(is_asked));
+        Solution::Found
     }
 
     fn launch<R: Recorder>(&mut self) -> At {
@@ -202,6 +222,7 @@ impl Machine {
         (self.running, self.record.attempt) = query.interrupted;
         self.store.maker = PathId::EMPTY;
         if barrier > 0 {
+            self.meter.asked = query.outer;
             self.truncate_choices(barrier);
         } else {
             self.choices.clear();
@@ -209,6 +230,11 @@ impl Machine {
             self.protected = 0;
             self.store.set_boundary(0);
         }
+    }
+
+    /// Whether [`Machine::asked`] describes the innermost query, and not one around it.
+    pub(super) fn is_asked_innermost(&self) -> bool {
+        self.queries.last().is_some_and(|query| query.clause.is_some())
     }
 
     fn query_mut(&mut self) -> &mut Query {

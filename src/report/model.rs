@@ -1,6 +1,7 @@
 //! Everything that came of asking a query, ready to be printed.
 
-use crate::explain::{Branch, Completeness, Explanation, Origin};
+use super::Layout;
+use crate::explain::{Branch, CauseKind, Completeness, Explanation, Origin};
 use crate::syntax::diagnostic::Diagnostic;
 
 /// One answer as the toplevel prints it, and why it holds.
@@ -44,7 +45,7 @@ pub struct Report {
     pub ending: Ending,
     /// What the program wrote, if output was captured.
     pub output: String,
-    /// Has no causes unless the query failed.
+    /// Has no causes unless the query failed, or was stopped in a loop.
     pub explanation: Explanation,
     pub failure_tree: Option<Vec<Branch>>,
     /// The warnings and errors that no handler took.
@@ -64,7 +65,7 @@ impl Report {
         }
     }
 
-    /// Whether a limit or an interrupt ended the query.
+    /// Whether a limit, an interrupt or the proof of a loop ended the query.
     pub fn was_stopped(&self) -> bool {
         self.has_ball("error(resource_error(") || self.was_interrupted()
     }
@@ -80,5 +81,21 @@ impl Report {
     /// Whether the query ran to its end without an answer.
     pub fn has_failed(&self) -> bool {
         self.replies.is_empty() && matches!(self.ending, Ending::Exhausted)
+    }
+}
+
+impl Diagnostic {
+    /// Like [`Diagnostic::text`]. If `explanation` tells of the loop that this error has stopped,
+    /// it is shown in place of the marks and the notes, which say the same.
+    pub fn text_with(&self, explanation: Option<&Explanation>, layout: &Layout) -> String {
+        let is_loop =
+            |it: &&Explanation| it.causes.first().is_some_and(|it| it.kind == CauseKind::Loop);
+        match explanation.filter(is_loop) {
+            Some(explanation) => {
+                let headline = Diagnostic::new(self.severity, self.message.clone());
+                format!("{}\n{}", headline.text(layout), explanation.text(layout))
+            }
+            None => self.text(layout),
+        }
     }
 }

@@ -1,3 +1,107 @@
-//! Loops.
+//! Searches that do not end: noticing them, proving it, and saying why.
+//!
+//! The machine only lets the `watcher` look at a call now and then. All reasoning is done on a
+//! *rehearsal* of that call, or of the whole query: a bounded run in a small interpreter that has
+//! no effects and can leave parts of a term unknown. `proof` gives the two arguments by which a
+//! rehearsal shows that the real search is endless.
 
-pub fn watch(_machine: &mut crate::machine::Machine) {}
+mod builtins;
+mod control;
+mod finding;
+mod gauges;
+mod hazards;
+mod heap;
+mod patterns;
+mod program;
+mod proof;
+mod range;
+mod rehearsal;
+mod trend;
+mod view;
+mod watcher;
+mod wording;
+
+use std::any::Any;
+
+use finding::Finding;
+use watcher::{ENDLESS, LoopWatcher};
+
+use super::model::{Cause, Completeness, Explanation};
+use crate::machine::Machine;
+use crate::machine::limits::Asked;
+use crate::syntax::diagnostic::Diagnostic;
+use crate::term::atom::atom;
+use crate::term::{Atom, Cell, Stored, Terms};
+
+/// Has the queries of a recording machine watched for loops.
+pub fn watch(machine: &mut Machine) {
+    if machine.store.is_recording() {
+        machine.limits.watcher = Some(Box::new(LoopWatcher::default()));
+    }
+}
+
+/// Calls `handler` at most once for each query, if it runs away for a second without an answer.
+pub fn on_runaway(machine: &mut Machine, mut handler: impl FnMut(&Explanation) + Send + 'static) {
+    let watcher = machine.limits.watcher.as_deref_mut().map(|watcher| watcher as &mut dyn Any);
+    if let Some(watcher) = watcher.and_then(|watcher| watcher.downcast_mut::<LoopWatcher>()) {
+        watcher.on_runaway = Some(Box::new(move |cause| handler(&explanation(cause))));
+    }
+}
+
+/// The loop that the latest query was in, if `ball` has stopped it by a proof, a limit or an
+/// interrupt.
+///
+/// `diagnostic` is that of the error. It is made to point at the loop, instead of at whichever goal
+/// was running. To print it above the explanation, use [`Diagnostic::text_with`].
+pub fn stopped(
+    machine: &Machine,
+    ball: &Stored,
+    diagnostic: &mut Diagnostic,
+) -> Option<Explanation> {
+    let (asked, reason) = (machine.asked()?, reason_to_stop(ball)?);
+    let watcher: &dyn Any = machine.limits.watcher.as_deref()?;
+    let finding = watcher.downcast_ref::<LoopWatcher>()?.diagnose(machine, asked)?;
+    let cause = with_outlook(finding, asked);
+    if reason.as_str() == ENDLESS {
+        diagnostic.message = match asked.answers {
+            0 => "this query can never end".to_owned(),
+            _ => "the search for more answers can never end".to_owned(),
+        };
+    }
+    diagnostic.marks.clone_from(&cause.marks);
+    diagnostic.notes = std::iter::once(&cause.message).chain(&cause.notes).cloned().collect();
+    diagnostic.hints.clear();
+    Some(explanation(cause))
+}
+
+/// The resource that ran out, or the name of an interrupt.
+fn reason_to_stop(ball: &Stored) -> Option<Atom> {
+    if ball.cells[0] == Cell::atom(atom!("$aborted")) {
+        return Some(atom!("$aborted"));
+    }
+    let formal = (ball.symbol(0) == Cell::functor(atom!("error"), 2)).then(|| ball.arg(0, 0))?;
+    let is_limit = ball.symbol(formal) == Cell::functor(atom!("resource_error"), 1);
+    let resource = is_limit.then(|| ball.cells[ball.arg(formal, 0)])?;
+    resource.is(crate::term::Tag::Atom).then(|| resource.name())
+}
+
+fn explanation(cause: Cause) -> Explanation {
+    Explanation { causes: vec![cause], omitted: 0, recording: Completeness::Complete }
+}
+
+/// The cause of a finding, with a note on what is known of the rest of the search.
+fn with_outlook(finding: Finding, asked: Asked) -> Cause {
+    let to_come =
+        if finding.is_of_query { finding.answers.saturating_sub(asked.answers) } else { 0 };
+    let outlook = match (finding.is_proved(), finding.future.may_succeed) {
+        (false, _) => "it is not proved that the search is endless",
+        (true, false) if to_come == 0 && asked.answers > 0 => {
+            "the search can never end, and the answers so far are all that will come"
+        }
+        (true, false) if to_come == 0 => "the search can never end, and no answer will come",
+        (true, _) => "the search can never end, though it may still find answers",
+    };
+    let (proved, mut cause) = (finding.is_proved(), finding.cause);
+    cause.notes.push(outlook.to_owned());
+    Cause { proved, ..cause }
+}

@@ -8,7 +8,7 @@
 //!
 //! A clause goes only if its head, as written, matches none of the calls that remain.
 
-mod builtins;
+pub(super) mod builtins;
 mod candidates;
 mod guarded;
 mod nearest;
@@ -16,7 +16,9 @@ mod print;
 mod program;
 mod rule;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::clock::Instant;
 
 pub use program::Program;
 

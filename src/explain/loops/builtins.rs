@@ -1,0 +1,366 @@
+//! The built-ins that a rehearsal can follow: tests, arithmetic, pure functions, and output.
+
+use std::cmp::Ordering;
+use std::ops::Range as Nodes;
+
+use super::gauges::Gap;
+use super::heap::{Id, Node, Truth};
+use super::range::Range;
+use super::rehearsal::{Alternative, CallId, Goal, Halt, Rehearsal, Step, TaskId};
+use crate::machine::arithmetic::{Function, Number};
+use crate::machine::{Machine, ModuleId, PredicateId, Solution};
+use crate::prolog::builtins::TOPICS;
+use crate::term::{Atom, Attributes, Constant, Shape, Stored, Tag, Terms, atom};
+
+/// An expression that is nested deeper is not evaluated.
+const DEEPEST_EXPRESSION: usize = 100;
+const FUEL_PER_CALCULATION: usize = 100;
+
+/// What kind of built-in a goal calls.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// It never raises an error.
+    Test,
+    /// A comparison of numbers, with whether it holds for less, for equal and for greater.
+    Comparison([bool; 3]),
+    /// Its result depends only on its arguments.
+    Function,
+    /// The same, provided that it need not put variables in order.
+    Ordering,
+    /// It writes to the current output.
+    Output,
+    Assert,
+    Other,
+}
+
+impl Kind {
+    pub fn of(name: Atom, arity: usize) -> Kind {
+        match (name.as_str(), arity) {
+            ("var" | "nonvar" | "atom" | "number" | "integer" | "float" | "atomic", 1)
+            | ("compound" | "callable" | "string" | "is_list" | "ground", 1)
+            | ("==" | "\\==" | "\\=" | "=@=" | "\\=@=" | "copy_term", 2)
+            | ("unify_with_occurs_check" | "subsumes_term", 2) => Kind::Test,
+            ("<", 2) => Kind::Comparison([true, false, false]),
+            ("=<", 2) => Kind::Comparison([true, true, false]),
+            ("=:=", 2) => Kind::Comparison([false, true, false]),
+            ("=\\=", 2) => Kind::Comparison([true, false, true]),
+            (">=", 2) => Kind::Comparison([false, true, true]),
+            (">", 2) => Kind::Comparison([false, false, true]),
+            ("@<" | "@>" | "@=<" | "@>=" | "sort" | "msort" | "keysort", 2)
+            | ("compare", 3)
+            | ("sort", 4) => Kind::Ordering,
+            ("=.." | "succ" | "length" | "term_variables" | "atom_length" | "char_code", 2)
+            | ("atom_chars" | "atom_codes" | "atom_string" | "atom_number", 2)
+            | ("string_chars" | "string_codes" | "string_length" | "upcase_atom", 2)
+            | ("char_type" | "code_type" | "atomic_list_concat", 2)
+            | ("functor" | "arg" | "plus" | "between" | "atom_concat" | "string_concat", 3)
+            | ("atomic_list_concat" | "$skip_list" | "$skip_unlike", 3)
+            | ("$skip_cells", 4) => Kind::Function,
+            ("nl" | "flush_output", 0)
+            | ("write" | "writeln" | "writeq" | "write_canonical" | "format", 1)
+            | ("format", 2) => Kind::Output,
+            ("assert" | "asserta" | "assertz", 1) => Kind::Assert,
+            _ => Kind::Other,
+        }
+    }
+}
+
+/// Whether a goal of the kind `Output` is sure to succeed, whatever its variables stand for.
+pub fn is_plain_output<T: Terms>(terms: &T, goal: T::Id) -> bool {
+    let arity = match terms.shape(goal) {
+        Shape::Compound(name, arity) if name.as_str() == "format" => arity,
+        _ => return true,
+    };
+    let text = match terms.shape(terms.arg(goal, 0)) {
+        Shape::Constant(Constant::Atom(text)) if text != atom::NIL => text.as_str().into(),
+        Shape::Constant(Constant::String(text)) => text,
+        _ => return false,
+    };
+    let (mut rest, mut letters) = ((arity == 2).then(|| terms.arg(goal, 1)), text.chars());
+    while letters.any(|letter| letter == '~') {
+        let directive = letters.next();
+        if matches!(directive, Some('n' | '~')) {
+            continue;
+        }
+        let Some(list) = rest.filter(|&list| terms.shape(list) == Shape::Compound(atom::DOT, 2))
+        else {
+            return false;
+        };
+        match (directive, terms.shape(terms.arg(list, 0))) {
+            (Some('w' | 'q'), _)
+            | (Some('a'), Shape::Constant(Constant::Atom(_)))
+            | (Some('d'), Shape::Constant(Constant::Int(_))) => rest = Some(terms.arg(list, 1)),
+            _ => return false,
+        }
+    }
+    rest.is_none_or(|list| terms.shape(list) == Shape::Constant(Constant::Atom(atom::NIL)))
+}
+
+enum Value {
+    Known(Number),
+    Within(Range),
+}
+
+impl Value {
+    fn range(&self) -> Option<Range> {
+        match *self {
+            Value::Known(Number::Int(value)) => Some(Range::exactly(value)),
+            Value::Known(Number::Big(_)) => Some(Range::ALL),
+            Value::Known(_) => None,
+            Value::Within(range) => Some(range),
+        }
+    }
+}
+
+impl Rehearsal<'_> {
+    pub(super) fn run_builtin(
+        &mut self,
+        goal: Goal,
+        id: PredicateId,
+        arguments: Nodes<Id>,
+        next: TaskId,
+    ) -> Step {
+        let (name, arity) = self.program.machine.database[id].indicator();
+        let (first, kind) = (arguments.start, Kind::of(name, arity));
+        let truth = match (name.as_str(), arity, kind) {
+            ("==", 2, _) => self.heap.is_identical(first, first + 1),
+            ("\\==", 2, _) => !self.heap.is_identical(first, first + 1),
+            ("\\=", 2, _) => {
+                let mark = self.heap.mark();
+                let truth = self.heap.unify(first, first + 1);
+                self.heap.restore(mark);
+                !truth
+            }
+            ("is", 2, _) => {
+                let value = match self.evaluate(first + 1, 0).ok_or(Halt::GaveUp)? {
+                    Value::Known(number) => self.heap.add(Node::Constant(number.into())),
+                    Value::Within(range) => self.heap.add_integer(range),
+                };
+                self.heap.unify(first, value)
+            }
+            (.., Kind::Comparison(accepts)) => self.compare(first, accepts).ok_or(Halt::GaveUp)?,
+            ("between" | "length", _, Kind::Function) => {
+                match self.start_count(goal, id, first, next) {
+                    Some(step) => return step,
+                    None => self.calculate(goal.term, kind).ok_or(Halt::GaveUp)?,
+                }
+            }
+            (.., Kind::Output) if is_plain_output(&self.heap.present(), goal.term) => {
+                self.note_effect(goal.parent);
+                Truth::Yes
+            }
+            (.., Kind::Assert) if self.is_dynamic_fact(first, goal) => {
+                self.note_effect(goal.parent);
+                self.has_asserted = true;
+                Truth::Yes
+            }
+            (.., Kind::Output | Kind::Assert | Kind::Other) => return Err(Halt::GaveUp),
+            (name, arity, _) => (arity == 1)
+                .then(|| has_type(name, self.heap.node(first)))
+                .flatten()
+                .or_else(|| self.calculate(goal.term, kind))
+                .ok_or(Halt::GaveUp)?,
+        };
+        self.gauges.read(goal.origin, self.heap.gap.take(), self.tasks_done);
+        self.decide(truth, next)
+    }
+
+    fn is_dynamic_fact(&self, term: Id, goal: Goal) -> bool {
+        let database = &self.program.machine.database;
+        let module = self.program.module_of_meta_calls(goal.module);
+        let predicate = |(name, all): (Atom, Nodes<Id>)| database.find(module, name, all.len());
+        self.heap.callable(term).and_then(predicate).is_some_and(|id| database[id].dynamic)
+    }
+
+    fn compare(&mut self, first: Id, accepts: [bool; 3]) -> Option<Truth> {
+        const ORDERS: [Ordering; 3] = [Ordering::Less, Ordering::Equal, Ordering::Greater];
+        let (left, right) = (self.evaluate(first, 0)?, self.evaluate(first + 1, 0)?);
+        let possible = match (&left, &right) {
+            (Value::Known(left), Value::Known(right)) => {
+                let order = left.compare(right)?;
+                self.heap.gap = Some(Gap::Numbers((left.to_float() - right.to_float()).abs()));
+                ORDERS.map(|each| each == order)
+            }
+            _ => {
+                let (left, right) = (left.range()?, right.range()?);
+                ORDERS.map(|order| left.may_be(order, right))
+            }
+        };
+        let may_be = |wanted| (0..3).any(|order| possible[order] && accepts[order] == wanted);
+        Some(if may_be(true) && may_be(false) { Truth::Maybe } else { may_be(true).into() })
+    }
+
+    /// `None` if it might raise an error, or depends on chance or the clock.
+    fn evaluate(&self, term: Id, depth: usize) -> Option<Value> {
+        match self.heap.node(term) {
+            _ if depth > DEEPEST_EXPRESSION || !self.heap.fuel.spend(2) => return None,
+            &Node::Integer(range) => return Some(Value::Within(range)),
+            Node::Constant(Constant::Atom(_)) | Node::Compound { .. } => {}
+            Node::Constant(constant) => return Number::from_constant(constant).map(Value::Known),
+            _ => return None,
+        }
+        let (name, arguments) = self.heap.callable(term)?;
+        let function = Function::find(name, arguments.len())?;
+        if name.as_str().contains("random") || name.as_str().ends_with("time") {
+            return None;
+        }
+        let values: Option<Vec<Value>> = arguments.map(|at| self.evaluate(at, depth + 1)).collect();
+        let values = values?;
+        let known = |value: &Value| match value {
+            Value::Known(number) => Some(number.clone()),
+            Value::Within(_) => None,
+        };
+        let numbers: Option<Vec<Number>> = values.iter().map(known).collect();
+        let in_ranges =
+            || Range::apply(function, values.first()?.range()?, values.last()?.range()?);
+        let Some(numbers) = numbers else { return in_ranges().map(Value::Within) };
+        if let Some(value) = in_ranges().and_then(Range::only) {
+            return Some(Value::Known(Number::Int(value)));
+        }
+        let number = self.program.calculate(|machine| function.apply(machine, &numbers).ok())?;
+        self.heap.fuel.spend(Constant::from(number.clone()).bytes() / 8);
+        Some(Value::Known(number))
+    }
+
+    /// Starts a `between/3` or a `length/2` that counts, as opposed to checking.
+    fn start_count(
+        &mut self,
+        goal: Goal,
+        id: PredicateId,
+        first: Id,
+        next: TaskId,
+    ) -> Option<Step> {
+        let last = self.heap.callable(goal.term)?.1.end - 1;
+        if !matches!(self.heap.node(last), Node::Free) {
+            return None;
+        }
+        let (start, is_endless) = if last == first + 1 {
+            let (known, tail) = self.heap.skip_list(first)?;
+            match self.heap.nodes[tail] {
+                Node::Constant(Constant::Atom(atom::NIL)) => {
+                    let length = self.heap.add_integer(Range::exactly(known as i64));
+                    let truth = self.heap.unify(last, length);
+                    return Some(self.decide(truth, next));
+                }
+                Node::Free if tail != self.heap.resolve(last) => (known as i64, true),
+                _ => return None,
+            }
+        } else {
+            let is_endless = match *self.heap.node(first + 1) {
+                Node::Constant(Constant::Int(_)) => false,
+                Node::Constant(Constant::Atom(end))
+                    if matches!(end.as_str(), "inf" | "infinite") =>
+                {
+                    true
+                }
+                _ => return None,
+            };
+            (self.heap.range(first)?.only()?, is_endless)
+        };
+        let call =
+            is_endless.then(|| self.begin(goal.term, Some(id), goal.parent, goal.origin, next));
+        Some(self.count(goal.term, call, start, next))
+    }
+
+    /// Gives `value` as the answer of a `between/3` or a `length/2`.
+    pub(super) fn count(
+        &mut self,
+        goal: Id,
+        call: Option<CallId>,
+        value: i64,
+        next: TaskId,
+    ) -> Step {
+        let (_, arguments) = self.heap.callable(goal).ok_or(Halt::GaveUp)?;
+        let (first, is_length) = (arguments.start, arguments.len() == 2);
+        let high = self.heap.range(first + 1).and_then(Range::only).filter(|_| !is_length);
+        if high.is_some_and(|high| value > high) {
+            return Ok(None);
+        }
+        let later = value.checked_add(1).ok_or(Halt::GaveUp)?;
+        self.push_choice(Alternative::Count { goal, call, value: later }, next, self.heap.mark());
+        if is_length {
+            let (known, tail) = self.heap.skip_list(first).ok_or(Halt::GaveUp)?;
+            let items: Vec<Id> = (known as i64..value).map(|_| self.heap.add(Node::Free)).collect();
+            let list = self.heap.add_list(&items);
+            if self.heap.unify(tail, list) != Truth::Yes {
+                return Err(Halt::GaveUp);
+            }
+        }
+        let number = self.heap.add_integer(Range::exactly(value));
+        call.into_iter().for_each(|call| self.exit(call));
+        let truth = self.heap.unify(arguments.end - 1, number);
+        self.decide(truth, next)
+    }
+
+    /// Has the real built-in run a goal without holes. `None` for an error or a second answer.
+    fn calculate(&mut self, goal: Id, kind: Kind) -> Option<Truth> {
+        let (name, arguments) = self.heap.callable(goal)?;
+        let has = |stored: &Stored, tag| stored.cells.iter().any(|cell| cell.is(tag));
+        let stored = self.heap.save(goal).filter(|stored| !has(stored, Tag::Marked))?;
+        if kind == Kind::Ordering {
+            let result = match name.as_str() {
+                "compare" => Some(arguments.start),
+                name => (!name.starts_with('@')).then_some(arguments.end - 1),
+            };
+            for input in arguments.clone().filter(|&argument| Some(argument) != result) {
+                self.heap.save(input).filter(|stored| !has(stored, Tag::Ref))?;
+            }
+        }
+        self.heap.fuel.spend(FUEL_PER_CALCULATION);
+        let solve = |machine: &mut Machine| only_answer(machine, name, arguments.len(), &stored);
+        let Some(answer) = self.program.calculate(solve)? else { return Some(Truth::No) };
+        let answer = self.heap.load(&answer);
+        Some(self.heap.unify(goal, answer))
+    }
+}
+
+/// The goal as its one answer leaves it, or `Some(None)` if it has no answer.
+fn only_answer(
+    machine: &mut Machine,
+    name: Atom,
+    arity: usize,
+    goal: &Stored,
+) -> Option<Option<Stored>> {
+    if machine.database.find_defined(ModuleId::SYSTEM, name, arity).is_none() {
+        let mut builtins = TOPICS.iter().flat_map(|topic| topic.1);
+        let builtin = builtins
+            .find(|it| it.head.starts_with(name.as_str()) && it.indicator() == (name, arity))?;
+        machine.database.define_builtin(name, arity, builtin.run);
+    }
+    let goal = machine.store.load(goal);
+    machine.open_goal(goal).ok()?;
+    let answer = match machine.next_solution() {
+        Solution::Exhausted => Some(None),
+        Solution::Found if !machine.may_have_more_solutions() => {
+            Some(Some(machine.store.save(machine.query_term(0), Attributes::Drop)))
+        }
+        _ => None,
+    };
+    machine.close_query(false);
+    answer
+}
+
+/// The result of a test that looks only at the top of a term.
+fn has_type(test: &str, node: &Node) -> Option<Truth> {
+    let is_integer = node.range().is_some();
+    let (is_free, is_compound) =
+        (matches!(node, Node::Free), matches!(node, Node::Compound { .. }));
+    let is_atom = matches!(node, Node::Constant(Constant::Atom(_)));
+    let is_float = matches!(node, Node::Constant(Constant::Float(_)));
+    let holds = match test {
+        _ if matches!(node, Node::Hole) => return Some(Truth::Maybe),
+        "var" => is_free,
+        "nonvar" => !is_free,
+        "atom" => is_atom,
+        "integer" => is_integer,
+        "float" => is_float,
+        "number" => {
+            matches!(node, Node::Constant(it) if Number::from_constant(it).is_some()) || is_integer
+        }
+        "atomic" => !is_free && !is_compound,
+        "compound" => is_compound,
+        "callable" => is_atom || is_compound,
+        _ => return None,
+    };
+    Some(holds.into())
+}

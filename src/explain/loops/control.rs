@@ -1,0 +1,149 @@
+//! The control constructs in a rehearsal.
+
+use std::ops::Range;
+
+use super::heap::{Id, Node};
+use super::rehearsal::{Alternative, Goal, Halt, Rehearsal, Step, Task, TaskId};
+use crate::term::{Atom, Constant, atom};
+
+impl Rehearsal<'_> {
+    pub(super) fn run_control(
+        &mut self,
+        goal: Goal,
+        name: Atom,
+        arguments: Range<Id>,
+        next: TaskId,
+    ) -> Step {
+        let (first, height) = (arguments.start, self.height());
+        let inner = |index: usize| Goal { term: first + index, origin: None, ..goal };
+        // A goal that a cut cannot leave, with so many choices of the construct's own below it.
+        let opaque = |index, own: usize| Goal { barrier: height + own, ..inner(index) };
+        if self.is_variable_goal(goal.term) && name != atom::CALL {
+            // The machine takes it for `call/1` or not, depending on when it was bound. Only a
+            // cut could tell the difference.
+            self.check_body(goal.term, false)?;
+        }
+        Ok(Some(match (name.as_str(), arguments.len()) {
+            ("true", _) => next,
+            ("fail" | "false", _) => return Ok(None),
+            ("!", _) => self.task(Task::Cut(goal.barrier), next),
+            ("=", _) => {
+                let truth = self.heap.unify(first, first + 1);
+                self.gauges.read(goal.origin, self.heap.gap, self.tasks_done);
+                return self.decide(truth, next);
+            }
+            (",", _) => {
+                let second = self.task(Task::Run(inner(1)), next);
+                self.task(Task::Run(inner(0)), second)
+            }
+            (";" | "|", _) => {
+                let otherwise = self.task(Task::Run(inner(1)), next);
+                match self.heap.callable(first) {
+                    Some((name @ (atom::ARROW | atom::SOFT_ARROW), parts)) if parts.len() == 2 => {
+                        if self.is_variable_goal(first) {
+                            return Err(Halt::GaveUp);
+                        }
+                        let then = Goal { term: parts.start + 1, ..inner(0) };
+                        let then = self.task(Task::Run(then), next);
+                        let condition = Goal { term: parts.start, ..inner(0) };
+                        self.choose(condition, name == atom::SOFT_ARROW, then, otherwise)
+                    }
+                    _ => {
+                        self.push_choice(Alternative::Branch, otherwise, self.heap.mark());
+                        self.task(Task::Run(inner(0)), next)
+                    }
+                }
+            }
+            ("->" | "*->", _) => {
+                let then = self.task(Task::Run(inner(1)), next);
+                let otherwise = self.task(Task::Fail, next);
+                self.choose(inner(0), name == atom::SOFT_ARROW, then, otherwise)
+            }
+            ("\\+" | "not" | "once" | "ignore", _) => {
+                self.check_body(first, true)?;
+                let fail = self.task(Task::Fail, next);
+                let (then, otherwise) = match name.as_str() {
+                    "once" => (next, fail),
+                    "ignore" => (next, next),
+                    _ => (fail, next),
+                };
+                self.choose(inner(0), false, then, otherwise)
+            }
+            ("forall", _) => {
+                self.check_body(first, true)?;
+                let refuted = self.heap.add_compound(atom::NOT, &[first + 1]);
+                let fail = self.task(Task::Fail, next);
+                self.push_choice(Alternative::Branch, next, self.heap.mark());
+                let cut = self.task(Task::Cut(height), fail);
+                let action = self.task(Task::Run(Goal { term: refuted, ..goal }), cut);
+                self.task(Task::Run(opaque(0, 1)), action)
+            }
+            ("findall", _) => {
+                self.check_body(first + 1, true)?;
+                // In one mode, a result that is not a list is an error.
+                let (_, tail) = self.heap.skip_list(first + 2).ok_or(Halt::GaveUp)?;
+                match self.heap.nodes[tail] {
+                    Node::Free | Node::Constant(Constant::Atom(atom::NIL)) => {}
+                    _ => return Err(Halt::GaveUp),
+                }
+                self.bags.push(Vec::new());
+                let deliver = self.task(Task::Deliver(first + 2), next);
+                self.push_choice(Alternative::Branch, deliver, self.heap.mark());
+                let collect = self.task(Task::Collect(first), next);
+                self.task(Task::Run(opaque(1, 1)), collect)
+            }
+            ("call", _) => {
+                let (name, own) = self.heap.callable(first).ok_or(Halt::GaveUp)?;
+                let all: Vec<Id> = own.chain(arguments.skip(1)).collect();
+                let term = self.heap.add_compound(name, &all);
+                self.check_body(term, true)?;
+                let module = self.program.module_of_meta_calls(goal.module);
+                self.task(Task::Run(Goal { term, module, barrier: height, ..goal }), next)
+            }
+            // The error of a limit might reach any `catch/3`, at any moment.
+            _ => return Err(Halt::GaveUp),
+        }))
+    }
+
+    /// If-then-else.
+    fn choose(
+        &mut self,
+        condition: Goal,
+        is_soft: bool,
+        then: TaskId,
+        otherwise: TaskId,
+    ) -> TaskId {
+        let height = self.height();
+        self.push_choice(Alternative::Branch, otherwise, self.heap.mark());
+        let commit = if is_soft { Task::SoftCut(height) } else { Task::Cut(height) };
+        let commit = self.task(commit, then);
+        self.task(Task::Run(Goal { barrier: height + 1, ..condition }), commit)
+    }
+
+    /// Whether a goal is a variable in the text of its clause.
+    pub(super) fn is_variable_goal(&self, mut goal: Id) -> bool {
+        while let Node::Same(next) = self.heap.nodes[goal] {
+            goal = next;
+        }
+        matches!(self.heap.nodes[goal], Node::Free | Node::Bound { .. })
+    }
+
+    /// Gives up if a goal of this body might not be callable, which is an error before it starts.
+    fn check_body(&self, body: Id, may_cut: bool) -> Result<(), Halt> {
+        let mut pending = vec![body];
+        while let Some(goal) = pending.pop() {
+            match self.heap.callable(goal) {
+                _ if !self.heap.fuel.spend(1) => return Err(Halt::OutOfFuel),
+                Some((atom::CUT, _)) if !may_cut => return Err(Halt::GaveUp),
+                Some((
+                    atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW,
+                    parts,
+                )) => pending.extend(parts),
+                Some(_) => {}
+                None if matches!(self.heap.node(goal), Node::Free) => {}
+                None => return Err(Halt::GaveUp),
+            }
+        }
+        Ok(())
+    }
+}

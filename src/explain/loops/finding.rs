@@ -1,0 +1,126 @@
+//! Rehearses the query or one of its calls, and sums up what that shows.
+
+use super::hazards::Hazards;
+use super::heap::{Heap, Id};
+use super::program::Program;
+use super::rehearsal::{Halt, Rehearsal};
+use super::wording::{Description, describe};
+use crate::explain::model::Cause;
+use crate::explain::record::position::Position;
+use crate::machine::limits::Asked;
+use crate::machine::{Machine, PredicateId};
+use crate::term::Stored;
+
+/// A generator must have been refused so often before it counts as a runaway.
+const LEAST_RUNAWAY_LAPS: usize = 16;
+
+/// A call that the machine has made.
+pub struct Sample {
+    pub predicate: PredicateId,
+    /// The first cells are the arguments.
+    pub arguments: Stored,
+    pub origin: Option<Position>,
+}
+
+/// A loop that a rehearsal has run into.
+#[derive(Clone)]
+pub struct Finding {
+    pub cause: Cause,
+    pub predicate: Option<PredicateId>,
+    /// The goals that run in each lap.
+    pub goals: Vec<Position>,
+    /// The answers and the effects of the rehearsal, and what may come after those.
+    pub answers: u64,
+    pub effects: u64,
+    pub future: Hazards,
+    pub needs_plain_variables: bool,
+    /// Answers were still coming out of the loop when the rehearsal stopped.
+    pub generates: bool,
+    /// It does not look like an honest long computation.
+    pub is_runaway: bool,
+    /// It comes from a rehearsal of the whole query, so `answers` and `effects` are the query's.
+    pub is_of_query: bool,
+}
+
+/// How much may be spent on a rehearsal, and whether a loop without a proof is of interest.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub fuel: usize,
+    pub may_guess: bool,
+}
+
+pub struct Outcome {
+    pub halt: Halt,
+    pub finding: Option<Finding>,
+    pub fuel_left: usize,
+}
+
+impl Finding {
+    pub fn is_proved(&self) -> bool {
+        !self.future.may_end
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        self.future == Hazards::FAILS
+    }
+
+    /// More for a finding of which more is known.
+    pub fn rank(&self) -> impl Ord + use<> {
+        (self.is_stuck(), self.is_proved(), self.is_runaway, self.is_of_query)
+    }
+}
+
+/// Rehearses a query from its beginning.
+pub fn rehearse_query(machine: &Machine, asked: Asked, effort: Effort) -> Outcome {
+    let (mut program, mut heap) = (Program::new(machine), Heap::default());
+    program.generation = asked.generation;
+    heap.occurs_check = asked.occurs_check;
+    heap.fuel.refill(effort.fuel);
+    match Rehearsal::of_query(&program, heap, asked.clause) {
+        Some(rehearsal) => examine(rehearsal, effort, true),
+        None => Outcome { halt: Halt::GaveUp, finding: None, fuel_left: effort.fuel },
+    }
+}
+
+pub fn rehearse_sample(machine: &Machine, sample: &Sample, effort: Effort) -> Outcome {
+    let (program, mut heap) = (Program::new(machine), Heap::default());
+    heap.occurs_check = machine.store.occurs_check;
+    heap.fuel.refill(effort.fuel);
+    let ((name, arity), first) =
+        (machine.database[sample.predicate].indicator(), heap.load(&sample.arguments));
+    let goal = heap.add_compound(name, &(first..first + arity).collect::<Vec<Id>>());
+    examine(
+        Rehearsal::of_call(&program, heap, goal, sample.predicate, sample.origin),
+        effort,
+        false,
+    )
+}
+
+fn examine(mut rehearsal: Rehearsal, effort: Effort, is_of_query: bool) -> Outcome {
+    let halt = rehearsal.run();
+    let fuel_left = rehearsal.heap.fuel.left();
+    let found =
+        (halt == Halt::OutOfFuel).then(|| rehearsal.find_loop(effort.fuel, effort.may_guess));
+    let finding = found.flatten().map(|found| {
+        let Description { cause, goals, is_telling } = describe(&rehearsal, &found);
+        let (gauges, half) = (&rehearsal.gauges, rehearsal.tasks_done / 2);
+        let generates = found.chain.iter().any(|&call| rehearsal.calls[call].last_answer > half);
+        Finding {
+            cause,
+            predicate: rehearsal.calls[found.chain[0]].predicate,
+            goals,
+            answers: rehearsal.answers,
+            effects: rehearsal.effects,
+            future: found.future,
+            needs_plain_variables: found.needs_plain_variables,
+            generates,
+            is_runaway: (found.recurs || is_telling)
+                && found.is_recent
+                && !gauges.is_closing_after(half)
+                && !(generates && gauges.is_erratic_after(half))
+                && !(generates && rehearsal.laps(&found) < LEAST_RUNAWAY_LAPS),
+            is_of_query,
+        }
+    });
+    Outcome { halt, finding, fuel_left }
+}

@@ -1,0 +1,64 @@
+//! How far apart the terms are that each test compares, as a rehearsal goes on.
+//!
+//! A gap that keeps closing is the mark of an honest count. One that only widens is a runaway's.
+
+use rustc_hash::FxHashMap;
+
+use crate::explain::record::position::Position;
+
+#[derive(Clone, Copy)]
+pub enum Gap {
+    /// The distance between two numbers.
+    Numbers(f64),
+    /// Two terms differ only after so many equal compounds.
+    Depth(usize),
+}
+
+struct Gauge {
+    least: f64,
+    latest: f64,
+    /// When the gap was last smaller than ever before, and when it last grew.
+    closed: usize,
+    widened: usize,
+    has_shrunk_since_closing: bool,
+}
+
+#[derive(Default)]
+pub struct Gauges(FxHashMap<Position, Gauge>);
+
+impl Gauges {
+    pub fn read(&mut self, test: Option<Position>, gap: Option<Gap>, now: usize) {
+        let Some((test, gap)) = test.zip(gap) else { return };
+        let (gap, is_number) = match gap {
+            Gap::Numbers(gap) => (gap, true),
+            Gap::Depth(depth) => (1.0 / depth as f64, false),
+        };
+        let gauge = self.0.entry(test).or_insert(Gauge {
+            least: gap,
+            latest: gap,
+            closed: 0,
+            widened: 0,
+            has_shrunk_since_closing: false,
+        });
+        if gap < gauge.least {
+            (gauge.least, gauge.closed, gauge.has_shrunk_since_closing) = (gap, now, false);
+        } else if gap < gauge.latest {
+            gauge.has_shrunk_since_closing = true;
+        } else if gap > gauge.latest && is_number {
+            gauge.widened = now;
+        }
+        gauge.latest = gap;
+    }
+
+    /// Whether some test has come nearer than ever to changing its result, after `time`.
+    pub fn is_closing_after(&self, time: usize) -> bool {
+        self.0.values().any(|gauge| gauge.closed > time && gauge.least > 0.0)
+    }
+
+    /// Whether numbers are tested after `time`, and none of them just moves away from its target.
+    /// That is how a search for a number with some rare property looks.
+    pub fn is_erratic_after(&self, time: usize) -> bool {
+        let moving = || self.0.values().filter(|gauge| gauge.widened > time);
+        moving().count() > 0 && moving().all(|gauge| gauge.has_shrunk_since_closing)
+    }
+}

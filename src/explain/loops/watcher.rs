@@ -1,0 +1,407 @@
+//! Decides when to rehearse a running query, and when a finding is reason to stop it.
+//!
+//! Each time that the number of inferences has doubled, the query is rehearsed from its beginning.
+//! That fails if it has read input or changed the program, or if its loop sets in late. So the next
+//! few calls that the machine makes are rehearsed too, then and at regular intervals in between.
+
+use std::time::Duration;
+
+use rustc_hash::FxHashMap;
+
+use super::builtins::Kind;
+use super::finding::{Effort, Finding, Sample, rehearse_query, rehearse_sample};
+use super::hazards::Hazards;
+use super::heap::Fuel;
+use super::program::{Callee, Program};
+use super::rehearsal::Halt;
+use crate::clock::Instant;
+use crate::explain::model::Cause;
+use crate::explain::record::position::Position;
+use crate::machine::limits::{Asked, Entering, Watcher};
+use crate::machine::{Exception, Machine, PredicateId, SiteId, SiteKind};
+use crate::term::{OccursCheck, Tag};
+
+/// The resource that the error of a stuck search names.
+pub const ENDLESS: &str = "endless_search";
+
+/// These keep the cost of watching near one percent of a run.
+const FIRST_LOOK: u64 = 1 << 15;
+const LONGEST_PAUSE: u64 = 1 << 20;
+const LEAST_FUEL: usize = 6_000;
+const INFERENCES_PER_FUEL: u64 = 128;
+const MOST_FUEL: usize = 1 << 20;
+/// A query that has been stopped is rehearsed with each of these in turn, until there is a proof.
+const FUELS_FOR_DIAGNOSIS: [usize; 3] = [1 << 12, 1 << 14, 1 << 17];
+/// A look lasts for one call for each so much of its fuel.
+const FUEL_PER_CALL: usize = 64;
+const MOST_SAMPLED_CELLS: usize = 8_000;
+
+const NOTE_AFTER: Duration = Duration::from_secs(1);
+const FUEL_FOR_NOTE: usize = 1 << 17;
+
+pub type NoteHandler = Box<dyn FnMut(Cause) + Send>;
+
+#[derive(Default)]
+pub struct LoopWatcher {
+    pub on_runaway: Option<NoteHandler>,
+    watch: Option<Watch>,
+}
+
+/// What is known of one query.
+struct Watch {
+    serial: u64,
+    /// The inference counts of the next look, and of the next one that is thorough.
+    next_look: u64,
+    next_thorough_look: u64,
+    window: Option<Window>,
+    /// The call of the latest look whose rehearsal did not finish.
+    unfinished: Option<Sample>,
+    /// The predicates that were called during the latest look.
+    called: Vec<PredicateId>,
+    /// How often each goal had run at the last two thorough looks, the older first.
+    visits: [FxHashMap<Position, u64>; 2],
+    /// How the latest rehearsal of the whole query ended.
+    rehearsed: Halt,
+    /// The best finding with a proof, which holds for the rest of the query.
+    proof: Option<Finding>,
+    /// A stuck search must go on, so only thorough looks are worth their time.
+    is_left_alone: bool,
+    /// A call that the machine has made is stuck before any answer or effect.
+    is_in_stuck_call: bool,
+    /// The number of answers, and when that was first seen.
+    quiet_since: (u64, Option<Instant>),
+    /// How long the query must have been without an answer for the next try at a note.
+    note_after: Option<Duration>,
+}
+
+/// A look in progress, during which each call is seen.
+struct Window {
+    calls_left: usize,
+    effort: Effort,
+    is_thorough: bool,
+    guess: Option<Finding>,
+}
+
+impl Watcher for LoopWatcher {
+    fn look(&mut self, machine: &mut Machine, call: Entering) -> Result<u64, Exception> {
+        let Some(asked) = machine.asked() else { return Ok(u64::MAX) };
+        let now = machine.inferences();
+        let watch = match &mut self.watch {
+            Some(watch) if watch.serial == asked.serial => watch,
+            // A short query within a long one must not make it forget what it has found.
+            _ if now < first_look(machine, asked) => return Ok(first_look(machine, asked) - now),
+            other => other.insert(Watch::new(asked)),
+        };
+        if watch.rehearsed == Halt::Finished {
+            return Ok(u64::MAX);
+        }
+        if watch.window.is_none() {
+            let is_note_due = self.on_runaway.is_some() && watch.is_note_due(asked);
+            if is_note_due || now >= watch.next_look {
+                watch.open_window(machine, asked, is_note_due);
+            }
+        }
+        let mut must_stop = watch.has_caught_up(machine, asked, call);
+        if !must_stop && let Some(note) = watch.sample(machine, call) {
+            watch.note_after = None;
+            if let Some(handler) = &mut self.on_runaway {
+                // If the flush fails, the program hears of it at its next write.
+                let _ = crate::prolog::State::of(machine).streams.flush_all();
+                handler(super::with_outlook(note, asked));
+            }
+        }
+        must_stop = must_stop || watch.has_caught_up(machine, asked, call);
+        match &watch.window {
+            _ if must_stop => Err(Exception::Resource(ENDLESS)),
+            Some(_) => Ok(1),
+            None => Ok(watch.next_look.saturating_sub(now)),
+        }
+    }
+}
+
+/// A query with a low limit is looked at before it reaches that.
+fn first_look(machine: &Machine, asked: Asked) -> u64 {
+    let limit = machine.limits.inferences.unwrap_or(u64::MAX);
+    asked.inferences + FIRST_LOOK.min(limit.saturating_sub(asked.inferences) / 2)
+}
+
+impl LoopWatcher {
+    /// The loop that a query was in when it was stopped.
+    pub fn diagnose(&self, machine: &Machine, asked: Asked) -> Option<Finding> {
+        let unwatched = Watch::new(asked);
+        let watch =
+            self.watch.as_ref().filter(|it| it.serial == asked.serial).unwrap_or(&unwatched);
+        let (mut best, mut is_rehearsed) = (watch.proof.clone(), true);
+        for fuel in FUELS_FOR_DIAGNOSIS {
+            let is_last = fuel == FUELS_FOR_DIAGNOSIS[2];
+            if best.as_ref().is_some_and(|best| best.is_of_query && (best.is_stuck() || is_last)) {
+                return best;
+            }
+            let outcome = rehearse_query(machine, asked, Effort { fuel, may_guess: is_last });
+            match outcome.halt {
+                Halt::Finished => return None,
+                Halt::OutOfFuel => {
+                    keep_better(
+                        &mut best,
+                        outcome.finding.filter(|it| watch.is_current(machine, it)),
+                    );
+                }
+                Halt::GaveUp | Halt::Recurred(_) => {
+                    is_rehearsed = false;
+                    break;
+                }
+            }
+        }
+        best.or_else(|| {
+            let effort = Effort { fuel: FUELS_FOR_DIAGNOSIS[2], may_guess: true };
+            let guess = |sample| {
+                let finding = rehearse_sample(machine, sample, effort).finding?;
+                // The first answer of a call may be all that the program wants of it.
+                (finding.answers == 0 || finding.generates && !is_rehearsed).then_some(finding)
+            };
+            let finding = watch.unfinished.as_ref().and_then(guess)?;
+            // The goals that waited for this call are gone, so nothing can be proved of them.
+            Some(Finding { future: Hazards::UNKNOWN, ..finding })
+        })
+    }
+}
+
+impl Watch {
+    fn new(asked: Asked) -> Watch {
+        Watch {
+            serial: asked.serial,
+            next_look: 0,
+            next_thorough_look: 0,
+            window: None,
+            unfinished: None,
+            called: Vec::new(),
+            visits: Default::default(),
+            rehearsed: Halt::OutOfFuel,
+            proof: None,
+            is_left_alone: false,
+            is_in_stuck_call: false,
+            quiet_since: (asked.answers, None),
+            note_after: Some(NOTE_AFTER),
+        }
+    }
+
+    fn is_note_due(&mut self, asked: Asked) -> bool {
+        let Some(wait) = self.note_after else { return false };
+        match self.quiet_since {
+            (answers, Some(since)) if answers == asked.answers => {
+                let is_due = since.elapsed() >= wait;
+                self.note_after = Some(if is_due { 2 * since.elapsed() } else { wait });
+                is_due
+            }
+            _ => {
+                self.quiet_since = (asked.answers, Some(Instant::now()));
+                self.note_after = Some(NOTE_AFTER);
+                false
+            }
+        }
+    }
+
+    fn open_window(&mut self, machine: &Machine, asked: Asked, is_for_note: bool) {
+        let now = machine.inferences();
+        let (elapsed, is_thorough) = (now - asked.inferences, now >= self.next_thorough_look);
+        let mut fuel = if is_for_note { FUEL_FOR_NOTE } else { LEAST_FUEL };
+        if is_thorough {
+            fuel = (fuel + (elapsed / INFERENCES_PER_FUEL) as usize).min(MOST_FUEL);
+            // While a run is short, even the least fuel is a large part of it.
+            self.next_thorough_look =
+                now + elapsed * if elapsed < LONGEST_PAUSE / 2 { 3 } else { 1 };
+            self.visits.swap(0, 1);
+            self.visits[1] = visits(machine).collect();
+        }
+        self.next_look = match self.is_left_alone {
+            true => self.next_thorough_look,
+            false => self.next_thorough_look.min(now + LONGEST_PAUSE),
+        };
+        let (effort, mut guess) = (Effort { fuel, may_guess: is_for_note }, None);
+        if (is_thorough || is_for_note)
+            && self.rehearsed == Halt::OutOfFuel
+            && !self.proof.as_ref().is_some_and(|proof| proof.is_stuck() && proof.is_of_query)
+        {
+            let outcome = rehearse_query(machine, asked, effort);
+            self.rehearsed = outcome.halt;
+            guess = outcome.finding.filter(|finding| self.is_current(machine, finding));
+            keep_better(&mut self.proof, guess.clone().filter(Finding::is_proved));
+        }
+        self.unfinished = None;
+        self.called.clear();
+        self.window = Some(Window { calls_left: fuel / FUEL_PER_CALL, effort, is_thorough, guess });
+    }
+
+    /// Rehearses a call if a look is in progress. At the end of one, gives any runaway to tell of.
+    fn sample(&mut self, machine: &mut Machine, call: Entering) -> Option<Finding> {
+        let mut window = self.window.take()?;
+        if let Some(sample) = self.new_sample(machine, call, window.effort.fuel) {
+            let outcome = rehearse_sample(machine, &sample, window.effort);
+            window.effort.fuel = outcome.fuel_left;
+            if outcome.halt == Halt::OutOfFuel {
+                self.unfinished = Some(sample);
+            }
+            if let Some(mut finding) = outcome.finding {
+                let frames = if window.is_thorough { usize::MAX } else { LEAST_FUEL };
+                self.surround(&mut finding, machine, call, frames);
+                self.is_in_stuck_call |= finding.is_stuck();
+                keep_better(&mut self.proof, Some(finding.clone()).filter(Finding::is_proved));
+                // Only a rehearsal of the query sees what the later goals are waiting for.
+                finding.is_runaway &= finding.answers == 0
+                    || finding.generates && finding.is_proved() && self.rehearsed == Halt::GaveUp;
+                keep_better(&mut window.guess, Some(finding));
+            }
+        }
+        window.calls_left = window.calls_left.saturating_sub(1);
+        if window.calls_left > 0 && window.effort.fuel > 0 {
+            self.window = Some(window);
+            return None;
+        }
+        let is_ending = self.proof.as_ref().is_some_and(|proof| self.will_stop(machine, proof));
+        window.guess.filter(|guess| window.effort.may_guess && guess.is_runaway && !is_ending)
+    }
+
+    /// A copy of a call, if it is the first of its predicate in this look.
+    fn new_sample(&mut self, machine: &mut Machine, call: Entering, fuel: usize) -> Option<Sample> {
+        if self.called.contains(&call.predicate) {
+            return None;
+        }
+        self.called.push(call.predicate);
+        let named = &machine.database[call.predicate];
+        let Callee::Clauses(predicate, _) =
+            Program::new(machine).callee(named.module, named.name, named.arity)
+        else {
+            return None;
+        };
+        let site = Some(machine.user_site(call)).filter(|site| site.is_shown());
+        let origin = site
+            .map(|site| &machine.database[site])
+            .map(|it| Position { clause: it.clause, at: it.goal });
+        let arguments = machine.copy_arguments(call, MOST_SAMPLED_CELLS.min(fuel / 8));
+        Some(Sample { predicate, arguments, origin })
+    }
+
+    /// Turns what a call may do into what the query may do, from the goals that wait for the call.
+    fn surround(
+        &mut self,
+        finding: &mut Finding,
+        machine: &mut Machine,
+        call: Entering,
+        most_frames: usize,
+    ) {
+        let mut future = finding.future;
+        future.may_succeed |= finding.answers > 0;
+        future.may_write |= finding.effects > 0;
+        let needs_plain_variables = finding.needs_plain_variables || future.may_succeed;
+        (finding.effects, finding.future) = (0, Hazards::UNKNOWN);
+        if future.may_end || future != Hazards::FAILS && most_frames != usize::MAX {
+            return;
+        }
+        if is_guarded(machine, call) {
+            self.is_left_alone = true;
+            return;
+        }
+        let cells = machine.store.tops().heap as usize;
+        if needs_plain_variables
+            && (machine.store.occurs_check == OccursCheck::Error
+                || (0..cells).any(|at| machine.store.cell(at).is(Tag::Attributed)))
+        {
+            self.is_left_alone = true;
+            return;
+        }
+        finding.future = future.then(|| {
+            let (sites, reaches_answer) = machine.waiting_goals(call, most_frames);
+            let (program, fuel) = (Program::new(machine), Fuel::default());
+            fuel.refill(MOST_FUEL >> 4);
+            let goals = sites.iter().map(|&site| &machine.database[site]);
+            let goals = goals.map(|site| Position { clause: site.clause, at: site.goal });
+            let hazards = goals
+                .fold(Hazards::NONE, |all, goal| all.then(|| program.hazards_after(goal, &fuel)));
+            hazards.then(|| if reaches_answer { Hazards::NONE } else { Hazards::UNKNOWN })
+        });
+    }
+
+    /// `repeat/0` is endless on purpose, as in a program that waits to be interrupted.
+    fn will_stop(&self, machine: &Machine, proof: &Finding) -> bool {
+        let is_repeat = |id: PredicateId| {
+            let predicate = &machine.database[id];
+            predicate.module.is_library() && predicate.name.as_str() == "repeat"
+        };
+        proof.is_stuck() && !proof.predicate.is_some_and(is_repeat)
+    }
+
+    /// Whether the query is stuck, and has given every answer and output that comes before that.
+    fn has_caught_up(&mut self, machine: &mut Machine, asked: Asked, call: Entering) -> bool {
+        let Some(proof) = self.proof.as_ref().filter(|proof| self.will_stop(machine, proof)) else {
+            return false;
+        };
+        if self.is_in_stuck_call {
+            return true;
+        }
+        // An output goal is counted just before it runs, and the record of an inner query holds
+        // the counts of the outer ones too.
+        let has_written = || {
+            asked.is_outermost
+                && !has_effect(machine, call.predicate)
+                && effects(machine) == proof.effects
+        };
+        if asked.answers < proof.answers || proof.effects > 0 && !has_written() {
+            return false;
+        }
+        if is_guarded(machine, call) {
+            (self.proof, self.rehearsed, self.is_left_alone) = (None, Halt::GaveUp, true);
+            return false;
+        }
+        true
+    }
+
+    /// Whether the machine is still in a loop that a rehearsal of the query has met.
+    fn is_current(&self, machine: &Machine, finding: &Finding) -> bool {
+        let has_run = |(goal, count): (Position, u64)| {
+            finding.goals.contains(&goal) && self.visits[0].get(&goal) != Some(&count)
+        };
+        let name = |id: PredicateId| machine.database[id].indicator();
+        finding.is_proved()
+            || self.visits[0].is_empty()
+            || self.called.iter().any(|&id| Some(name(id)) == finding.predicate.map(name))
+            || visits(machine).any(has_run)
+    }
+}
+
+fn keep_better(best: &mut Option<Finding>, other: Option<Finding>) {
+    if let Some(other) =
+        other.filter(|it| best.as_ref().is_none_or(|best| it.rank() >= best.rank()))
+    {
+        *best = Some(other);
+    }
+}
+
+/// How often each of the user's goals has run.
+fn visits(machine: &Machine) -> impl Iterator<Item = (Position, u64)> {
+    let sites = machine.record.sites().map(|(site, counts)| (&machine.database[site], counts));
+    sites.filter(|(site, _)| site.via.is_none()).map(|(site, counts)| {
+        (Position { clause: site.clause, at: site.goal }, counts.reached.count)
+    })
+}
+
+fn has_effect(machine: &Machine, predicate: PredicateId) -> bool {
+    let predicate = &machine.database[predicate];
+    matches!(Kind::of(predicate.name, predicate.arity), Kind::Output | Kind::Assert)
+        && (predicate.module.is_library() || !predicate.is_defined())
+}
+
+/// How many of the effects that a rehearsal can follow the user's program has had.
+fn effects(machine: &Machine) -> u64 {
+    let writes = |site: SiteId| matches!(machine.database[site].kind, SiteKind::Call(id) if has_effect(machine, id));
+    machine.record.sites().filter(|&(site, _)| writes(site)).map(|(_, it)| it.reached.count).sum()
+}
+
+/// Whether the program itself has made ready for a search that does not end.
+fn is_guarded(machine: &mut Machine, call: Entering) -> bool {
+    machine.is_guarded()
+        || machine.waiting_goals(call, usize::MAX).0.into_iter().any(|site| {
+            let database = &machine.database;
+            let owner = database[database[site].clause].predicate;
+            owner.is_some_and(|id| database[id].name.as_str() == "call_with_depth_limit")
+        })
+}

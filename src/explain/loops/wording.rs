@@ -1,0 +1,411 @@
+//! Words a loop as a cause: one sentence, the cycle of calls, and why no base case ends it.
+
+use super::heap::{Dated, Node};
+use super::proof::Loop;
+use super::rehearsal::{Call, CallId, Rehearsal};
+use super::trend::{Course, Trend};
+use crate::explain::causes::marks::MarkList;
+use crate::explain::model::{Cause, CauseKind};
+use crate::explain::record::position::Position;
+use crate::explain::record::run::{QUERY, Run};
+use crate::machine::{ClauseId, PredicateId};
+use crate::syntax::diagnostic::{Region, Role};
+use crate::syntax::quote_atom;
+use crate::term::{Cell, Tag};
+
+/// Of a long cycle, so many goals stand out.
+const MOST_PROMINENT_GOALS: usize = 4;
+/// So many clauses of each predicate are read, and so many base cases stand out.
+const MOST_CLAUSES: usize = 64;
+const MOST_PROMINENT_BASES: usize = 2;
+const LONGEST_BODY: usize = 5_000;
+
+struct Wording<'a> {
+    rehearsal: &'a Rehearsal<'a>,
+    found: &'a Loop,
+    run: &'a Run<'a>,
+    /// The calls of one lap, from the one that closes it outwards.
+    lap: Vec<CallId>,
+    /// The clauses of the lap's predicates that call none of them.
+    bases: Vec<ClauseId>,
+    marks: MarkList<'a>,
+    notes: Vec<String>,
+}
+
+pub struct Description {
+    pub cause: Cause,
+    /// The goals that run in each lap.
+    pub goals: Vec<Position>,
+    /// Its arguments move as those of an honest computation hardly would.
+    pub is_telling: bool,
+}
+
+pub fn describe(rehearsal: &Rehearsal, found: &Loop) -> Description {
+    let run = Run::new(rehearsal.program.machine, None);
+    let outer = found.anchor.checked_sub(found.period).map(|index| found.chain[index]);
+    let calls = rehearsal.ancestry(found.chain[found.anchor]);
+    let lap = calls.take_while(|&call| outer.is_some_and(|outer| call > outer)).collect();
+    let (bases, marks, notes) = (Vec::new(), MarkList::new(&run), Vec::new());
+    let mut wording = Wording { rehearsal, found, run: &run, lap, bases, marks, notes };
+    wording.bases = wording.base_clauses();
+    let course = wording.course();
+    let trend = course.as_ref().map(|(_, course)| &course.trend);
+    let is_telling = matches!(trend, Some(Trend::Circle(_) | Trend::Counts { has_base: true, .. }));
+    let message = wording.tell(course);
+    let refuser = wording.generator().and_then(|call| rehearsal.calls[call].refuser);
+    let lap = wording.lap.iter().filter_map(|&call| rehearsal.calls[call].position);
+    let goals = lap.chain(refuser).collect();
+    let (marks, notes) = (wording.marks.into_vec(), wording.notes);
+    let cause = Cause { marks, notes, ..Cause::new(CauseKind::Loop, message) };
+    Description { cause, goals, is_telling }
+}
+
+impl Wording<'_> {
+    fn call(&self, id: CallId) -> &Call {
+        &self.rehearsal.calls[id]
+    }
+
+    fn region(&self, call: CallId) -> Option<Region> {
+        self.run.region(self.call(call).position?)
+    }
+
+    /// The nearest of a call and its callers that the user wrote.
+    fn written(&self, call: CallId) -> Option<CallId> {
+        self.rehearsal.ancestry(call).find(|&call| self.region(call).is_some())
+    }
+
+    fn own_predicate(&self, call: CallId) -> Option<PredicateId> {
+        self.call(call).predicate.filter(|&id| !self.run.machine.database[id].module.is_library())
+    }
+
+    /// `None` for a loop within a library.
+    fn course(&self) -> Option<(PredicateId, Course)> {
+        let id = self.own_predicate(self.found.chain[0])?;
+        let is_own = |clause: &ClauseId| self.run.machine.database[*clause].predicate == Some(id);
+        let bases: Vec<ClauseId> = self.bases.iter().copied().filter(is_own).collect();
+        Some((id, self.rehearsal.course(self.found, &bases)))
+    }
+
+    fn tell(&mut self, course: Option<(PredicateId, Course)>) -> String {
+        let first = self.found.chain[0];
+        // Answers that die deep within the loop say nothing of its first calls.
+        let onset = course.as_ref().map_or(first, |(_, it)| self.found.chain[it.shown[0]]);
+        let generator = self.generator().filter(|&call| call <= onset);
+        match (generator, course) {
+            (Some(generator), course) => {
+                let message = self.tell_of_generator(generator);
+                if let Some((predicate, course)) = course {
+                    let (message, label) = self.trend_text(predicate, &course);
+                    self.notes.push(message);
+                    let is_asked = self.region(generator).is_none_or(|it| it.file() == QUERY);
+                    self.mark_lap(if is_asked { Role::Primary } else { Role::Secondary }, label);
+                    self.mark_bases(0);
+                }
+                message
+            }
+            (None, Some((predicate, course))) => {
+                let (message, label) = self.trend_text(predicate, &course);
+                self.mark_lap(Role::Primary, label);
+                self.mark_bases(MOST_PROMINENT_BASES);
+                self.note_unchanged(&course);
+                self.mark_entry();
+                message
+            }
+            (None, None) => {
+                let call = self.written(first).unwrap_or(first);
+                self.marks.add(self.region(call), Role::Primary, "this call does not finish");
+                self.mark_lap(Role::Secondary, String::new());
+                format!("`{}` keeps searching, and finds nothing more", self.goal_text(call))
+            }
+        }
+    }
+
+    /// The outermost written call that the loop still gives answers to.
+    fn generator(&self) -> Option<CallId> {
+        let (chain, last) = (&self.found.chain, self.found.chain.len() - 1);
+        let since = match chain[..] {
+            [only] => self.call(only).began.midpoint(self.call(only).last_answer),
+            _ => self.call(chain[last / 2]).began,
+        };
+        let is_generator = |&id: &CallId| {
+            let call = self.call(id);
+            let is_sample = call.parent.is_none() && call.predicate.is_some();
+            call.last_answer > since && call.answers > 1 && (is_sample || self.region(id).is_some())
+        };
+        self.rehearsal.ancestry(chain[last]).filter(is_generator).last()
+    }
+
+    fn tell_of_generator(&mut self, generator: CallId) -> String {
+        let (call, text) = (self.call(generator), self.goal_text(generator));
+        let is_heard =
+            self.call(call.parent.unwrap_or(0)).last_answer > call.last_answer.midpoint(call.began);
+        let refuser = call.refuser.filter(|_| !is_heard).and_then(|goal| self.run.region(goal));
+        let amount = match self.found.recurs {
+            true => "has endlessly many answers",
+            false => "keeps giving answers",
+        };
+        let has_passed = self.call(call.parent.unwrap_or(0)).answers > 0;
+        self.marks.add(
+            self.region(generator),
+            Role::Primary,
+            "this gives one answer after another",
+        );
+        match refuser {
+            Some(refuser) => {
+                let which = if has_passed { "the later ones" } else { "each of them so far" };
+                let message =
+                    format!("`{text}` {amount}, and `{}` refuses {which}", refuser.excerpt());
+                self.marks.add(Some(refuser), Role::Secondary, "this fails, and asks for the next");
+                message
+            }
+            None => format!("`{text}` {amount}"),
+        }
+    }
+
+    /// The sentence for a trend, and the label for the call that closes the lap.
+    fn trend_text(&self, predicate: PredicateId, course: &Course) -> (String, String) {
+        let (name, chain) = (self.run.predicate_name(predicate), &self.found.chain);
+        let goal = |at: usize| self.goal_text(chain[course.shown[at]]);
+        let values = |argument: usize| {
+            let text =
+                |&index: &usize| self.text(self.rehearsal.argument(self.found, index, argument));
+            let texts: Vec<String> = course.shown.iter().map(text).collect();
+            let separator = if texts.iter().any(|text| text.contains(',')) { "; " } else { ", " };
+            texts.join(separator) + separator + "..."
+        };
+        let goals = || {
+            (0..course.shown.len()).map(|at| format!("`{}`, ", goal(at))).collect::<String>()
+                + "..."
+        };
+        let again = |how: &str| match (goal(0) == goal(1), self.lap.len() > 1) {
+            (true, true) => format!("`{}` leads back to itself{how}", goal(0)),
+            (true, false) => format!("`{}` calls itself{how}", goal(0)),
+            (false, true) => format!("`{}` leads to `{}`{how}", goal(0), goal(1)),
+            (false, false) => format!("`{}` calls `{}`{how}", goal(0), goal(1)),
+        };
+        let (message, label) = match course.trend {
+            Trend::Same if self.run.is_nonterminal(predicate) && self.has_input(course) => (
+                again(" before it has read anything"),
+                "the input is still the same when this is called".to_owned(),
+            ),
+            Trend::Same => (
+                again(", which is the same question again"),
+                "nothing has changed when this is called".to_owned(),
+            ),
+            Trend::Circle(_) if !course.unchanged.contains(&false) => (
+                format!("{name} goes round in a circle: {}", goals()),
+                "this comes back to a question that is still open".to_owned(),
+            ),
+            Trend::Circle(argument) => (
+                format!(
+                    "{name} goes round in a circle: {} is {}",
+                    self.argument_name(argument),
+                    values(argument)
+                ),
+                "this comes back to where it has been".to_owned(),
+            ),
+            Trend::Unchanged(argument) => (
+                format!("{name} gets no nearer to its base case: {}", goals()),
+                format!("{} has not changed when this is called", self.argument_name(argument)),
+            ),
+            Trend::Counts { argument, has_base } => {
+                let (number, values) = (self.argument_name(argument), values(argument));
+                let message = match has_base {
+                    true => format!("{number} moves away from the base case of {name}: {values}"),
+                    false => format!("{number} keeps counting in {name}: {values}"),
+                };
+                (message, "nothing stops this call".to_owned())
+            }
+            Trend::Grows { argument, is_arithmetic } => {
+                let (term, values) = (self.argument_name(argument), values(argument));
+                let message = format!("{term} grows with each call of {name}: {values}");
+                let label = match self.passed(argument).filter(|_| is_arithmetic) {
+                    Some(text) => {
+                        format!("`{text}` is passed on as a term, and is never evaluated")
+                    }
+                    None => "this is a larger question each time".to_owned(),
+                };
+                (message, label)
+            }
+            Trend::Other => (
+                format!("{name} keeps calling itself: {}", goals()),
+                "the recursion gets ever deeper here".to_owned(),
+            ),
+        };
+        (message, label)
+    }
+
+    /// Whether a grammar rule is reading, as opposed to generating.
+    fn has_input(&self, course: &Course) -> bool {
+        let input =
+            self.rehearsal.argument(self.found, course.shown[0], course.unchanged.len() - 2);
+        !matches!(self.rehearsal.heap.dated_node(input), Node::Free)
+    }
+
+    /// Says what stays the same, where the message has said what changes.
+    fn note_unchanged(&mut self, course: &Course) {
+        if !matches!(course.trend, Trend::Counts { .. } | Trend::Grows { .. }) {
+            return;
+        }
+        let kept = (0..course.unchanged.len()).filter(|&argument| course.unchanged[argument]);
+        let texts: Vec<String> = kept
+            .map(|argument| {
+                (argument, self.rehearsal.argument(self.found, course.shown[0], argument))
+            })
+            .filter(|&(_, value)| !matches!(self.rehearsal.heap.dated_node(value), Node::Free))
+            .map(|(at, value)| format!("{} is `{}`", self.argument_name(at), self.text(value)))
+            .collect();
+        if !texts.is_empty() {
+            self.notes.push(format!("in every call, {}", texts.join(" and ")));
+        }
+    }
+
+    fn mark_lap(&mut self, role: Role, label: String) {
+        let written: Vec<(CallId, Region)> =
+            self.lap.iter().filter_map(|&call| Some((call, self.region(call)?))).collect();
+        for (rank, (call, region)) in written.into_iter().enumerate() {
+            let caller = self.call(call).parent.and_then(|parent| self.own_predicate(parent));
+            match (rank, caller.zip(self.own_predicate(call)).filter(|(from, to)| from != to)) {
+                (0, _) => self.marks.add(Some(region), role, label.clone()),
+                (1..=MOST_PROMINENT_GOALS, Some((from, to))) => {
+                    let [from, to] = [from, to].map(|id| self.run.predicate_name(id));
+                    self.marks.add(Some(region), Role::Secondary, format!("{from} calls {to}"));
+                }
+                (1..=MOST_PROMINENT_GOALS, None) => {
+                    self.marks.add(Some(region), Role::Secondary, "part of the loop")
+                }
+                _ => self.marks.add(Some(region), Role::Background, ""),
+            }
+        }
+    }
+
+    /// Marks the goal that started the loop, and any that refuses the answers within it.
+    fn mark_entry(&mut self) {
+        let refuser = self.generator().and_then(|call| self.call(call).refuser);
+        self.marks.add(refuser.and_then(|goal| self.run.region(goal)), Role::Background, "");
+        let entry = self.written(self.found.chain[0]).and_then(|call| self.region(call));
+        let role = if self.marks.is_empty() { Role::Primary } else { Role::Background };
+        self.marks.add(entry, role, "");
+    }
+
+    fn lap_predicates(&self) -> Vec<PredicateId> {
+        let mut predicates = Vec::new();
+        for id in self.lap.iter().filter_map(|&call| self.own_predicate(call)) {
+            predicates.extend((!predicates.contains(&id)).then_some(id));
+        }
+        predicates
+    }
+
+    fn base_clauses(&self) -> Vec<ClauseId> {
+        let (database, predicates) = (&self.run.machine.database, self.lap_predicates());
+        let is_in_lap = |symbol: Cell| {
+            matches!(symbol.tag(), Tag::Atom | Tag::Functor)
+                && predicates
+                    .iter()
+                    .any(|&id| database[id].indicator() == (symbol.name(), symbol.arity()))
+        };
+        let is_base = |&id: &ClauseId| {
+            let clause = &database[id];
+            let mut body = clause
+                .body()
+                .into_iter()
+                .flat_map(|at| clause.term.subterms(at).take(LONGEST_BODY));
+            !body.any(|at| is_in_lap(clause.term.symbol(at)))
+                && !self
+                    .lap
+                    .iter()
+                    .filter_map(|&call| self.call(call).parent)
+                    .any(|call| self.call(call).clause == Some(id))
+        };
+        predicates
+            .iter()
+            .flat_map(|&id| database.clauses_of(id).take(MOST_CLAUSES))
+            .filter(is_base)
+            .collect()
+    }
+
+    /// Says of each base case why it does not end the loop.
+    fn mark_bases(&mut self, prominent: usize) {
+        for (rank, base) in self.bases.clone().into_iter().enumerate() {
+            let head = self.run.head_position(base).and_then(|head| self.run.region(head));
+            match self.fate(base).filter(|_| rank < prominent) {
+                Some(label) => self.marks.add(head, Role::Secondary, label),
+                None => self.marks.add(head, Role::Background, ""),
+            }
+        }
+        let database = &self.run.machine.database;
+        if let (&[only], []) = (&self.lap_predicates()[..], &self.bases[..])
+            && database.clauses_of(only).all(|clause| self.always_calls(clause, only))
+        {
+            let name = self.run.predicate_name(only);
+            self.notes
+                .push(format!("every clause of {name} calls it again, so it has no base case"));
+        }
+    }
+
+    fn always_calls(&self, clause: ClauseId, predicate: PredicateId) -> bool {
+        let mut sites = self.run.machine.database[clause].sites().iter();
+        sites.any(|&site| {
+            self.run.callee(site) == Some(predicate) && self.run.is_unconditional(site)
+        })
+    }
+
+    fn fate(&self, base: ClauseId) -> Option<&'static str> {
+        let database = &self.run.machine.database;
+        let predicate = database[base].predicate?;
+        let ordinal = |clause| database.clauses_of(predicate).position(|id| id == clause);
+        let callers =
+            self.lap.iter().filter_map(|&call| self.call(call).parent).map(|id| self.call(id));
+        let calls: Vec<&Call> = callers.filter(|call| call.predicate == Some(predicate)).collect();
+        let own = ordinal(base)?;
+        let has_answered = |call: &Call| call.answered_by == Some(base);
+        Some(if calls.iter().all(|call| call.clause.and_then(ordinal) < Some(own)) {
+            "never tried, because an earlier clause does not finish"
+        } else if calls.iter().any(|call| has_answered(call)) {
+            "this gives answers, but the search goes on after them"
+        } else if self.found.chain.iter().any(|&call| has_answered(self.call(call))) {
+            "this gave an answer, but a later clause matches that call too"
+        } else if calls.iter().any(|call| call.entered >> own & 1 == 1) {
+            "this matches the calls of the loop, but its goals fail"
+        } else {
+            "this does not match the calls of the loop"
+        })
+    }
+
+    /// The name of an argument in the head of the clause that loops.
+    fn argument_name(&self, argument: usize) -> String {
+        let looping = self.call(self.found.chain[self.found.anchor - self.found.period]).clause;
+        let name = looping.and_then(|clause| {
+            let own = self.run.clause(clause)?;
+            let at = own.term.arguments(own.head()).nth(argument)?;
+            self.run.variable_name(Position { clause, at })
+        });
+        name.map_or_else(|| format!("argument {}", argument + 1), |name| format!("`{name}`"))
+    }
+
+    /// The text of a compound argument of the goal that closes the lap.
+    fn passed(&self, argument: usize) -> Option<String> {
+        let goal = self.call(*self.lap.first()?).position?;
+        let term = &self.run.clause(goal.clause)?.term;
+        let at =
+            term.arguments(goal.at).nth(argument).filter(|&at| term.cells[at].is(Tag::Struct))?;
+        Some(self.run.region(Position { at, ..goal })?.excerpt())
+    }
+
+    fn text(&self, term: Dated) -> String {
+        self.rehearsal.heap.text(term, self.run)
+    }
+
+    /// A call as it was made. That of a grammar rule is shown without its two lists.
+    fn goal_text(&self, call: CallId) -> String {
+        let goal = self.call(call).goal;
+        let Some(id) = self.own_predicate(call).filter(|&id| self.run.is_nonterminal(id)) else {
+            return self.text(goal);
+        };
+        let (name, arity) = self.run.machine.database[id].indicator();
+        let arguments = self.rehearsal.heap.dated_arguments(goal).take(arity.saturating_sub(2));
+        let texts: Vec<String> = arguments.map(|argument| self.text(argument)).collect();
+        let name = quote_atom(name.as_str());
+        if texts.is_empty() { name.to_string() } else { format!("{name}({})", texts.join(", ")) }
+    }
+}

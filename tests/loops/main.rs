@@ -1,0 +1,31 @@
+//! Searches that do not end: which are noticed, proved and stopped, and what is said of them.
+
+mod searches;
+
+use whylog::{Cause, CauseKind, Engine, Options, Report, Request};
+
+fn engine(program: &str, inferences: u64, explain: bool) -> Engine {
+    let mut options = Options::default();
+    (options.inferences, options.explain) = (Some(inferences), explain);
+    let mut engine = Engine::new(options);
+    engine.capture_output();
+    engine.load_text("test.pl", program).unwrap();
+    assert_eq!(engine.load_errors(), 0, "{:?}", engine.take_diagnostics());
+    engine
+}
+
+/// Asks for every answer.
+fn ask(engine: &mut Engine, query: &str) -> Report {
+    let mut request = Request::default();
+    request.answers = usize::MAX;
+    engine.ask(query, &request)
+}
+
+fn loop_of(report: &Report) -> Option<&Cause> {
+    report.explanation.causes.first().filter(|cause| cause.kind == CauseKind::Loop)
+}
+
+/// Whether a proof has ended the query, as opposed to a limit.
+fn was_ended(report: &Report) -> bool {
+    report.error().is_some_and(|error| error.message.ends_with("can never end"))
+}
