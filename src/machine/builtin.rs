@@ -3,10 +3,9 @@
 use super::choice::{Alternative, failure};
 use super::database::{Call, Cursor, Entry};
 use super::frame::{ARGUMENTS, At, Owner};
+use super::raw::{Recording, Silent};
 use super::{Clause, ClauseId, End, Exception, Machine, ModuleId, PredicateId};
-use crate::term::{
-    Atom, Attributes, Cell, PathId, PathNode, Recorder, Recording, Silent, Stored, Term, atom,
-};
+use crate::term::{Atom, Attributes, Cell, PathId, PathNode, Recorder, Stored, Tag, Term, atom};
 
 /// Whether a built-in succeeded.
 pub type Outcome = Result<bool, Exception>;
@@ -47,7 +46,9 @@ pub enum Retry {
 #[derive(Clone, Copy, Default)]
 pub struct Running {
     pub frame: usize,
-    retry: Option<Retry>,
+    pub(super) retry: Option<Retry>,
+    /// What the table hook has asked for with [`Machine::fill_table`].
+    pub(super) filling: Option<[Cell; 2]>,
 }
 
 impl Machine {
@@ -65,7 +66,7 @@ impl Machine {
     }
 
     #[inline(never)]
-    fn call_builtin<R: Recorder>(
+    pub(super) fn call_builtin<R: Recorder>(
         &mut self,
         run: Function,
         id: PredicateId,
@@ -118,7 +119,14 @@ impl Machine {
         };
         self.truncate_choices(height);
         let Owner::Predicate { id, .. } = self.owner(frame) else { return failure() };
-        let Entry::Builtin(run) = self.database.entries[id.index()] else { return failure() };
+        let run = match self.database.entries[id.index()] {
+            Entry::Builtin(run) => run,
+            _ if self.database[id].is_tabled() => return self.consult_table::<R>(id, frame),
+            _ => match self.database.function_of(id) {
+                Some(run) => run,
+                None => return failure(),
+            },
+        };
         self.call_builtin::<R>(run, id, frame, self.database[id].arity)
     }
 
@@ -139,6 +147,23 @@ impl Machine {
             Owner::Predicate { id, .. } => id,
             _ => unreachable!("a built-in owns its frame"),
         }
+    }
+
+    /// The module whose goal called the running built-in, or `user` if a library called it.
+    #[inline]
+    pub fn context_module(&self) -> ModuleId {
+        self.database[self.running_predicate()].module.context()
+    }
+
+    /// The retry states of the calls of tabled predicates that may still give answers.
+    pub fn table_retries(&self) -> impl Iterator<Item = [i64; 2]> {
+        self.choices.as_slice().iter().filter_map(|choice| {
+            let Alternative::Redo(Retry::State(state)) = choice.alternative else { return None };
+            let Owner::Predicate { id, .. } = self.owner(choice.frame as usize) else {
+                return None;
+            };
+            self.database[id].is_tabled().then_some(state)
+        })
     }
 
     /// Asks to be called again on backtracking. A built-in does this before it binds anything.
@@ -201,17 +226,23 @@ impl Machine {
         let part = |at: usize| Term { cell: self.store.cell(start + at), origin: clause.origin };
         let (own_head, own_body) =
             (part(clause.head()), clause.body().map_or(atom::TRUE.into(), part));
+        let is_foreign = clause.body().is_some()
+            && clause
+                .predicate
+                .is_some_and(|id| self.database[id].module.context() != clause.module);
+        let own_body = if is_foreign { self.qualify(clause.module, own_body) } else { own_body };
         self.store.unify(head, own_head) && self.store.unify(body, own_body)
     }
 
-    /// Adds `term`, a fact or a `Head :- Body` with a callable head, to a predicate.
-    pub fn assert(&mut self, predicate: PredicateId, term: Term, end: End) {
+    /// Adds `term`, a fact or a `Head :- Body` with a callable head, to a predicate. Its goals are
+    /// looked up in `module`.
+    pub fn assert(&mut self, predicate: PredicateId, term: Term, module: ModuleId, end: End) {
         let mut stored = Stored { cells: Vec::with_capacity(8), blobs: Vec::new() };
         stored.cells.push(term.cell);
         let mut paths = self.store.is_recording().then(|| vec![self.store.maker]);
         self.store.copy_out(&mut stored, 0, Attributes::Drop, paths.as_mut(), |_, _| true);
         self.meter.note_growth(stored.bytes());
-        let mut clause = Clause::new(stored, ModuleId::USER);
+        let mut clause = Clause::new(stored, module);
         if let Some(paths) = paths {
             let arena = &mut self.store.paths;
             let all = paths.into_iter().fold(PathId::EMPTY, |all, path| arena.join(all, path));
@@ -250,9 +281,19 @@ impl Machine {
         }
     }
 
-    /// The names that [`Machine::global`] has been asked for.
+    /// The unbound variables with attributes that are newer than a compound. The heap is in the
+    /// order of age, so they lie above it.
+    pub fn attributed_since(&self, compound: Term) -> Vec<Term> {
+        let marker = self.store.deref(compound.cell);
+        let top = self.store.tops().heap as usize;
+        let start = if marker.is(Tag::Struct) { marker.payload() } else { top };
+        let variables = (start..top).map(|address| Cell::new(Tag::Attributed, address));
+        variables.filter(|&own| self.store.cell(own.payload()) == own).map(Term::from).collect()
+    }
+
+    /// The names that [`Machine::global`] has been asked for, but for the private ones.
     pub fn global_names(&self) -> Vec<Atom> {
-        self.globals.keys().copied().collect()
+        self.globals.keys().copied().filter(|&name| name == Atom::new(name.as_str())).collect()
     }
 
     /// The compound that holds a global variable in its one argument, which is

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::State;
-use crate::machine::{Exception, Machine, Outcome};
+use crate::machine::{Exception, Machine, ModuleId, Outcome};
 use crate::term::{Atom, Term};
 
 pub type Closure = Arc<dyn Fn(&mut Machine, &[Term]) -> Outcome + Send + Sync>;
@@ -16,12 +16,18 @@ pub struct Closures(FxHashMap<(Atom, usize), Closure>);
 
 pub fn define(machine: &mut Machine, name: Atom, arity: usize, closure: Closure) {
     State::of(machine).closures.0.insert((name, arity), closure);
-    machine.database.define_builtin(name, arity, call);
+    let database = &mut machine.database;
+    database.define_builtin(name, arity, call);
+    // It is defined for the program to call, whatever its name.
+    let id = database.intern(ModuleId::SYSTEM, name, arity);
+    database[id].hidden = false;
 }
 
 /// Runs the closure that was defined under the name of the running built-in.
 pub fn call(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = machine.database[machine.running_predicate()].indicator();
+    let called = machine.running_predicate();
+    let id = machine.database[called].linked_to().unwrap_or(called);
+    let (name, arity) = machine.database[id].indicator();
     match State::of(machine).closures.0.get(&(name, arity)).cloned() {
         Some(closure) => closure(machine, arguments),
         None => Err(Exception::Existence("procedure", machine.indicator(name, arity))),

@@ -55,7 +55,7 @@ impl State {
     /// as a table of answers, must be dropped here, since the next trial has other clauses.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.counters.clone_from(&snapshot.counters);
-        self.tables = Tables::default();
+        self.tables.clear();
         self.streams.current_input = StreamId::INPUT;
         self.streams.current_output = StreamId::OUTPUT;
     }
@@ -66,6 +66,7 @@ impl State {
         self.counters.clone_from(&original.counters);
         self.conversions.clone_from(&original.conversions);
         self.declarations.clone_from(&original.declarations);
+        self.tables.inherit(&original.tables);
         self.files.clone_from(&original.files);
         self.libraries.clone_from(&original.libraries);
     }

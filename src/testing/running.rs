@@ -1,11 +1,11 @@
 //! Running tests. Each of `forall`, `condition`, `setup`, the body and `cleanup` is a query,
-//! which starts with an equation for each value that the earlier ones gave.
+//! whose variables start with the values that the earlier ones gave.
 
 use super::ending::{self, Ending};
 use super::{TestResult, Verdict};
 use crate::explain::Explanation;
 use crate::explain::Uncaught;
-use crate::machine::{Exception, Machine};
+use crate::machine::{Exception, Machine, Outcome};
 use crate::prolog::State;
 use crate::prolog::builtins::error_message;
 use crate::prolog::load::goals::{Goal, Wanted};
@@ -14,9 +14,9 @@ use crate::prolog::load::test_options::Expectation;
 use crate::prolog::load::trees::{conjunction, graft, parts};
 use crate::prolog::load::units::{Part, Test, Unit};
 use crate::syntax::diagnostic::Diagnostic;
-use crate::syntax::{Node, Span, Tree, WriteOptions, write_term};
+use crate::syntax::{Node, Span, Tree, WriteOptions, cycle_entries, write_term};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Shape, Stored, Terms};
+use crate::term::{Atom, Attributes, Shape, Stored, Tag, Terms};
 
 /// Why a test did not pass.
 #[derive(Clone)]
@@ -134,7 +134,7 @@ fn run_test(machine: &mut Machine, test: &Test, causes: usize) -> Result<(), Sto
     let mut skipped = Vec::new();
     for values in &cases {
         let mut case = scope.clone();
-        case.bind(values, generator)?;
+        case.bind(values, generator);
         let description = case.text(machine, &case.equations);
         match settle(case.run_case(machine, test.body))? {
             Ok(()) => {}
@@ -154,13 +154,25 @@ fn run_test(machine: &mut Machine, test: &Test, causes: usize) -> Result<(), Sto
 struct Scope<'a> {
     part: &'a Part,
     tree: Tree,
+    /// A compound of the values of the named variables, with their constraints.
+    values: Option<Stored>,
+    /// The values that are finite, written out, so that an explanation can show their source.
     equations: Vec<Node>,
+    /// Whether the equations say all that `values` does.
+    is_written_out: bool,
     causes: usize,
 }
 
 impl<'a> Scope<'a> {
     fn new(part: &'a Part, causes: usize) -> Scope<'a> {
-        Scope { part, tree: part.tree.clone(), equations: Vec::new(), causes }
+        Scope {
+            part,
+            tree: part.tree.clone(),
+            values: None,
+            equations: Vec::new(),
+            is_written_out: true,
+            causes,
+        }
     }
 
     fn solve(
@@ -170,35 +182,38 @@ impl<'a> Scope<'a> {
         wanted: Wanted,
         causes: usize,
     ) -> Result<Ending, Exception> {
-        let mut tree = self.tree.clone();
-        let node = conjunction(&mut tree, &[&self.equations, goals].concat());
         machine.record.clear();
-        ending::solve(machine, Goal { tree, node, source: self.part.source }, wanted, causes)
+        ending::solve(machine, self.goal(goals), wanted, causes)
+    }
+
+    fn goal(&self, goals: &[Node]) -> Goal {
+        let mut tree = self.tree.clone();
+        let equations = if self.is_written_out { &self.equations[..] } else { &[] };
+        let node = conjunction(&mut tree, &[equations, goals].concat());
+        let given = self.values.clone().filter(|_| !self.is_written_out);
+        Goal { tree, node, source: self.part.source, module: self.part.module, given }
     }
 
     /// Keeps the values of an answer of `goal`.
-    fn bind(&mut self, values: &Stored, goal: Node) -> Result<(), Stop> {
+    fn bind(&mut self, values: &Stored, goal: Node) {
         let span = self.tree.span(goal);
         let named =
             (0..self.tree.variable_count()).filter(|&at| self.tree.variable_name(at).is_some());
         let named: Vec<usize> = named.collect();
         let roots: Vec<usize> = values.arguments(0).collect();
-        let nodes = self.graft(values, &roots, span)?;
+        let is_constrained = values.cells.iter().any(|cell| cell.is(Tag::Attributed));
+        let is_finite = cycle_entries(values, &roots).is_empty();
+        let nodes = is_finite.then(|| graft(&mut self.tree, values, &roots, span)).flatten();
+        (self.values, self.is_written_out) =
+            (Some(values.clone()), nodes.is_some() && !is_constrained);
         self.equations.clear();
-        for (variable, value) in named.into_iter().zip(nodes) {
+        for (variable, value) in named.into_iter().zip(nodes.unwrap_or_default()) {
             if !matches!(self.tree.shape(value), Shape::Var(own) if self.tree.occurrences(own) == 1)
             {
                 let variable = self.tree.variable(variable, span);
                 self.equations.push(self.tree.compound(atom::EQUALS, &[variable, value], span));
             }
         }
-        Ok(())
-    }
-
-    fn graft(&mut self, term: &Stored, roots: &[usize], span: Span) -> Result<Vec<Node>, Stop> {
-        graft(&mut self.tree, term, roots, span).ok_or_else(|| {
-            Stop::new(Verdict::Error, "a cyclic term cannot pass between a test and its options")
-        })
     }
 
     fn text(&self, machine: &Machine, nodes: &[Node]) -> String {
@@ -231,7 +246,7 @@ impl<'a> Scope<'a> {
         for (goal, verdict, message, causes) in steps {
             let Some(goal) = goal else { continue };
             match self.solve(machine, &[goal], Wanted::FirstAnswer, causes)? {
-                Ending::Answers(answers) => self.bind(&answers[0], goal)?,
+                Ending::Answers(answers) => self.bind(&answers[0], goal),
                 Ending::Failed(why) => {
                     return Err(Stop::with(
                         verdict,
@@ -248,16 +263,21 @@ impl<'a> Scope<'a> {
 
     fn clean_up(&mut self, machine: &mut Machine) -> Result<(), Exception> {
         let Some(cleanup) = self.part.options.cleanup else { return Ok(()) };
-        let node = conjunction(&mut self.tree, &[&self.equations[..], &[cleanup]].concat());
-        Goal::new(&self.tree, node, self.part.source).run(machine, "cleanup").map(drop)
+        self.goal(&[cleanup]).run(machine, "cleanup").map(drop)
     }
 
     fn run_case(&mut self, machine: &mut Machine, body: Option<Node>) -> Result<(), Stop> {
         self.prepare(machine)?;
         let body = body.unwrap_or_else(|| conjunction(&mut self.tree, &[]));
+        State::of(machine).units.failed_assertion = None;
         let outcome = settle(self.run_body(machine, body))?;
+        let assertion = State::of(machine).units.failed_assertion.take();
         self.clean_up(machine)?;
-        outcome.map_err(Stop::Setback)
+        outcome.map_err(Stop::Setback)?;
+        // As in plunit, an assertion fails its test even if the test catches the exception.
+        assertion.map_or(Ok(()), |ball| {
+            Err(Stop::new(Verdict::Failed, error_message(&ball, &machine.operators)))
+        })
     }
 
     fn run_body(&mut self, machine: &mut Machine, body: Node) -> Result<(), Stop> {
@@ -274,7 +294,7 @@ impl<'a> Scope<'a> {
                 (vec![negation], "it should fail, but succeeded")
             }
             Expectation::Answers { option, comparison, sorted } => (
-                self.compare_answers(body, option, comparison, sorted),
+                self.compare_answers(machine, body, option, comparison, sorted),
                 "it has other answers than expected",
             ),
             Expectation::Success if self.part.options.checks.is_empty() => {
@@ -286,8 +306,12 @@ impl<'a> Scope<'a> {
                 ([&[first], &self.part.options.checks[..]].concat(), "failed")
             }
         };
-        match self.solve(machine, &goals, Wanted::Success, self.causes)? {
-            Ending::Answers(_) => Ok(()),
+        let wanted = self.part.options.cleanup.map_or(Wanted::Success, |_| Wanted::FirstAnswer);
+        match self.solve(machine, &goals, wanted, self.causes)? {
+            Ending::Answers(answers) => {
+                answers.iter().for_each(|values| self.bind(values, body));
+                Ok(())
+            }
             Ending::Failed(why) => {
                 Err(Stop::with(Verdict::Failed, complaint.into(), Some(why), None))
             }
@@ -303,7 +327,7 @@ impl<'a> Scope<'a> {
         let (height, nowhere) = (self.tree.fresh_variable(None), Span::default());
         let [before, after] = [atom!("$choice"), atom!("$note_choices")].map(|name| {
             let height = self.tree.variable(height, nowhere);
-            self.tree.compound(name, &[height], nowhere)
+            self.tree.compound(name.private(), &[height], nowhere)
         });
         let rest = self.tree.compound(atom::COMMA, &[body, after], self.tree.span(body));
         self.tree.compound(atom::COMMA, &[before, rest], self.tree.span(body))
@@ -317,6 +341,7 @@ impl<'a> Scope<'a> {
     /// `findall(Template, Body, Answers), Answers == List`, with both sorted for a set.
     fn compare_answers(
         &mut self,
+        machine: &Machine,
         body: Node,
         option: Node,
         comparison: Node,
@@ -340,8 +365,20 @@ impl<'a> Scope<'a> {
                 ));
             }
         }
-        let name = Atom::new(parts(&self.tree, comparison).0);
-        goals.push(self.tree.compound(name, &sides, self.tree.span(comparison)));
+        let (name, span) = (parts(&self.tree, comparison).0, self.tree.span(comparison));
+        if matches!(name, "=" | "==") {
+            goals.push(self.tree.compound(Atom::new(name), &sides, span));
+            return goals;
+        }
+        // Any other comparison holds element by element, with the expected one on its left.
+        let qualify = |tree: &mut Tree, module: Atom, node| {
+            let module = tree.atom(module, Span::default());
+            tree.compound(atom::COLON, &[module, node], span)
+        };
+        let closure = self.tree.atom(Atom::new(name), span);
+        let closure = qualify(&mut self.tree, machine.database[self.part.module].name, closure);
+        let pairwise = self.tree.compound(atom!("maplist"), &[closure, sides[1], sides[0]], span);
+        goals.push(qualify(&mut self.tree, atom!("apply"), pairwise));
         goals
     }
 
@@ -367,14 +404,28 @@ impl<'a> Scope<'a> {
                 }
                 Ending::Raised(uncaught) => *uncaught,
             };
-        let span = self.tree.span(expected);
-        let raised = self.graft(&ball, &[0], span)?[0];
-        let check = self.tree.compound(atom!("subsumes_term"), &[expected, raised], span);
-        if let Ending::Answers(_) = self.solve(machine, &[check], Wanted::Success, 0)? {
+        if self.is_expected(machine, expected, &ball)? {
             return Ok(());
         }
         let message =
             format!("{wanted} instead of this: {}", error_message(&ball, &machine.operators));
         Err(Stop::with(Verdict::Error, message, None, Some(diagnostic)))
+    }
+
+    /// Whether a ball, which may be cyclic, is an instance of the one that the test expects.
+    fn is_expected(&self, machine: &mut Machine, expected: Node, ball: &Stored) -> Outcome {
+        let mut scope = self.clone();
+        let (span, earlier) = (Span::default(), scope.tree.variable_count());
+        let named = (0..earlier).filter(|&at| scope.tree.variable_name(at).is_some()).count();
+        let raised = scope.variable(Some(atom!("Raised")), span);
+        let check = scope.tree.compound(atom!("subsumes_term"), &[expected, raised], span);
+        let mut goal = scope.goal(&[check]);
+        let given = goal.given.as_ref().map(|given| machine.store.load(given));
+        let mut values = given.map_or(Vec::new(), |given| machine.store.arguments(given));
+        values.resize_with(named, || machine.store.new_variable());
+        values.push(machine.store.load(ball));
+        let values = machine.store.new_compound(atom!("values"), &values);
+        goal.given = Some(machine.store.save(values, Attributes::Keep));
+        Ok(goal.test(machine, Wanted::Success)?.is_ok())
     }
 }

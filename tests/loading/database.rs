@@ -17,9 +17,9 @@ fn a_cyclic_clause_is_given_back() {
 }
 
 #[test]
-fn qualifiers_are_ignored() {
-    let goal = "assertz(m:(n:p(1) :- q)), assertz(m:q), p(X), retract((m:p(_) :- B)), write(X-B)";
-    assert_eq!(output("", goal), "1-q");
+fn the_innermost_qualifier_counts() {
+    let goal = "assertz(m:(n:p(1) :- q)), assertz(m:q), n:p(X), retract((n:p(_) :- B)), write(X-B)";
+    assert_eq!(output("", goal), "1-(m:q)");
 }
 
 #[test]

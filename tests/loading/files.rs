@@ -112,22 +112,10 @@ fn reading_flags_end_with_the_file_and_never_reach_a_library() {
 #[test]
 fn modules_load_each_other() {
     let module = ":- module(m, [rule/1, op(700, xfx, ===>)]).
-        :- use_module(library(dcg/basics)). :- use_module(a). :- meta_predicate rule(0).
+        :- use_module(library(dcg/basics)). :- use_module(a).
         rule(a ===> b).";
     let files = [("a.pl", ":- use_module(m). user:p(X) :- m:rule(X ===> _)."), ("m.pl", module)];
     assert_eq!(run(&files, ALL).clean(), "a");
-}
-
-#[test]
-fn modules_never_merge_a_predicate() {
-    for definition in ["p(2).", ":- dynamic p/1."] {
-        let module = format!(":- module(m, []).\n{definition}");
-        let files = [("a.pl", "p(1). :- use_module(m)."), ("m.pl", module.as_str())];
-        assert_eq!(
-            run(&files, ALL).says(2, &["two modules define p/1", "m.pl:2:", "a.pl:1:1"]),
-            "1"
-        );
-    }
 }
 
 #[test]

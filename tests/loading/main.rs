@@ -4,7 +4,9 @@
 
 mod database;
 mod files;
+mod modules;
 mod rules;
+mod tabling;
 mod testing;
 
 use std::process::{Command, Stdio};

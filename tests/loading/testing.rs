@@ -56,7 +56,8 @@ fn each_option_passes_and_fails() {
 
 #[test]
 fn a_unit_has_options_too() {
-    let program = ":- begin_tests(a, [setup(assertz(on)), cleanup(retract(on))]).
+    let program = ":- dynamic on/0.
+        :- begin_tests(a, [setup(assertz(on)), cleanup(retract(on))]).
         test(passed) :- on.\n:- end_tests(a).
         :- begin_tests(b, [condition(on)]). test(skipped). :- end_tests(b).";
     check_results(program, &[]);
@@ -128,4 +129,30 @@ fn tests_are_found_beside_their_program() {
     whylog(&files, &["test", "a.pl"]).says(1, &[]);
     run(&files, "load_test_files([]), run_tests(u:good)").says(0, &["1 test: 1 passed"]);
     assert_eq!(whylog(&files[..1], &["test", "a.pl"]).says(2, &[]), "no tests to run\n");
+}
+
+#[test]
+fn options_share_bindings_constraints_and_cycles_with_the_body() {
+    let tests = "
+        test(passed, [setup(dif(X, a)), fail]) :- X = a.
+        test(passed, [forall(X = f(X)), true(Y == X)]) :- X = f(Y).
+        test(passed, [error(type_error(_, _))]) :- L = [z|L], length(L, _).
+        test(passed, [setup(X = f(X)), throws(ball(X))]) :- throw(ball(X)).
+        test(passed, [cleanup(assertz(seen(X)))]) :- X = 1.
+        test(passed, X == 1) :- seen(X).
+        test(passed, all(X =:= [1.0, 2])) :- member(X, [1, 2]).
+        test(passed, set(X =:= [2.0, 1])) :- member(X, [1, 2, 1]).
+        test(passed, all(X =@= [A, A])) :- member(X, [_, _]).
+        test(failed, all(X =:= [1])) :- member(X, [1, 2]).
+        test(failed) :- catch(assertion(fail), _, true).";
+    check_results(&unit("u", tests), &[]);
+}
+
+#[test]
+fn a_unit_sees_the_private_predicates_of_its_module() {
+    let tests = unit("u", "test(passed) :- G = secret(a ~> b), G.");
+    check_results(
+        &format!(":- module(m, []).\n:- op(700, xfx, ~>).\nsecret(_ ~> _).\n{tests}"),
+        &[],
+    );
 }

@@ -19,7 +19,8 @@ impl Compiler<'_> {
             _ => (atom::CALL, goal..goal + 1),
         };
         let predicate = self.database.intern(self.module, name, arguments.len());
-        let site = self.site(Site::new(self.id, goal, SiteKind::Call(predicate)));
+        let callee = self.database.recorded_callee(predicate);
+        let site = self.site(Site::new(self.id, goal, SiteKind::Call(callee)));
         let reuses_frame = is_last && arguments.len() <= MAX_LAST_CALL_ARITY;
 
         // Compounds are built first, so that a variable's first occurrence runs first.

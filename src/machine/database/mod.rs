@@ -1,7 +1,4 @@
 //! Predicates, their clauses, and the sites of their goals.
-//!
-//! There are two name spaces. The user's program and every meta-call look in the user's, and
-//! fall back on the library's; library code sees only its own, so the user may redefine any of it.
 
 mod chains;
 mod clause;
@@ -13,8 +10,6 @@ mod switch;
 
 use std::ops::{Index, IndexMut};
 
-use rustc_hash::FxHashMap;
-
 pub use chains::{Cursor, End};
 pub use clause::{Clause, ClauseId, Compiled, Location, SourceId};
 pub use keys::{Call, key_of};
@@ -25,7 +20,8 @@ pub use switch::{Switch, Target};
 use super::builtin::Function;
 use super::frame::ARGUMENTS;
 use super::instruction::{Code, stub};
-use crate::term::raw::{Buffer, Ptr};
+use super::raw::Ptr;
+use crate::term::raw::Buffer;
 use crate::term::{Atom, Cell, atom};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -43,14 +39,26 @@ pub struct Predicate {
     pub arity: usize,
     pub module: ModuleId,
     pub dynamic: bool,
-    /// A library's helper, which the user's program does not see.
+    /// A `$` predicate of whylog's own, which the user's program cannot call.
     pub hidden: bool,
     /// Where it was declared dynamic.
     pub declared_at: Option<Location>,
     /// It has or had clauses, was declared, or is built in.
     defined: bool,
+    /// Its calls go through a table of answers.
+    is_tabled: bool,
+    /// A bit for each argument that arrives qualified by the caller's module.
+    qualified: u64,
     /// The predicate that runs in place of this one. See [`Database::divert`].
     pub diverted_to: Option<PredicateId>,
+    /// It is an alias that was interned under [`Atom::private`], and may call any `$` predicate.
+    has_private_name: bool,
+    /// For an alias that has been called, the definition that it ran last.
+    linked_to: Option<PredicateId>,
+    /// For an alias that means nothing, another module's definition that it may run instead.
+    borrowed: Option<PredicateId>,
+    /// For a wrapped predicate, the unnamed one whose entry holds its switch.
+    inner: Option<PredicateId>,
     clauses: chains::ClauseList,
 }
 
@@ -61,6 +69,20 @@ impl Predicate {
 
     pub fn is_defined(&self) -> bool {
         self.defined
+    }
+
+    pub fn is_tabled(&self) -> bool {
+        self.is_tabled
+    }
+
+    /// A bit for each argument that arrives as `Module:Term`.
+    pub fn qualified(&self) -> u64 {
+        self.qualified
+    }
+
+    /// For an alias that has been called, the definition that it ran last.
+    pub fn linked_to(&self) -> Option<PredicateId> {
+        self.linked_to
     }
 
     pub fn clause_count(&self) -> usize {
@@ -79,18 +101,28 @@ pub(super) enum Entry {
     Builtin(Function),
     /// `call/N`.
     MetaCall,
-    /// The user has not defined it, and the library has.
-    Library {
+    /// Another module defines it. The arguments with a bit in `qualified` get this module first.
+    Alias {
         id: PredicateId,
+        qualified: u64,
         watched: bool,
     },
+    /// The program's own meta-predicate or tabled predicate. Its clauses are reached through the
+    /// entry of `switch`, or else as a chain.
+    Wrapped {
+        switch: Option<PredicateId>,
+    },
+    /// `'$tabled_clauses'(Goal)`, which runs the clauses of a tabled predicate without its table.
+    TabledClauses,
 }
 
 pub struct Database {
     predicates: Vec<Predicate>,
     pub(super) entries: Buffer<Entry>,
-    /// By space, then by functor.
-    names: [FxHashMap<Cell, PredicateId>; 2],
+    pub modules: modules::Modules,
+    links: modules::Links,
+    /// Runs every call of a tabled predicate, as if it were a built-in.
+    pub table_hook: Function,
     clauses: Vec<Option<Clause>>,
     free_clauses: Vec<ClauseId>,
     /// Clauses that are out of the database but may still be running or in the record.
@@ -138,7 +170,9 @@ impl Database {
         let mut database = Database {
             predicates: Vec::new(),
             entries: Buffer::default(),
-            names: Default::default(),
+            modules: modules::Modules::default(),
+            links: modules::Links::default(),
+            table_hook: |_, _| Ok(false),
             clauses: Vec::new(),
             free_clauses: Vec::new(),
             retired: Vec::new(),
@@ -154,46 +188,73 @@ impl Database {
         for arity in 1..=11 {
             database.define_entry(atom::CALL, arity, Entry::MetaCall);
         }
+        database.define_entry(Atom::new("$tabled_clauses"), 1, Entry::TabledClauses);
         database
     }
 
     #[inline]
     pub fn find(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredicateId> {
-        self.names[module.index()].get(&Cell::functor(name, arity)).copied()
+        self[module].predicates.get(&Cell::functor(name, arity)).copied()
     }
 
     pub fn find_defined(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredicateId> {
         self.find(module, name, arity).filter(|&id| self[id].defined)
     }
 
-    /// The user's predicate named `Module:name`. That is how a hook that many modules define,
-    /// such as `attr_unify_hook/2`, lives in the flat name space.
-    pub fn find_qualified(&self, module: Atom, name: Atom, arity: usize) -> Option<PredicateId> {
-        self.find_defined(ModuleId::USER, Atom::new(&format!("{module}:{name}")), arity)
-    }
-
-    /// The predicate of that name, made undefined if it is new.
+    /// The predicate of that name in `module`. If it is new, it is an alias until it is defined.
     #[inline]
     pub fn intern(&mut self, module: ModuleId, name: Atom, arity: usize) -> PredicateId {
-        self.find(module, name, arity).unwrap_or_else(|| {
-            let id = PredicateId(self.predicates.len() as u32);
-            let (dynamic, defined, clauses) = (false, false, chains::ClauseList::default());
-            self.predicates.push(Predicate {
-                name,
-                arity,
-                module,
-                dynamic,
-                hidden: false,
-                declared_at: None,
-                defined,
-                diverted_to: None,
-                clauses,
-            });
-            self.entries.push(Entry::Unresolved);
-            self.bytes += 2 * (size_of::<Predicate>() + size_of::<Entry>());
-            self.names[module.index()].insert(Cell::functor(name, arity), id);
-            id
-        })
+        self.find(module, name, arity).unwrap_or_else(|| self.add_named(module, name, arity))
+    }
+
+    #[cold]
+    fn add_named(&mut self, module: ModuleId, name: Atom, arity: usize) -> PredicateId {
+        // Error terms show a predicate's name, so they would give a private atom away.
+        let is_reserved = name.as_str().starts_with('$');
+        let plain = if is_reserved { Atom::new(name.as_str()) } else { name };
+        let id = self.add_unnamed(module, plain, arity);
+        (self[id].hidden, self[id].has_private_name) =
+            (is_reserved && module.is_library(), plain != name);
+        self[module].predicates.insert(Cell::functor(name, arity), id);
+        id
+    }
+
+    fn add_unnamed(&mut self, module: ModuleId, name: Atom, arity: usize) -> PredicateId {
+        self.predicates.push(Predicate {
+            name,
+            arity,
+            module,
+            dynamic: false,
+            hidden: false,
+            declared_at: None,
+            defined: false,
+            is_tabled: false,
+            qualified: 0,
+            diverted_to: None,
+            has_private_name: false,
+            linked_to: None,
+            borrowed: None,
+            inner: None,
+            clauses: chains::ClauseList::default(),
+        });
+        self.entries.push(Entry::Unresolved);
+        self.bytes += 2 * (size_of::<Predicate>() + size_of::<Entry>());
+        PredicateId(self.predicates.len() as u32 - 1)
+    }
+
+    /// Copies the modules and clauses of `original` into a database that has only the built-ins
+    /// with which `original` began. Each predicate keeps its id.
+    pub(super) fn inherit(&mut self, original: &Database) {
+        self.modules.clone_from(&original.modules);
+        for (id, predicate) in original.predicates().skip(self.predicates.len()) {
+            self.add_unnamed(predicate.module, predicate.name, predicate.arity);
+            let defined = predicate.defined && !original.is_builtin(id);
+            let clauses = chains::ClauseList::default();
+            self[id] = Predicate { defined, clauses, ..*predicate };
+            for clause in original.clauses_of(id) {
+                self.add(id, original[clause].duplicate(), End::Back);
+            }
+        }
     }
 
     pub fn predicates(&self) -> impl Iterator<Item = (PredicateId, &Predicate)> {
@@ -208,35 +269,44 @@ impl Database {
         let id = self.intern(ModuleId::SYSTEM, name, arity);
         self[id].defined = true;
         self.set_entry(id, entry);
-        if let Some(user) = self.find(ModuleId::USER, name, arity) {
-            self.set_entry(user, Entry::Unresolved);
-        }
+        self.unlink(name, arity);
     }
 
     /// Whether the predicate is written in Rust.
     pub fn is_builtin(&self, id: PredicateId) -> bool {
-        self[id].module.is_library()
-            && matches!(self.entries[id.index()], Entry::Builtin(_) | Entry::MetaCall)
-    }
-
-    /// Whether the predicate only runs other goals, so that the record never hears of its own
-    /// success or failure.
-    pub fn only_runs_goals(&self, id: PredicateId) -> bool {
-        matches!(self.entries[id.index()], Entry::MetaCall | Entry::Library { watched: false, .. })
+        let entry = &self.entries[id.index()];
+        self[id].defined
+            && matches!(entry, Entry::Builtin(_) | Entry::MetaCall | Entry::TabledClauses)
     }
 
     /// Makes the predicate exist, even without clauses.
     pub fn declare(&mut self, id: PredicateId, dynamic: bool) {
         self[id].defined = true;
         self[id].dynamic |= dynamic;
-        self.set_entry(id, Entry::Unresolved);
+        self.invalidate(id);
+    }
+
+    /// Makes the arguments with a bit in `qualified` arrive as `Module:Term`.
+    pub fn set_qualified(&mut self, id: PredicateId, qualified: u64) {
+        self[id].qualified = qualified;
+        self.invalidate(id);
+    }
+
+    pub fn set_tabled(&mut self, id: PredicateId, is_tabled: bool) {
+        self[id].is_tabled = is_tabled;
+        self.invalidate(id);
+    }
+
+    /// Counts memory that the dialect holds for the program, which was `old` bytes and is now `new`.
+    pub fn count_bytes(&mut self, old: usize, new: usize) {
+        self.bytes = (self.bytes + new).saturating_sub(old);
     }
 
     /// Makes every call of `id` run `to`, which has the same arity. The clauses of `id` stay, and
     /// can still be read and changed.
     pub fn divert(&mut self, id: PredicateId, to: PredicateId) {
         self[id].diverted_to = Some(to);
-        self.set_entry(id, Entry::Unresolved);
+        self.invalidate(id);
     }
 
     pub fn add(&mut self, predicate: PredicateId, mut clause: Clause, end: End) -> ClauseId {
@@ -245,10 +315,12 @@ impl Database {
         self.generation += 1;
         let Some(clause) = &self.clauses[id.index()] else { return id };
         let owner = &mut self.predicates[predicate.index()];
-        owner.defined = true;
+        let was_defined = std::mem::replace(&mut owner.defined, true);
         owner.clauses.add(id, clause, end, self.generation);
-        if !matches!(self.entries[predicate.index()], Entry::Chain) {
-            self.set_entry(predicate, Entry::Unresolved);
+        if !(was_defined && owner.dynamic
+            || matches!(self.entries[predicate.index()], Entry::Chain))
+        {
+            self.invalidate(predicate);
         }
         id
     }
@@ -272,7 +344,7 @@ impl Database {
         let clauses = self[predicate].clauses.visible(self.generation);
         let doomed: Vec<_> = clauses.filter(|&(id, _)| unwanted(&self[id])).collect();
         doomed.into_iter().for_each(|(_, position)| self.erase(predicate, position));
-        self.set_entry(predicate, Entry::Unresolved);
+        self.invalidate(predicate);
     }
 
     /// Makes the predicate unknown again.
@@ -280,6 +352,7 @@ impl Database {
         self.erase_where(predicate, |_| true);
         let owner = &mut self[predicate];
         (owner.defined, owner.dynamic, owner.declared_at) = (false, false, None);
+        (owner.is_tabled, owner.qualified) = (false, 0);
     }
 
     /// A predicate's clauses, in order.
@@ -321,28 +394,6 @@ impl Database {
         }
     }
 
-    /// Works out a predicate's entry. Returns false if nothing loaded defines it.
-    pub(super) fn resolve(&mut self, id: PredicateId) -> bool {
-        let Predicate { name, arity, dynamic, defined, .. } = self[id];
-        let entry = if let Some(id) = self[id].diverted_to {
-            Entry::Library { id, watched: false }
-        } else if !defined {
-            let found = self.find_defined(ModuleId::SYSTEM, name, arity);
-            let Some(id) = found.filter(|&id| !self[id].hidden) else { return false };
-            match self.entries[id.index()] {
-                Entry::Builtin(run) => Entry::Builtin(run),
-                Entry::MetaCall => Entry::MetaCall,
-                _ => Entry::Library { id, watched: !is_transparent(name, arity) },
-            }
-        } else if dynamic || self[id].clause_count() > Switch::MAX_CLAUSES {
-            Entry::Chain
-        } else {
-            Entry::Switch(self.build_switch(id))
-        };
-        self.set_entry(id, entry);
-        true
-    }
-
     /// A clause's code, compiled on first use.
     pub(super) fn code(&mut self, id: ClauseId) -> Code {
         self.code_as(id, u32::MAX)
@@ -375,11 +426,4 @@ impl Database {
         let arguments = || ARGUMENTS + clause.term.arguments(clause.head()).len();
         clause.compiled.as_ref().map_or_else(arguments, |compiled| compiled.frame_size)
     }
-}
-
-/// Control constructs fail only through their goals, which have places of their own.
-fn is_transparent(name: Atom, arity: usize) -> bool {
-    use atom::{ARROW, BAR, COMMA, CUT, SEMICOLON, SOFT_ARROW};
-    matches!((name, arity), (COMMA | SEMICOLON | BAR | ARROW | SOFT_ARROW, 2) | (CUT, 0))
-        || (name.as_str().starts_with('$') && name.as_str() != "$wake")
 }

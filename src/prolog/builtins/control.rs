@@ -42,6 +42,11 @@ pub fn body_has_variable_goals(machine: &mut Machine, body: Term) -> Outcome {
                     return Err(Exception::Representation("acyclic_term"));
                 }
             }
+            Some((atom::COLON, 2)) => {
+                let (module, inner) = machine.strip_module(goal);
+                let is_plain = machine.store.name_and_arity(inner) != Some((atom::COLON, 2));
+                pending.extend(module.filter(|_| is_plain).map(|_| inner));
+            }
             Some(_) => {}
             None if machine.store.is_variable(goal) => has_variables = true,
             None => return Err(Exception::Type("callable", body)),
@@ -83,6 +88,15 @@ pub const BUILTINS: &[Builtin] = &[
         "$has_variable_goals(+Body)",
         "Body has a variable as a goal. Raises an error if a goal is not callable.",
         |machine, arguments| body_has_variable_goals(machine, arguments[0]),
+    ),
+    Builtin::new(
+        "$attributed_since(+Marker, -Variables)",
+        "The variables with attributes that are newer than the compound Marker.",
+        |machine, arguments| {
+            let variables = machine.attributed_since(arguments[0]);
+            let list = machine.store.new_list(&variables);
+            Ok(machine.store.unify(arguments[1], list))
+        },
     ),
     Builtin::new("$push_cleanup(+Goal, -Height)", "Runs Goal when this choice goes.", push_cleanup),
     Builtin::new(

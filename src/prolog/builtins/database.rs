@@ -2,62 +2,103 @@
 
 use super::control::body_has_variable_goals;
 use super::expect;
-use super::predicates::{is_protected, system_defines};
-use crate::machine::{Builtin, ClauseId, End, Exception, Machine, ModuleId, Outcome, PredicateId};
+use super::predicates::{
+    declare_if_hook, is_protected, protected_procedure, qualified_indicator, reference, referred,
+    system_defines,
+};
+use crate::machine::{Builtin, End, Exception, Machine, ModuleId, Outcome, PredicateId};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, OccursCheck, Term, Terms};
 
 /// A clause taken apart, without its module qualifiers.
 struct Parts {
+    module: ModuleId,
     head: Term,
     body: Option<Term>,
+    /// Where the goals of the body are looked up.
+    body_module: ModuleId,
     /// The clause itself, unless a qualifier stands inside it.
     whole: Option<Term>,
 }
 
 #[inline]
-fn parts(machine: &Machine, clause: Term) -> Parts {
-    let (_, clause) = machine.strip_module(clause);
-    match machine.store.matches(clause, atom::NECK) {
-        Some([head, body]) => {
-            let (module, head) = machine.strip_module(head);
-            Parts { head, body: Some(body), whole: module.is_none().then_some(clause) }
-        }
-        None => Parts { head: clause, body: None, whole: Some(clause) },
-    }
+fn parts(machine: &mut Machine, clause: Term) -> Parts {
+    let (body_module, clause) = machine.split_module(machine.context_module(), clause);
+    let Some([written, body]) = machine.store.matches(clause, atom::NECK) else {
+        let whole = Some(clause);
+        return Parts { module: body_module, head: clause, body: None, body_module, whole };
+    };
+    let (module, head) = machine.split_module(body_module, written);
+    let whole = (head.cell == written.cell).then_some(clause);
+    Parts { module, head, body: Some(body), body_module, whole }
 }
 
-pub(super) fn static_procedure(machine: &mut Machine, name: Atom, arity: usize) -> Exception {
-    Exception::Permission("modify", "static_procedure", machine.indicator(name, arity))
+pub(super) fn static_procedure(machine: &mut Machine, id: PredicateId) -> Exception {
+    Exception::Permission("modify", "static_procedure", machine.indicator_of(id))
 }
 
-/// The user's predicate, or else one that a library has declared dynamic to keep its state in.
+/// The predicate that `assert/1` and `retract/1` in a module act on, if it exists.
+///
+/// That is the module's own or an import. As in SWI-Prolog, a dynamic predicate of the default
+/// import counts once the module has called it. In a unit of tests it counts from the start.
 #[inline]
-fn existing(machine: &Machine, name: Atom, arity: usize) -> Option<PredicateId> {
-    let database = &machine.database;
-    database
-        .find_defined(ModuleId::USER, name, arity)
-        .or_else(|| database.find(ModuleId::SYSTEM, name, arity).filter(|&id| database[id].dynamic))
+fn existing(
+    machine: &mut Machine,
+    module: ModuleId,
+    name: Atom,
+    arity: usize,
+) -> Option<PredicateId> {
+    let database = &mut machine.database;
+    let alias = database.intern(module, name, arity);
+    if database[alias].is_defined() {
+        return Some(alias);
+    }
+    let id = database.meaning(alias)?;
+    let is_shared = match database[id].module.is_library() {
+        // Only a library, which has the private name, finds its own `$` predicate.
+        true => database[id].dynamic,
+        false if database[module].import(name, arity).is_some() => true,
+        false => {
+            let is_inherited = database.lookup(module, name, arity) == Some(id);
+            database[id].dynamic
+                && (database[alias].linked_to() == Some(id)
+                    || (database[module].is_unit && is_inherited))
+        }
+    };
+    is_shared.then_some(id)
 }
 
 /// The dynamic predicate of a head, or `None` if there is no such predicate yet.
 #[inline]
-fn modifiable(machine: &mut Machine, head: Term) -> Result<Option<PredicateId>, Exception> {
+fn modifiable(
+    machine: &mut Machine,
+    module: ModuleId,
+    head: Term,
+) -> Result<Option<PredicateId>, Exception> {
     let (name, arity) = expect::callable(machine, head)?;
-    match existing(machine, name, arity) {
+    match existing(machine, module, name, arity) {
         Some(id) if machine.database[id].dynamic => Ok(Some(id)),
-        None if !is_protected(machine, name, arity) => Ok(None),
-        _ => Err(static_procedure(machine, name, arity)),
+        Some(id) => Err(static_procedure(machine, id)),
+        None if (name, arity) == (atom::COLON, 2) => {
+            Err(expect::wrong_type(machine, "module", machine.store.argument(head, 0)))
+        }
+        None if is_protected(name, arity) => Err(protected_procedure(machine, name, arity)),
+        None => Ok(None),
     }
 }
 
 #[inline]
-fn modifiable_or_new(machine: &mut Machine, head: Term) -> Result<PredicateId, Exception> {
-    if let Some(id) = modifiable(machine, head)? {
+fn modifiable_or_new(
+    machine: &mut Machine,
+    module: ModuleId,
+    head: Term,
+) -> Result<PredicateId, Exception> {
+    if let Some(id) = modifiable(machine, module, head)? {
         return Ok(id);
     }
     let (name, arity) = expect::callable(machine, head)?;
-    let id = machine.database.intern(ModuleId::USER, name, arity);
+    declare_if_hook(machine, module, name, arity);
+    let id = machine.database.intern(module, name, arity);
     machine.database.declare(id, true);
     Ok(id)
 }
@@ -89,7 +130,7 @@ fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
 }
 
 fn assert(machine: &mut Machine, clause: Term, end: End) -> Result<PredicateId, Exception> {
-    let Parts { head, mut body, mut whole } = parts(machine, clause);
+    let Parts { module, head, mut body, body_module, mut whole } = parts(machine, clause);
     if let Some(goals) = body {
         expect::callable(machine, head)?;
         if machine.store.as_atom(goals) == Some(atom::TRUE) {
@@ -98,11 +139,11 @@ fn assert(machine: &mut Machine, clause: Term, end: End) -> Result<PredicateId, 
             (body, whole) = (Some(wrap_variable_goals(machine, goals)), None);
         }
     }
-    let predicate = modifiable_or_new(machine, head)?;
+    let predicate = modifiable_or_new(machine, module, head)?;
     let clause = whole.unwrap_or_else(|| {
         machine.store.new_compound(atom::NECK, &[head, body.unwrap_or(atom::TRUE.into())])
     });
-    machine.assert(predicate, clause, end);
+    machine.assert(predicate, clause, body_module, end);
     Ok(predicate)
 }
 
@@ -115,14 +156,14 @@ fn assertz(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn retract(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let Parts { head, body, .. } = parts(machine, arguments[0]);
-    let Some(predicate) = modifiable(machine, head)? else { return Ok(false) };
+    let Parts { module, head, body, .. } = parts(machine, arguments[0]);
+    let Some(predicate) = modifiable(machine, module, head)? else { return Ok(false) };
     Ok(machine.unify_next_clause(predicate, head, body.unwrap_or(atom::TRUE.into()), true))
 }
 
 fn erase_matching(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (_, head) = machine.strip_module(arguments[0]);
-    let predicate = modifiable_or_new(machine, head).map_err(|exception| {
+    let (module, head) = machine.split_module(ModuleId::USER, arguments[0]);
+    let predicate = modifiable_or_new(machine, module, head).map_err(|exception| {
         Exception::Ball(machine.ball_of(exception, Some((atom!("retractall"), 1))))
     })?;
     let body = machine.store.new_variable();
@@ -130,54 +171,33 @@ fn erase_matching(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(false)
 }
 
-/// The predicate whose clauses may be read for this head and body, if it exists.
+/// The head without its qualifier, and the predicate whose clauses may be read for it, if any.
 fn readable(
     machine: &mut Machine,
-    head: Term,
-    body: Term,
-) -> Result<Option<PredicateId>, Exception> {
+    arguments: &[Term],
+) -> Result<Option<(PredicateId, Term)>, Exception> {
+    let (module, head) = machine.split_module(machine.context_module(), arguments[0]);
     let (name, arity) = expect::callable(machine, head)?;
-    if !machine.store.is_variable(body) {
-        expect::callable(machine, body)?;
+    if !machine.store.is_variable(arguments[1]) {
+        expect::callable(machine, arguments[1])?;
     }
-    match existing(machine, name, arity) {
-        Some(id) if machine.database[id].dynamic || !machine.flags.iso() => Ok(Some(id)),
+    let visible = existing(machine, module, name, arity).or_else(|| {
+        let found = machine.database.lookup(module, name, arity);
+        found.filter(|&id| !machine.database[id].module.is_library())
+    });
+    match visible {
+        Some(id) if machine.database[id].dynamic || !machine.flags.iso() => Ok(Some((id, head))),
         None if !system_defines(machine, name, arity) => Ok(None),
-        _ => Err(Exception::Permission(
-            "access",
-            "private_procedure",
-            machine.indicator(name, arity),
-        )),
+        _ => {
+            let indicator = machine.indicator(name, arity);
+            Err(Exception::Permission("access", "private_procedure", indicator))
+        }
     }
 }
 
 fn clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let ((_, head), body) = (machine.strip_module(arguments[0]), arguments[1]);
-    let predicate = readable(machine, head, body)?;
-    Ok(predicate.is_some_and(|id| machine.unify_next_clause(id, head, body, false)))
-}
-
-/// `'$clause'(Name/Arity, Birth)`. It stays safe to use after the clause has been freed.
-fn reference(machine: &mut Machine, predicate: PredicateId, birth: u64) -> Term {
-    let (name, arity) = machine.database[predicate].indicator();
-    let parts = [machine.indicator(name, arity), (birth as usize).into()];
-    machine.store.new_compound(atom!("$clause"), &parts)
-}
-
-/// The clause of a reference and its position, unless it has been erased.
-fn referred(
-    machine: &Machine,
-    term: Term,
-) -> Result<Option<(PredicateId, ClauseId, u32)>, Exception> {
-    let parts = machine.store.matches(term, atom!("$clause"));
-    let [indicator, birth] =
-        parts.ok_or_else(|| expect::wrong_type(machine, "db_reference", term))?;
-    let ((name, arity), birth) =
-        (expect::predicate_indicator(machine, indicator)?, expect::count(machine, birth)?);
-    Ok(existing(machine, name, arity).and_then(|predicate| {
-        let (id, position) = machine.database.born_at(predicate, birth as u64)?;
-        Some((predicate, id, position))
-    }))
+    let found = readable(machine, arguments)?;
+    Ok(found.is_some_and(|(id, head)| machine.unify_next_clause(id, head, arguments[1], false)))
 }
 
 fn assert_with_reference(machine: &mut Machine, arguments: &[Term], end: End) -> Outcome {
@@ -190,12 +210,27 @@ fn assert_with_reference(machine: &mut Machine, arguments: &[Term], end: End) ->
 }
 
 fn clause_with_reference(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let ((_, head), body) = (machine.strip_module(arguments[0]), arguments[1]);
+    let body = arguments[1];
     if !machine.store.is_variable(arguments[2]) {
-        let found = referred(machine, arguments[2])?;
-        return Ok(found.is_some_and(|(_, id, _)| machine.unify_clause(id, head, body)));
+        let Some((predicate, id, _)) = referred(machine, arguments[2])? else { return Ok(false) };
+        let (own, (name, arity)) =
+            (machine.database[predicate].module, machine.database[predicate].indicator());
+        if !machine.database[predicate].dynamic && machine.flags.iso() {
+            let indicator = machine.indicator(name, arity);
+            return Err(Exception::Permission("access", "private_procedure", indicator));
+        }
+        let (module, mut head) = machine.split_module(machine.context_module(), arguments[0]);
+        let is_visible = machine.database.lookup(module, name, arity) == Some(predicate);
+        if !is_visible || machine.store.name_and_arity(head) == Some((atom::COLON, 2)) {
+            let written = std::mem::replace(&mut head, machine.store.new_variable());
+            let qualified = machine.qualify(own, head);
+            if !machine.store.unify(written, qualified) {
+                return Ok(false);
+            }
+        }
+        return Ok(machine.unify_clause(id, head, body));
     }
-    let Some(predicate) = readable(machine, head, body)? else { return Ok(false) };
+    let Some((predicate, head)) = readable(machine, arguments)? else { return Ok(false) };
     let Some((id, position)) = machine.next_clause(predicate, head) else { return Ok(false) };
     let reference = reference(machine, predicate, machine.database.birth(predicate, position));
     Ok(machine.unify_clause(id, head, body) && machine.store.unify(arguments[2], reference))
@@ -204,8 +239,7 @@ fn clause_with_reference(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn erase_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let Some((predicate, _, position)) = referred(machine, arguments[0])? else { return Ok(false) };
     if !machine.database[predicate].dynamic {
-        let (name, arity) = machine.database[predicate].indicator();
-        return Err(static_procedure(machine, name, arity));
+        return Err(static_procedure(machine, predicate));
     }
     machine.database.erase(predicate, position);
     machine.tidy(predicate);
@@ -213,21 +247,46 @@ fn erase_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn program_defines(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = expect::callable(machine, arguments[0])?;
-    Ok(machine.database.find_defined(ModuleId::USER, name, arity).is_some())
+    let (module, head) = machine.split_module(ModuleId::USER, arguments[0]);
+    let (name, arity) = expect::callable(machine, head)?;
+    Ok(machine.database.is_users(module, name, arity))
+}
+
+/// Gives a goal as the clauses of the program's predicate get it: in the module that defines it,
+/// and with its meta-arguments qualified. The interpreters of the libraries call clause/2 on that.
+fn program_goal(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (module, goal) = machine.split_module(ModuleId::USER, arguments[0]);
+    let Some((name, arity)) = machine.store.name_and_arity(goal) else { return Ok(false) };
+    let alias = machine.database.intern(module, name, arity);
+    let Some(own) = machine.database.meaning(alias).map(|id| &machine.database[id]) else {
+        return Ok(false);
+    };
+    if own.module.is_library() || own.is_tabled() || (machine.flags.iso() && !own.dynamic) {
+        return Ok(false);
+    }
+    let (owner, name, qualified) = (own.module, own.name, own.qualified());
+    let mut values = machine.store.arguments(goal);
+    for at in (0..arity.min(64)).filter(|at| qualified >> at & 1 == 1) {
+        values[at] = machine.qualify(module, values[at]);
+    }
+    let goal = machine.store.new_compound(name, &values);
+    let goal = machine.qualify(owner, goal);
+    Ok(machine.store.unify(arguments[1], goal))
 }
 
 fn abolish(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = expect::predicate_indicator(machine, arguments[0])?;
-    match machine.database.find_defined(ModuleId::USER, name, arity) {
+    let (module, (name, arity)) =
+        qualified_indicator(machine, machine.context_module(), arguments[0])?;
+    match machine.database.find_defined(module, name, arity) {
         Some(id) if machine.database[id].dynamic || !machine.flags.iso() => {
             machine.database.abolish(id);
             machine.tidy(id);
-            Ok(true)
         }
-        None if !is_protected(machine, name, arity) => Ok(true),
-        _ => Err(static_procedure(machine, name, arity)),
+        Some(id) => return Err(static_procedure(machine, id)),
+        None if is_protected(name, arity) => return Err(protected_procedure(machine, name, arity)),
+        None => machine.database.import(module, (name, arity), None),
     }
+    Ok(true)
 }
 
 pub const BUILTINS: &[Builtin] = &[
@@ -275,6 +334,7 @@ pub const BUILTINS: &[Builtin] = &[
         erase_clause,
     ),
     Builtin::new("$program_defines(+Head)", "The predicate is the program's own.", program_defines),
+    Builtin::new("$program_goal(+Goal, -Called)", "Goal as its clauses get it.", program_goal),
     Builtin::new(
         "abolish(+Indicator)",
         "Removes the predicate Name/Arity, so that it is unknown again.",

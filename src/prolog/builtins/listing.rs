@@ -1,5 +1,6 @@
 //! Writing clauses in the usual layout: a goal per line, and branches in columns.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
@@ -9,7 +10,7 @@ use super::predicates::system_defines;
 use super::stream_arguments::emit;
 use super::stream_arguments::output_stream;
 use super::stream_arguments::{Content, split_stream};
-use crate::machine::{Builtin, Exception, Machine, Outcome, PredicateId};
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome, PredicateId};
 use crate::prolog::State;
 use crate::syntax::{
     ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom,
@@ -209,34 +210,56 @@ fn portray_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     emit(machine, stream, &text)
 }
 
-fn list_predicate(machine: &mut Machine, id: PredicateId) -> Outcome {
+/// Writes a predicate so that `module` could read it back.
+fn list_predicate(machine: &mut Machine, id: PredicateId, module: ModuleId) -> Outcome {
     let stream = output_stream(machine, None, Content::Text)?;
-    let (name, arity) = machine.database[id].indicator();
-    let is_multifile = State::of(machine).declarations.multifile.contains(&id);
-    let mut name_text = quote_atom(name.as_str()).to_string();
-    if machine.operators.is_operator(name) {
-        name_text = format!("({name_text})");
+    let (own, owner) = (&machine.database[id], machine.database[id].module);
+    let is_multifile = State::read(machine).declarations.multifile.contains(&id);
+    let mut name = quote_atom(own.name.as_str()).to_string();
+    if machine.operators.is_operator(own.name) {
+        name = format!("({name})");
+    }
+    if owner != module {
+        name = format!("{}:{name}", quote_atom(machine.database[owner].name.as_str()));
     }
     let mut declarations = String::new();
-    for (word, applies) in [("dynamic", machine.database[id].dynamic), ("multifile", is_multifile)]
+    for (word, applies) in
+        [("dynamic", own.dynamic), ("table", own.is_tabled()), ("multifile", is_multifile)]
     {
         if applies {
-            let _ = writeln!(declarations, ":- {word} {name_text}/{arity}.");
+            let _ = writeln!(declarations, ":- {word} {name}/{}.", own.arity);
         }
     }
     if !declarations.is_empty() {
         emit(machine, stream, &(declarations + "\n"))?;
     }
-    for clause in machine.database.clauses_of(id).collect::<Vec<_>>() {
-        let clause = &machine.database[clause];
-        let text = clause_text(&clause.term, &machine.operators, |at| clause.variable_name(at))?;
+    for id in machine.database.clauses_of(id).collect::<Vec<_>>() {
+        let clause = &machine.database[id];
+        let mut term = Cow::Borrowed(&clause.term);
+        let body = clause.body().map(|body| (body, clause.module));
+        for (at, own) in body.into_iter().chain([(clause.head(), owner)]) {
+            if own != module {
+                qualify(term.to_mut(), at, machine.database[own].name);
+            }
+        }
+        let text = clause_text(&term, &machine.operators, |at| clause.variable_name(at))?;
         emit(machine, stream, &text)?;
     }
     emit(machine, stream, "\n")
 }
 
+/// Puts `Module:` in front of the head or the body of a clause.
+fn qualify(term: &mut Stored, at: usize, module: Atom) {
+    let (inner, start) = (term.cells[at], term.cells.len());
+    term.cells.extend([Cell::functor(atom::COLON, 2), Cell::atom(module), inner]);
+    term.cells[at] = Cell::structure(start);
+}
+
 fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let wanted = match arguments.first().map(|&which| machine.strip_module(which).1) {
+    let context = machine.context_module();
+    let which = arguments.first().map(|&which| machine.split_module(context, which));
+    let outer = which.map_or(context, |which| which.0);
+    let wanted = match which.map(|which| which.1) {
         Some(list) if machine.store.name_and_arity(list) == Some((atom::DOT, 2)) => {
             expect::list(machine, list)?
         }
@@ -244,6 +267,11 @@ fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         None => vec![machine.store.new_variable()],
     };
     for which in wanted {
+        let (mut module, mut which) = machine.split_module(outer, which);
+        if let Some([name, arity]) = machine.store.matches(which, atom::SLASH) {
+            let (inner, name) = machine.split_module(module, name);
+            (module, which) = (inner, machine.store.new_compound(atom::SLASH, &[name, arity]));
+        }
         let (name, arity) =
             match (machine.store.as_atom(which), machine.store.matches(which, atom::SLASH)) {
                 _ if machine.store.is_variable(which) => (None, None),
@@ -260,7 +288,13 @@ fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
                 && name.is_none_or(|name| name == predicate.name)
                 && arity.is_none_or(|arity| arity == predicate.arity)
         });
-        let matching: Vec<PredicateId> = matching.map(|(id, _)| id).collect();
+        let database = &machine.database;
+        let (mut matching, elsewhere): (Vec<PredicateId>, Vec<PredicateId>) =
+            matching.map(|(id, _)| id).partition(|&id| database[id].module == module);
+        // A name that this module does not define is looked for in every other.
+        if matching.is_empty() && name.is_some() {
+            matching = elsewhere;
+        }
         if let Some(name) = name.filter(|_| matching.is_empty()) {
             let mut arities = arity.map_or(0..=9, |arity| arity..=arity);
             return Err(match arities.any(|arity| system_defines(machine, name, arity)) {
@@ -269,7 +303,7 @@ fn listing(machine: &mut Machine, arguments: &[Term]) -> Outcome {
             });
         }
         for id in matching {
-            list_predicate(machine, id)?;
+            list_predicate(machine, id, module)?;
         }
     }
     Ok(true)

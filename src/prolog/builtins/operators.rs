@@ -1,4 +1,7 @@
 //! Changing and inspecting the operator table.
+//!
+//! `machine.operators` is always the table of the module being loaded, or else of `user`. Any other
+//! module keeps only its own declarations, which are laid over those of its default import.
 
 use std::hash::BuildHasher;
 
@@ -6,8 +9,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::expect;
 use super::stream_arguments::unify_with_rows;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
-use crate::syntax::{Fixity, OperatorKind, TERM_PRIORITY};
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome};
+use crate::prolog::State;
+use crate::syntax::{Fixity, Operator, OperatorKind, Operators, TERM_PRIORITY};
 use crate::term::{Atom, Term, atom};
 
 fn as_priority(machine: &Machine, term: Term) -> Result<u16, Exception> {
@@ -22,27 +26,84 @@ fn as_kind(machine: &Machine, term: Term) -> Result<OperatorKind, Exception> {
     kind.ok_or(Exception::Domain("operator_specifier", term))
 }
 
-/// Operators are global, so a module in front of a name changes nothing.
-fn unqualified(machine: &Machine, term: Term) -> Term {
-    machine.store.matches(term, atom::COLON).map_or(term, |[_, name]| name)
+/// The operators in force in a module.
+fn operators_of(machine: &Machine, module: ModuleId) -> Operators {
+    let declarations = &State::read(machine).declarations;
+    let mut operators = match declarations.source_module {
+        ModuleId::USER => machine.operators.clone(),
+        _ => declarations.last_operators[&ModuleId::USER].clone(),
+    };
+    let ancestry: Vec<ModuleId> = machine.database.ancestry(module).collect();
+    for &(name, own) in ancestry.iter().rev().flat_map(|&id| &machine.database[id].operators) {
+        operators.add(name, own.priority, own.kind);
+    }
+    operators
 }
 
-fn op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+/// Makes `module` the one that is being loaded, and returns the one that was.
+pub fn enter_module(machine: &mut Machine, module: ModuleId) -> ModuleId {
+    let before = State::of(machine).declarations.source_module;
+    if (before, module) != (ModuleId::USER, ModuleId::USER) {
+        let operators = operators_of(machine, module);
+        let replaced = std::mem::replace(&mut machine.operators, operators);
+        let declarations = &mut State::of(machine).declarations;
+        declarations.last_operators.insert(before, replaced);
+        declarations.source_module = module;
+    }
+    before
+}
+
+pub fn declare_operator(machine: &mut Machine, module: ModuleId, name: Atom, operator: Operator) {
+    let declarations = &mut State::of(machine).declarations;
+    let current = declarations.source_module;
+    match (module, declarations.last_operators.get_mut(&ModuleId::USER)) {
+        (ModuleId::USER | ModuleId::BASE, Some(set_aside)) => {
+            set_aside.add(name, operator.priority, operator.kind);
+        }
+        (ModuleId::USER | ModuleId::BASE, None) => {}
+        _ => {
+            let declared = &mut machine.database[module].operators;
+            declared.retain(|own| (own.0, own.1.kind.fixity()) != (name, operator.kind.fixity()));
+            declared.push((name, operator));
+        }
+    }
+    if module == current || (module, current) == (ModuleId::BASE, ModuleId::USER) {
+        machine.operators.add(name, operator.priority, operator.kind);
+    } else {
+        enter_module(machine, current);
+    }
+}
+
+/// Checks the arguments of `op/3`, and gives the module that they name and what they declare.
+pub fn read_operators(
+    machine: &mut Machine,
+    arguments: &[Term],
+) -> Result<(ModuleId, Vec<(Atom, Operator)>), Exception> {
     expect::integer(machine, arguments[0])?;
     expect::atom(machine, arguments[1])?;
-    let names = unqualified(machine, arguments[2]);
-    let names = match machine.store.as_atom(names) {
+    let source_module = State::of(machine).declarations.source_module;
+    let (mut module, names) = machine.split_module(source_module, arguments[2]);
+    let terms = match machine.store.as_atom(names) {
         Some(name) if name != atom::NIL || machine.flags.iso() => vec![names],
         _ => expect::list(machine, names)?,
     };
-    let names = names.into_iter().map(|name| expect::atom(machine, unqualified(machine, name)));
-    let names = names.collect::<Result<Vec<Atom>, _>>()?;
+    let mut names = Vec::new();
+    for term in terms {
+        let name;
+        (module, name) = machine.split_module(module, term);
+        names.push(expect::atom(machine, name)?);
+    }
     let (priority, kind) = (as_priority(machine, arguments[0])?, as_kind(machine, arguments[1])?);
     for &name in &names {
         check_definition(machine, name, priority, kind.fixity())?;
     }
-    for name in names {
-        machine.operators.add(name, priority, kind);
+    Ok((module, names.into_iter().map(|name| (name, Operator { priority, kind })).collect()))
+}
+
+fn op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (module, operators) = read_operators(machine, arguments)?;
+    for (name, operator) in operators {
+        declare_operator(machine, module, name, operator);
     }
     Ok(true)
 }
@@ -68,14 +129,18 @@ fn check_definition(
 }
 
 fn current_op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let wanted = [arguments[0], arguments[1], unqualified(machine, arguments[2])];
+    let source_module = State::of(machine).declarations.source_module;
+    let default = Some(machine.context_module()).filter(|&module| module != ModuleId::USER);
+    let (module, name) = machine.split_module(default.unwrap_or(source_module), arguments[2]);
+    let wanted = [arguments[0], arguments[1], name];
     let [priority, kind, name] =
         wanted.map(|term| (!machine.store.is_variable(term)).then_some(term));
     priority.map(|term| as_priority(machine, term)).transpose()?;
     kind.map(|term| as_kind(machine, term)).transpose()?;
     let only = name.map(|term| expect::atom(machine, term)).transpose()?;
-    let operators =
-        machine.operators.iter().filter(|&(name, _)| only.is_none_or(|only| only == name));
+    let operators = operators_of(machine, module)
+        .iter()
+        .filter(|&(name, _)| only.is_none_or(|only| only == name));
     let rows = operators.map(|(name, operator)| {
         let key =
             (FxBuildHasher.hash_one(name.as_str()) << 2) as i64 | operator.kind.fixity() as i64;

@@ -2,15 +2,20 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::database::static_procedure;
 use super::expect;
-use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome, PredicateId};
+use crate::machine::{Builtin, ClauseId, Exception, Machine, ModuleId, Outcome, PredicateId};
 use crate::prolog::State;
-use crate::prolog::library::EXPORTS;
+use crate::prolog::library::{self, EXPORTS, LIBRARIES, is_reserved};
+use crate::syntax::Operators;
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Cell, Constant, Shape, Term, Terms};
+use crate::term::{Atom, Attributes, Cell, Constant, Shape, Stored, Term, Terms};
+
+pub use super::operators::{declare_operator, enter_module, read_operators};
+
+type Indicator = (Atom, usize);
 
 /// The standard's control constructs and built-ins, each name followed by its arities.
 const STANDARD: &str = r"
@@ -37,10 +42,13 @@ static PROTECTED: LazyLock<FxHashSet<(Atom, usize)>> = LazyLock::new(|| {
     indicators.collect()
 });
 
-/// Whether a program may not define the predicate: it is the standard's, or the system's own.
-pub fn is_protected(machine: &Machine, name: Atom, arity: usize) -> bool {
+/// Whether a program may not define the predicate, because it is the standard's.
+pub fn is_protected(name: Atom, arity: usize) -> bool {
     PROTECTED.contains(&(name, arity))
-        || (name.as_str().starts_with('$') && system_defines(machine, name, arity))
+}
+
+pub(super) fn protected_procedure(machine: &mut Machine, name: Atom, arity: usize) -> Exception {
+    Exception::Permission("modify", "static_procedure", machine.indicator(name, arity))
 }
 
 /// Whether the predicate is written in Rust.
@@ -49,51 +57,164 @@ pub fn is_primitive(machine: &Machine, name: Atom, arity: usize) -> bool {
     id.is_some_and(|id| machine.database.is_builtin(id))
 }
 
-/// Whether the predicate is built in or exported by a library, loaded or not.
+/// Whether the predicate is built in or exported by a library, loaded or not, for programs to call.
 pub fn system_defines(machine: &Machine, name: Atom, arity: usize) -> bool {
-    is_primitive(machine, name, arity) || EXPORTS.contains_key(&(name, arity))
+    is_built_in(machine, name, arity)
+        || (EXPORTS.contains_key(&(name, arity)) && !is_reserved(name))
 }
 
-/// The declarations that only the loader heeds.
+/// Whether the predicate belongs to the core rather than to a library.
+fn is_built_in(machine: &Machine, name: Atom, arity: usize) -> bool {
+    let primitive = machine.database.find_defined(ModuleId::SYSTEM, name, arity);
+    primitive.is_some_and(|id| !machine.database[id].hidden) || is_protected(name, arity)
+}
+
+/// If the program's predicate takes the place of a library's, the name of that library.
+pub fn replaced_library(machine: &Machine, id: PredicateId) -> Option<&'static str> {
+    let (database, own) = (&machine.database, &machine.database[id]);
+    let imported = database[own.module].import(own.name, own.arity).map(|import| import.0);
+    let library = match imported.filter(|source| source.is_library()) {
+        Some(library) => database[library].name.as_str(),
+        None => LIBRARIES[*EXPORTS.get(&own.indicator())?].0,
+    };
+    (own.is_defined() && !own.module.is_library()).then_some(library)
+}
+
+/// What directives have declared, beyond what the machine knows.
 #[derive(Clone, Default)]
 pub struct Declarations {
     pub discontiguous: FxHashSet<PredicateId>,
     pub multifile: FxHashSet<PredicateId>,
+    /// The head that `meta_predicate/1` was given.
+    meta_predicates: FxHashMap<PredicateId, Stored>,
+    /// The module that is being loaded, or else `user`.
+    pub source_module: ModuleId,
+    /// The operators that each module had when loading last left it.
+    pub last_operators: FxHashMap<ModuleId, Operators>,
 }
 
-/// Makes the predicates of a declaration exist. They may come in lists and conjunctions.
+/// If the predicate is one through which any file may extend the system, declares it `multifile`
+/// and as a rule `dynamic`. That is put off until its first use, so that no listing shows it sooner.
+pub fn declare_if_hook(machine: &mut Machine, module: ModuleId, name: Atom, arity: usize) -> bool {
+    let is_dynamic = match (machine.database[module].name.as_str(), name.as_str(), arity) {
+        ("user" | "system", "term_expansion" | "goal_expansion", 2 | 4)
+        | ("user", "portray" | "library_directory", 1)
+        | ("user", "file_search_path" | "resource" | "prolog_file_type", 2)
+        | ("user", "message_hook" | "exception" | "resource", 3) => true,
+        ("prolog", "message" | "error_message" | "message_context", 3)
+        | ("error", "has_type", 2)
+        | ("sandbox", "safe_primitive", 1) => false,
+        _ => return false,
+    };
+    let id = machine.database.intern(module, name, arity);
+    if !machine.database[id].is_defined() {
+        machine.database.declare(id, is_dynamic);
+        State::of(machine).declarations.multifile.insert(id);
+    }
+    true
+}
+
+/// The module and the predicate of `Module:Name/Arity`, however that is bracketed.
+pub fn qualified_indicator(
+    machine: &mut Machine,
+    default: ModuleId,
+    term: Term,
+) -> Result<(ModuleId, Indicator), Exception> {
+    let indicator = expect::predicate_indicator(machine, term)?;
+    let (outer, term) = machine.split_module(default, term);
+    Ok((machine.split_module(outer, machine.store.argument(term, 0)).0, indicator))
+}
+
+/// The items of a declaration, which may come in lists and conjunctions, each with its module.
+pub fn declared_items(machine: &mut Machine, term: Term) -> Vec<(ModuleId, Term)> {
+    let mut pending = vec![(machine.context_module(), term)];
+    let (mut seen, mut items) = (FxHashSet::default(), Vec::new());
+    while let Some((module, term)) = pending.pop() {
+        let (module, term) = machine.split_module(module, term);
+        match machine.store.name_and_arity(term) {
+            Some((atom::NIL, 0)) => {}
+            Some((atom::COMMA | atom::DOT, 2)) => {
+                if seen.insert(machine.store.identity(term)) {
+                    pending.extend([1, 0].map(|at| (module, machine.store.argument(term, at))));
+                }
+            }
+            _ => items.push((module, term)),
+        }
+    }
+    items
+}
+
+/// The predicates that a declaration lists. Any options after `as` are passed over.
+pub fn declared_predicates(
+    machine: &mut Machine,
+    term: Term,
+) -> Result<Vec<(ModuleId, Indicator)>, Exception> {
+    let mut predicates = Vec::new();
+    for (module, item) in declared_items(machine, term) {
+        let items = match machine.store.matches(item, atom!("as")) {
+            Some([inner, _]) => {
+                let inner = machine.qualify(module, inner);
+                declared_items(machine, inner)
+            }
+            None => vec![(module, item)],
+        };
+        for (module, item) in items {
+            predicates.push(qualified_indicator(machine, module, item)?);
+        }
+    }
+    Ok(predicates)
+}
+
+/// The predicate that a module may declare under this name.
+pub fn own_predicate(
+    machine: &mut Machine,
+    module: ModuleId,
+    (name, arity): Indicator,
+) -> Result<PredicateId, Exception> {
+    if is_protected(name, arity) {
+        return Err(protected_procedure(machine, name, arity));
+    }
+    declare_if_hook(machine, module, name, arity);
+    Ok(machine.database.intern(module, name, arity))
+}
+
+/// Makes the predicates of a declaration exist.
 fn declare(
     machine: &mut Machine,
     term: Term,
     dynamic: bool,
 ) -> Result<Vec<PredicateId>, Exception> {
-    let (mut pending, mut seen, mut declared) = (vec![term], FxHashSet::default(), Vec::new());
-    while let Some(term) = pending.pop() {
-        let (_, term) = machine.strip_module(term);
-        match machine.store.name_and_arity(term) {
-            Some((atom::NIL, 0)) => {}
-            Some((name, 2)) if [atom::COMMA, atom::DOT, atom!("as")].contains(&name) => {
-                if seen.insert(machine.store.identity(term)) {
-                    let parts = if name == atom!("as") { &[0][..] } else { &[1, 0] };
-                    pending.extend(parts.iter().map(|&at| machine.store.argument(term, at)));
-                }
-            }
-            _ => {
-                let (name, arity) = expect::predicate_indicator(machine, term)?;
-                let id = machine.database.intern(ModuleId::USER, name, arity);
-                let predicate = &machine.database[id];
-                let is_static = !predicate.dynamic && predicate.clause_count() > 0;
-                if is_protected(machine, name, arity)
-                    || (dynamic && is_static && machine.flags.iso())
-                {
-                    return Err(static_procedure(machine, name, arity));
-                }
-                machine.database.declare(id, dynamic);
-                declared.push(id);
-            }
+    let mut declared = Vec::new();
+    for (module, indicator) in declared_predicates(machine, term)? {
+        let id = own_predicate(machine, module, indicator)?;
+        let is_static = !machine.database[id].dynamic && machine.database[id].clause_count() > 0;
+        if dynamic && is_static && machine.flags.iso() {
+            return Err(static_procedure(machine, id));
         }
+        machine.database.declare(id, dynamic);
+        declared.push(id);
     }
     Ok(declared)
+}
+
+fn meta_predicate(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    for (module, head) in declared_items(machine, arguments[0]) {
+        let (indicator, mut qualified) = (expect::callable(machine, head)?, 0);
+        for (at, mode) in machine.store.arguments(head).into_iter().enumerate() {
+            match (machine.store.as_atom(mode).map_or("", Atom::as_str), machine.store.as_int(mode))
+            {
+                (":" | "^" | "//", _) | (_, Some(0..=9)) if at < 64 => qualified |= 1 << at,
+                ("+" | "-" | "?" | "*" | "@" | "++" | "--" | "!", _) => {}
+                _ if machine.store.is_variable(mode) => return Err(Exception::Instantiation),
+                _ => return Err(Exception::Domain("meta_argument_specifier", mode)),
+            }
+        }
+        let id = own_predicate(machine, module, indicator)?;
+        machine.database.set_qualified(id, qualified);
+        let head = machine.store.save(head, Attributes::Drop);
+        State::of(machine).declarations.meta_predicates.insert(id, head);
+    }
+    Ok(true)
 }
 
 fn dynamic(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -139,83 +260,135 @@ fn current_predicate(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         ) => (machine.store.as_atom(name), machine.store.as_int(arity).map(|arity| arity as usize)),
         _ => return Err(wrong),
     };
-    let module = inner.or(outer);
-    let found = match wanted_name.zip(wanted_arity) {
-        Some((name, arity)) => {
-            let module = module.and_then(|module| machine.store.as_atom(module));
-            is_current(machine, module, name, arity).then_some((name, arity))
-        }
-        None => next_predicate(machine, wanted_name, wanted_arity),
+    let written = inner.or(outer);
+    let unbound_module = written.filter(|&module| machine.store.is_variable(module));
+    let module = match written {
+        None => Some(machine.context_module()),
+        Some(_) if unbound_module.is_some() => None,
+        Some(module) => Some(machine.database.intern_module(expect::atom(machine, module)?)),
     };
-    let Some(found) = found else { return Ok(false) };
-    let unbound_module = module.filter(|&module| machine.store.is_variable(module));
-    let whole = machine.indicator(found.0, found.1);
+    let found = match (module, wanted_name.zip(wanted_arity)) {
+        (Some(module), Some((name, arity))) => {
+            is_current(machine, module, name, arity).then_some((module, (name, arity)))
+        }
+        _ => next_predicate(machine, module, wanted_name, wanted_arity),
+    };
+    let Some((owner, found)) = found else { return Ok(false) };
+    let (whole, owner) = (machine.indicator(found.0, found.1), machine.database[owner].name);
     Ok(machine.store.unify(name, found.0.into())
         && machine.store.unify(arity, found.1.into())
         && (!machine.store.is_variable(indicator) || machine.store.unify(indicator, whole))
-        && unbound_module.is_none_or(|module| machine.store.unify(module, atom!("user").into())))
+        && unbound_module.is_none_or(|module| machine.store.unify(module, owner.into())))
 }
 
-fn is_current(machine: &Machine, module: Option<Atom>, name: Atom, arity: usize) -> bool {
-    let database = &machine.database;
+fn is_current(machine: &Machine, module: ModuleId, name: Atom, arity: usize) -> bool {
     arity <= Cell::MAX_ARITY
-        && (database.find_defined(ModuleId::USER, name, arity).is_some()
-            || module.is_some_and(|module| database.find_qualified(module, name, arity).is_some())
+        && (machine.database.is_users(module, name, arity)
             || (!machine.flags.iso() && is_built_in(machine, name, arity)))
 }
 
-/// Whether the predicate belongs to the core rather than to a library.
-fn is_built_in(machine: &Machine, name: Atom, arity: usize) -> bool {
-    is_primitive(machine, name, arity) || PROTECTED.contains(&(name, arity))
-}
-
-/// The next of the user's predicates with this name or arity. Asks for a retry if there are more.
+/// The next of the program's predicates that `module` defines or imports, with this name or arity.
+/// One of a default import counts only if its name is given. Asks for a retry if there are more.
 fn next_predicate(
     machine: &mut Machine,
+    module: Option<ModuleId>,
     name: Option<Atom>,
     arity: Option<usize>,
-) -> Option<(Atom, usize)> {
-    let start = machine.retry_state().map_or(0, |state| state[0] as usize);
-    let mut matching = machine.database.predicates().skip(start).filter(|(_, predicate)| {
-        !predicate.module.is_library()
-            && predicate.is_defined()
-            && name.is_none_or(|name| name == predicate.name)
-            && arity.is_none_or(|arity| arity == predicate.arity)
+) -> Option<(ModuleId, Indicator)> {
+    let (database, start) = (&machine.database, machine.retry_state().map_or(0, |own| own[0]));
+    let mut matching = database.predicates().skip(start as usize).filter(|&(id, own)| {
+        let is_visible = |module: ModuleId| {
+            module == own.module
+                || ((name.is_some() || database[module].import(own.name, own.arity).is_some())
+                    && database.lookup(module, own.name, own.arity) == Some(id))
+        };
+        !own.module.is_library()
+            && own.is_defined()
+            && name.is_none_or(|name| name == own.name)
+            && arity.is_none_or(|arity| arity == own.arity)
+            && module.is_none_or(is_visible)
     });
-    let (found, next) = (matching.next()?.1.indicator(), matching.next().map(|(id, _)| id));
+    let found = matching.next().map(|(_, own)| (own.module, own.indicator()));
+    let next = matching.next().map(|(id, _)| id);
     drop(matching);
     if let Some(next) = next {
         machine.retry_with([next.index() as i64, 0]);
     }
-    Some(found)
+    found
+}
+
+/// A list of the `words`, and then of `Name(Value)` for each of the `details`.
+pub fn property_list(machine: &mut Machine, words: &[&str], details: &[(&str, Term)]) -> Term {
+    let mut items: Vec<Term> = words.iter().map(|word| Atom::new(word).into()).collect();
+    for &(name, value) in details {
+        items.push(machine.store.new_compound(Atom::new(name), &[value]));
+    }
+    machine.store.new_list(&items)
 }
 
 fn properties(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let (name, arity) = expect::callable(machine, machine.strip_module(arguments[0]).1)?;
+    let (module, head) = machine.split_module(ModuleId::USER, arguments[0]);
+    let (name, arity) = expect::callable(machine, head)?;
     let (mut words, mut details) = (vec!["defined", "visible"], Vec::new());
-    if let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) {
-        let predicate = &machine.database[id];
-        words.extend(["interpreted", if predicate.dynamic { "dynamic" } else { "static" }]);
-        details.push(("number_of_clauses", Term::from(predicate.clause_count())));
-        let declarations = &mut State::of(machine).declarations;
-        words.extend(declarations.discontiguous.contains(&id).then_some("discontiguous"));
-        words.extend(declarations.multifile.contains(&id).then_some("multifile"));
+    let database = &machine.database;
+    let imported = database[module].import(name, arity).map(|import| database[import.0].name);
+    let library = imported.and_then(|library| library::find(library.as_str()));
+    let found =
+        database.lookup(module, name, arity).filter(|&id| !database[id].module.is_library());
+    let owner = if let Some(id) = found {
+        let (own, declarations) = (&database[id], &State::read(machine).declarations);
+        words.extend(["interpreted", if own.dynamic { "dynamic" } else { "static" }]);
+        let flags = [
+            ("discontiguous", declarations.discontiguous.contains(&id)),
+            ("multifile", declarations.multifile.contains(&id)),
+            ("exported", database[module].exports.contains(&(name, arity))),
+            ("tabled", own.is_tabled()),
+            ("transparent", own.qualified() != 0),
+        ];
+        words.extend(flags.iter().filter(|flag| flag.1).map(|flag| flag.0));
+        details.push(("number_of_clauses", Term::from(own.clause_count())));
+        let (owner, modes) = (database[own.module].name, declarations.meta_predicates.get(&id));
+        details.extend((own.module != module).then_some(("imported_from", owner.into())));
+        details.extend(modes.cloned().map(|head| ("meta_predicate", machine.store.load(&head))));
+        owner
     } else if is_built_in(machine, name, arity) {
         words.extend(["static", "built_in", "system"]);
-        words.extend(PROTECTED.contains(&(name, arity)).then_some("iso"));
-    } else if let Some(&library) = EXPORTS.get(&(name, arity)) {
-        let library = crate::prolog::library::LIBRARIES[library].0;
+        words.extend(is_protected(name, arity).then_some("iso"));
+        atom!("system")
+    } else if let Some(index) = library.or_else(|| EXPORTS.get(&(name, arity)).copied())
+        && !is_reserved(name)
+    {
         words.push("static");
-        details.push(("imported_from", Atom::new(library).into()));
+        details.push(("imported_from", Atom::new(LIBRARIES[index].0).into()));
+        Atom::new(LIBRARIES[index].0)
     } else {
         return Ok(false);
-    }
-    let mut items: Vec<Term> = words.iter().map(|word| Atom::new(word).into()).collect();
-    for (name, value) in details {
-        items.push(machine.store.new_compound(Atom::new(name), &[value]));
-    }
-    let list = machine.store.new_list(&items);
+    };
+    details.push(("implementation_module", owner.into()));
+    let list = property_list(machine, &words, &details);
     Ok(machine.store.unify(arguments[1], list))
+}
+
+/// `'$clause'(Name/Arity, Birth)`. It stays safe to use after the clause has been freed.
+pub(super) fn reference(machine: &mut Machine, predicate: PredicateId, birth: u64) -> Term {
+    let parts = [machine.indicator_of(predicate), (birth as usize).into()];
+    machine.store.new_compound(atom!("$clause"), &parts)
+}
+
+/// The clause of a reference and its position, unless it has been erased.
+pub fn referred(
+    machine: &mut Machine,
+    term: Term,
+) -> Result<Option<(PredicateId, ClauseId, u32)>, Exception> {
+    let parts = machine.store.matches(term, atom!("$clause"));
+    let [indicator, birth] =
+        parts.ok_or_else(|| expect::wrong_type(machine, "db_reference", term))?;
+    let (module, (name, arity)) = qualified_indicator(machine, ModuleId::USER, indicator)?;
+    let birth = expect::count(machine, birth)?;
+    Ok(machine.database.find_defined(module, name, arity).and_then(|predicate| {
+        let (id, position) = machine.database.born_at(predicate, birth as u64)?;
+        Some((predicate, id, position))
+    }))
 }
 
 pub const BUILTINS: &[Builtin] = &[
@@ -233,6 +406,12 @@ pub const BUILTINS: &[Builtin] = &[
         "multifile(+Indicators)",
         "Declares that the predicates may have clauses in several files.",
         multifile,
+    ),
+    Builtin::new(
+        "meta_predicate(+Heads)",
+        "Declares the arguments marked `0` to `9`, `:`, `^` or `//` in each head. They arrive as \
+         `Module:Term`, with the caller's module.",
+        meta_predicate,
     ),
     Builtin::new(
         "current_predicate(?Indicator)",

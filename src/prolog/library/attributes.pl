@@ -1,4 +1,4 @@
-:- module(attributes, [copy_term/3, frozen/2, '$attribute_hook'/3]).
+:- module(attributes, [copy_term/3, frozen/2, call_residue_vars/2, '$attribute_hook'/3]).
 
 %! '$attribute_hook'(+Module, +Value, ?Other)
 %  Runs after a variable whose attribute Module was Value has been bound to Other.
@@ -22,6 +22,26 @@ copy_term(Term, Copy, Goals) :-
 '$copy_with_goals'(Term, Variables, Plain) :-
     goals_of_variables(Variables, Goals, []),
     copy_term_nat(Term-Goals, Plain).
+
+%! call_residue_vars(:Goal, -Variables)
+%  Runs Goal. Variables are the unbound ones that it has given attributes, or other attributes.
+call_residue_vars(Goal, Variables) :-
+    term_attvars(Goal, Earlier),
+    maplist(get_attrs, Earlier, Attributes),
+    maplist(copy_term_nat, Attributes, Before),
+    functor(Marker, marker, 1),
+    call(Goal),
+    '$attributed_since'(Marker, New),
+    changed_variables(Earlier, Before, Found, New),
+    term_variables(Found, Variables).
+
+changed_variables([], [], Variables, Variables).
+changed_variables([Variable|Variables], [Before|Befores], Changed, Rest) :-
+    (   get_attrs(Variable, Now), copy_term_nat(Now, Plain), Plain \=@= Before
+    ->  Changed = [Variable|More]
+    ;   Changed = More
+    ),
+    changed_variables(Variables, Befores, More, Rest).
 
 %! frozen(@Term, -Goal)
 %  Goal is the conjunction of the goals that wait on variables in Term, or `true`.
@@ -73,5 +93,5 @@ goals_of_attributes(att(Module, Value, Attributes), Variable) -->
 '$attribute_goals'(when, Variable) --> !, '$when_goals'(Variable).
 '$attribute_goals'(clpfd, Variable) --> !, '$fd_goals'(Variable).
 '$attribute_goals'(Module, Variable) -->
-    { current_predicate(Module:(attribute_goals/3)) },
+    { '$program_defines'(Module:attribute_goals(_, _, _)) },
     call(Module:attribute_goals, Variable).

@@ -2,8 +2,8 @@
           [ true/0, fail/0, false/0, (!)/0, (',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, not/1,
             once/1, ignore/1, forall/2, findall/3, findall/4, catch/3, repeat/0, halt/0,
             (=)/2, apply/2, setup_call_cleanup/3, call_cleanup/2, call_with_inference_limit/3,
-            catch_with_backtrace/3, '$no_matching_rule'/1, '$run_body'/2, '$wake'/1,
-            '$clean_up'/1
+            catch_with_backtrace/3, setup_call_catcher_cleanup/4, call_cleanup/3, ($)/1,
+            '$run_body'/2, '$wake'/1, '$clean_up'/1
           ]).
 
 % The compiler inlines most of these. The clauses here serve meta-calls, and a clause that seems
@@ -45,6 +45,7 @@ call_body(Body) :-
 
 % A goal that is a variable when the body is called stays opaque to cut, whatever it becomes.
 wrap_variable_goals(Goal, call(Goal)) :- var(Goal), !.
+wrap_variable_goals(Module:Goal0, Module:Goal) :- atom(Module), !, wrap_variable_goals(Goal0, Goal).
 wrap_variable_goals(Goal0, Goal) :-
     control_parts(Goal0, Left0, Right0, Goal, Left, Right),
     !,
@@ -57,7 +58,8 @@ control_parts((A ; B), A, B, (C ; D), C, D).
 control_parts((A -> B), A, B, (C -> D), C, D).
 control_parts((A *-> B), A, B, (C *-> D), C, D).
 
-% Also runs the body of a clause that is too large or too cyclic to compile.
+%! '$run_body'(:Body, +Barrier)
+%  Also runs the body of a clause that is too large or too cyclic to compile.
 '$run_body'(Body0, Barrier) :-
     (   '$has_variable_goals'(Body0)
     ->  wrap_variable_goals(Body0, Body)
@@ -70,9 +72,18 @@ run_body((Either ; Or), Barrier) :- !, run_disjunction(Either, Or, Barrier).
 run_body((If -> Then), Barrier) :- !, ( call(If) -> run_body(Then, Barrier) ).
 run_body((If *-> Then), Barrier) :- !, call(If), run_body(Then, Barrier).
 run_body(!, Barrier) :- !, '$cut'(Barrier).
+run_body(Module:Goal, Barrier) :- qualified_parts(Goal, Module, Body), !, run_body(Body, Barrier).
 run_body(Goal, _) :- call(Goal).
 
-run_disjunction(Either, Or, Barrier) :-
+% Moves a module inside a control construct, so that a cut there still cuts the whole body.
+qualified_parts(Goal, Module, Body) :-
+    atom(Module),
+    strip_module(Module:Goal, Inner, Plain),
+    nonvar(Plain),
+    ( Plain == ! -> Body = ! ; control_parts(Plain, Left, Right, Body, Inner:Left, Inner:Right) ).
+
+run_disjunction(Written, Or, Barrier) :-
+    ( Written = Module:Goal, qualified_parts(Goal, Module, Either) -> true ; Either = Written ),
     (   Either = (If -> Then)
     ->  ( call(If) -> run_body(Then, Barrier) ; run_body(Or, Barrier) )
     ;   Either = (If *-> Then)
@@ -120,11 +131,6 @@ catch(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 %  As catch/3.
 catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 
-% The last clause of a predicate written with `=>` calls this.
-'$no_matching_rule'(Goal) :-
-    functor(Goal, Name, Arity),
-    throw(error(existence_error(matching_rule, Goal), context(Name/Arity, _))).
-
 %! repeat
 %  Succeeds again on every backtrack.
 repeat.
@@ -150,19 +156,54 @@ apply(Goal, Arguments) :-
 %  failure, by an exception or by a cut.
 setup_call_cleanup(Setup, Goal, Cleanup) :-
     once(Setup),
-    call_cleanup(Goal, Cleanup).
+    call_cleanup(Goal, _, Cleanup).
 
-call_cleanup(Goal, Cleanup) :-
-    ( callable(Cleanup) -> true ; must_be(callable, Cleanup) ),
-    '$push_cleanup'(Cleanup, Height),
+call_cleanup(Goal, Cleanup) :- call_cleanup(Goal, _, Cleanup).
+
+%! setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup)
+%! call_cleanup(:Goal, ?Catcher, :Cleanup)
+%  As setup_call_cleanup/3, but Cleanup runs only if Catcher unifies with how Goal ended: `exit`,
+%  `fail`, `!`, `exception(Ball)`, or `external_exception(Ball)` if it had given an answer.
+setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    once(Setup),
+    call_cleanup(Goal, Catcher, Cleanup).
+
+call_cleanup(Goal, Catcher, Cleanup) :-
+    strip_module(Cleanup, _, Plain),
+    ( callable(Plain) -> true ; must_be(callable, Plain) ),
+    Progress = progress(_),
+    '$push_cleanup'(cleanup(Progress-Catcher, Cleanup), Height),
     call(Goal),
     '$pop_cleanup'(Height, Done),
-    ( Done == true -> ignore(Cleanup) ; true ).
+    (   Done == true
+    ->  ( Catcher = exit -> ignore(Cleanup) ; true )
+    ;   ( nb_setarg(1, Progress, answered) ; nb_setarg(1, Progress, running), fail )
+    ).
 
+% An exception in a cleanup goal is lost only if another is on its way already.
 '$clean_up'([]).
-'$clean_up'([Goal|Goals]) :-
-    ignore(catch(Goal, _, true)),
-    '$clean_up'(Goals).
+'$clean_up'([Why-cleanup(progress(State)-Catcher, Goal)|Others]) :-
+    (   Why = exception(Ball)
+    ->  ( State == answered -> Ending = external_exception(Ball) ; Ending = Why ),
+        ignore(catch(( Catcher = Ending, Goal ), _, true))
+    ;   catch(ignore(( Catcher = Why, Goal )), Ball, ( '$clean_up'(Others), throw(Ball) ))
+    ),
+    '$clean_up'(Others).
+
+%! $(:Goal)
+%  Runs Goal, and raises an error unless it has exactly one answer and leaves no choice.
+$(Goal) :-
+    '$choice'(Start),
+    (   '$choice'(Before),
+        call(Goal),
+        '$choice'(After),
+        ( After =:= Before -> '$cut'(Start) ; not_deterministic(Goal, nondet) )
+    ;   not_deterministic(Goal, fail)
+    ).
+
+not_deterministic(Qualified, Found) :-
+    strip_module(Qualified, Module, Goal),
+    throw(error(determinism_error(Module:Goal, det, Found, guard_in_caller), _)).
 
 %! call_with_inference_limit(:Goal, +Limit, -Result)
 %  Runs Goal for at most Limit inferences per answer. Result is `!` for its last answer, `true`

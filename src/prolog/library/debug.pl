@@ -5,7 +5,10 @@
 assertion(Goal) :-
     (   \+ \+ catch(Goal, error(_, _), fail)
     ->  true
-    ;   throw(error(assertion_failed(user:Goal), _))
+    ;   strip_module(Goal, Module, Plain),
+        Ball = error(assertion_failed(Module:Plain), _),
+        '$note_assertion'(Ball),
+        throw(Ball)
     ).
 
 %! debug(+Topic)

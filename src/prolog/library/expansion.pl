@@ -1,48 +1,154 @@
-:- module(expansion, [expand_goal/2, '$expand_body'/2]).
+:- module(expansion,
+          [ expand_term/2, expand_term/4, expand_goal/2, expand_goal/4,
+            '$expand_term'/3, '$expand_goals'/3
+          ]).
 
-%! expand_goal(+Goal, -Expanded)
-%  Rewrites Goal by the program's `goal_expansion/2` until that no longer applies, and likewise the
-%  goals in its control constructs and in findall/3, bagof/3, setof/3, forall/2 and catch/3.
-expand_goal(Goal, Expanded) :-
-    must_be(acyclic, Goal),
-    expanded_goal(Goal, [], Result),
+%! expand_term(+Term, -Expanded)
+%! expand_term(+Term, ?Layout, -Expanded, ?NewLayout)
+%  Expanded is what loading Term would add. It goes through the `term_expansion/2` of the module
+%  being loaded, of `user` and of `system`, then grammar rules are translated and goals expanded.
+expand_term(Term, Expanded) :-
+    prolog_load_context(module, Module),
+    (   var(Term)
+    ->  Result = Term
+    ;   ( '$expand_term'(Module, Term, Rewritten) -> true ; Rewritten = Term ),
+        (   is_list(Rewritten)
+        ->  finished_terms(Rewritten, Module, Result)
+        ;   finished_term(Rewritten, Module, Result)
+        )
+    ),
     Expanded = Result.
 
-% For the loader. Fails if the clause stays as it is, which then keeps its spans.
-'$expand_body'((Head :- Body), (Head :- Expanded)) :-
-    expand_goal(Body, Expanded),
-    Expanded \== Body.
+expand_term(Term, _, Expanded, _) :- expand_term(Term, Expanded).
+
+finished_terms([], _, []).
+finished_terms([Term|Terms], Module, [Clause|Clauses]) :-
+    finished_term(Term, Module, Clause),
+    finished_terms(Terms, Module, Clauses).
+
+finished_term(Term, Module, Finished) :-
+    ( nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ),
+    ( nonvar(Clause), '$expand_goals'(Module, Clause, New) -> Finished = New ; Finished = Clause ).
+
+% Fails if the term stays as it is, which then keeps its places in the source. What one module's
+% hook makes goes on to the hook of its default import.
+'$expand_term'(Module, Term, Expanded) :-
+    copy_term(Term, Original),
+    hook_modules(Module, Modules),
+    expanded_in_each(Modules, Term, Expanded),
+    Expanded \=@= Original,
+    [Original] \=@= Expanded.
+
+hook_modules(Module, [Module|Modules]) :-
+    ( import_module(Module, Default) -> hook_modules(Default, Modules) ; Modules = [] ).
+
+expanded_in_each([], Term, Term).
+expanded_in_each([Module|Modules], Term, Expanded) :-
+    (   is_list(Term), Term \== []
+    ->  expanded_items(Term, [Module|Modules], Expanded)
+    ;   hook(Module, term_expansion, Term, Rewritten)
+    ->  expanded_in_each(Modules, Rewritten, Expanded)
+    ;   expanded_in_each(Modules, Term, Expanded)
+    ).
+
+expanded_items([], _, []).
+expanded_items([Term|Terms], Modules, Items) :-
+    expanded_in_each(Modules, Term, Expanded),
+    ( is_list(Expanded) -> append(Expanded, More, Items) ; Items = [Expanded|More] ),
+    expanded_items(Terms, Modules, More).
+
+hook(Module, Name, Term, Rewritten) :-
+    nonvar(Term),
+    ( Call =.. [Name, Term, _, Rewritten, _] ; Call =.. [Name, Term, Rewritten] ),
+    '$program_defines'(Module:Call),
+    \+ is_inherited(Module, Call),
+    call(Module:Call).
+
+is_inherited(Module, Call) :-
+    predicate_property(Module:Call, imported_from(Source)),
+    import_module(Module, Default),
+    predicate_property(Default:Call, implementation_module(Source)).
+
+%! expand_goal(+Goal, -Expanded)
+%! expand_goal(+Goal, ?Layout, -Expanded, ?NewLayout)
+%  Rewrites Goal by the program's `goal_expansion/2` until that no longer applies, and likewise the
+%  goals in its control constructs and in the arguments of its meta-predicates.
+expand_goal(Goal, Expanded) :-
+    must_be(acyclic, Goal),
+    prolog_load_context(module, Module),
+    expanded_goal(Goal, Module, [], Result),
+    Expanded = Result.
+
+expand_goal(Goal, _, Expanded, _) :- expand_goal(Goal, Expanded).
+
+% Fails if the clause or directive stays as it is, which then keeps its places in the source.
+'$expand_goals'(Module, Term, Expanded) :-
+    body_place(Term, Body, Expanded, New),
+    acyclic_term(Body),
+    copy_term(Term, Original),
+    expanded_goal(Body, Module, [], New),
+    Expanded \=@= Original.
+
+body_place((Head :- Body), Body, (Head :- New), New).
+body_place((:- Body), Body, (:- New), New).
+body_place((?- Body), Body, (?- New), New).
 
 % A goal that appears in its own expansion is not expanded again.
-expanded_goal(Goal, Outer, Expanded) :-
-    (   var(Goal)
+expanded_goal(Goal, Module, Outer, Expanded) :-
+    (   \+ callable(Goal)
     ->  Expanded = Goal
-    ;   \+ ( member(Earlier, Outer), Earlier == Goal ),
-        '$program_defines'(goal_expansion(_, _)),
-        call(goal_expansion, Goal, Rewritten)
-    ->  expanded_goal(Rewritten, [Goal|Outer], Expanded)
-    ;   goal_places(Goal, Expanded, Places)
-    ->  expanded_places(Places, Outer)
+    ;   Goal = Inner:Plain, atom(Inner)
+    ->  expanded_goal(Plain, Inner, Outer, New),
+        Expanded = Inner:New
+    ;   rewritten_goal(Goal, Module, Outer, Rewritten)
+    ->  expanded_goal(Rewritten, Module, [Goal|Outer], Expanded)
+    ;   Goal = (Either ; Or)
+    ->  expanded_goal(Either, Module, Outer, First),
+        expanded_goal(Or, Module, Outer, Second),
+        % An expansion must not make a disjunction into an if-then-else.
+        (   is_if_then(First), \+ is_if_then(Either)
+        ->  Expanded = (First, true ; Second)
+        ;   Expanded = (First ; Second)
+        )
+    ;   Goal = Variables^Plain
+    ->  expanded_goal(Plain, Module, Outer, New),
+        Expanded = Variables^New
+    ;   predicate_property(Module:Goal, meta_predicate(Head))
+    ->  Goal =.. [Name|Arguments],
+        Head =.. [_|Modes],
+        expanded_arguments(Modes, Arguments, Module, Outer, News),
+        Expanded =.. [Name|News]
     ;   Expanded = Goal
     ).
 
-expanded_places([], _).
-expanded_places([Goal-Expanded|Places], Outer) :-
-    expanded_goal(Goal, Outer, Expanded),
-    expanded_places(Places, Outer).
+rewritten_goal(Goal, Module, Outer, Rewritten) :-
+    \+ ( member(Earlier, Outer), Earlier == Goal ),
+    hook_modules(Module, Modules),
+    member(Owner, Modules),
+    hook(Owner, goal_expansion, Goal, Rewritten),
+    Rewritten \== Goal.
 
-goal_places((A, B), (C, D), [A-C, B-D]).
-goal_places((A ; B), (C ; D), [A-C, B-D]).
-goal_places((A -> B), (C -> D), [A-C, B-D]).
-goal_places((A *-> B), (C *-> D), [A-C, B-D]).
-goal_places(\+ A, \+ B, [A-B]).
-goal_places(X^A, X^B, [A-B]).
-goal_places(call(A), call(B), [A-B]).
-goal_places(not(A), not(B), [A-B]).
-goal_places(once(A), once(B), [A-B]).
-goal_places(ignore(A), ignore(B), [A-B]).
-goal_places(forall(A, B), forall(C, D), [A-C, B-D]).
-goal_places(catch(A, Catcher, B), catch(C, Catcher, D), [A-C, B-D]).
-goal_places(findall(X, A, List), findall(X, B, List), [A-B]).
-goal_places(bagof(X, A, List), bagof(X, B, List), [A-B]).
-goal_places(setof(X, A, List), setof(X, B, List), [A-B]).
+is_if_then(Goal) :- nonvar(Goal), ( Goal = (_ -> _) ; Goal = (_ *-> _) ), !.
+
+expanded_arguments([], [], _, _, []).
+expanded_arguments([Mode|Modes], [Argument|Arguments], Module, Outer, [New|News]) :-
+    (   ( Mode == 0 ; Mode == (^) )
+    ->  expanded_goal(Argument, Module, Outer, New)
+    ;   integer(Mode), expanded_closure(Argument, Mode, Module, Outer, Lambda)
+    ->  New = Lambda
+    ;   New = Argument
+    ),
+    expanded_arguments(Modes, Arguments, Module, Outer, News).
+
+% A closure for a goal that only exists through its expansion becomes a lambda.
+expanded_closure(Closure, Count, Module, Outer, {Shared}/Parameters>>Body) :-
+    callable(Closure),
+    Closure \= _:_,
+    length(Parameters, Count),
+    Closure =.. Parts,
+    append(Parts, Parameters, All),
+    Goal =.. All,
+    \+ predicate_property(Module:Goal, defined),
+    term_variables(Closure, Shared),
+    expanded_goal(Goal, Module, Outer, Body),
+    Body \== Goal.

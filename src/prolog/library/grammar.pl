@@ -1,7 +1,4 @@
-:- module(grammar,
-          [ phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2, expand_term/2,
-            '$append_terminals'/3
-          ]).
+:- module(grammar, [phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2]).
 
 % The loader needs this file to read grammar rules, so it contains none.
 
@@ -30,9 +27,10 @@ check_phrase_list(List) :-
 %! call_dcg(:Body, ?State0, ?State)
 %  As phrase/3, but the two states need not be lists.
 call_dcg(Body, S0, S) :-
-    (   var(Body)
-    ->  instantiation_error(Body)
-    ;   callable(Body), \+ grammar_construct(Body)
+    strip_module(Body, _, Plain),
+    (   var(Plain)
+    ->  instantiation_error(Plain)
+    ;   callable(Plain), \+ grammar_construct(Plain)
     ->  call(Body, S0, S)
     ;   grammar_body(Body, 0, Start, End, Goal),
         Start = S0,
@@ -53,40 +51,13 @@ grammar_construct(!).
 grammar_construct([]).
 grammar_construct([_|_]).
 
-%! expand_term(+Term, -Expanded)
-%  Expanded is what loading Term would add: the program's term_expansion/2 is applied,
-%  if there is one, and grammar rules are translated.
-expand_term(Term, Expanded) :-
-    (   nonvar(Term),
-        current_predicate(term_expansion/2),
-        call(term_expansion, Term, Rewritten)
-    ->  true
-    ;   Rewritten = Term
-    ),
-    (   is_list(Rewritten)
-    ->  translate_each_rule(Rewritten, Result)
-    ;   translate_if_rule(Rewritten, Result)
-    ),
-    Expanded = Result.
-
-translate_each_rule([], []).
-translate_each_rule([Term|Terms], [Clause|Clauses]) :-
-    translate_if_rule(Term, Clause),
-    translate_each_rule(Terms, Clauses).
-
-translate_if_rule(Term, Clause) :-
-    (   nonvar(Term), Term = (_ --> _)
-    ->  dcg_translate_rule(Term, Clause)
-    ;   Clause = Term
-    ).
-
 %! dcg_translate_rule(+Rule, -Clause)
 %  Clause is the translation of the grammar rule `Head --> Body`.
 dcg_translate_rule((Left --> Body), Clause) :-
     (   nonvar(Left), Left = (NonTerminal, Pushback)
     ->  grammar_head(NonTerminal, S0, S, Head),
         grammar_body(Body, 0, S0, Middle, First),
-        grammar_terminals(Pushback, S, Middle, Second),
+        grammar_body(Pushback, 0, S, Middle, Second),
         Goal = (First, Second)
     ;   grammar_head(Left, S0, S, Head),
         grammar_body(Body, 0, S0, S, Goal)
@@ -150,13 +121,9 @@ grammar_terminals(Terminals, S0, S, Goal) :-
     ->  string_codes(Terminals, Codes),
         grammar_terminals(Codes, S0, S, Goal)
     ;   var(Tail)
-    ->  Goal = '$append_terminals'(Terminals, S, S0)
+    ->  Goal = lists:append(Terminals, S, S0)
     ;   type_error(list_or_partial_list, Terminals)
     ).
-
-%! '$append_terminals'(?Terminals, ?Rest, ?List)
-%  Reads terminals that were a partial list when their rule was translated.
-'$append_terminals'(Terminals, S, S0) :- append(Terminals, S, S0).
 
 grammar_call(NonTerminal, S0, S, Goal) :-
     (   callable(NonTerminal)

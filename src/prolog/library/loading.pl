@@ -1,26 +1,44 @@
 :- module(loading,
-          [ reconsult/1, load_files/1, reexport/1, reexport/2, autoload/1, autoload/2,
-            (initialization)/1, (initialization)/2, main/0, source_file/1, prolog_load_context/2,
-            (meta_predicate)/1, (module_transparent)/1, (public)/1, export/1, style_check/1,
-            strip_module/3, load_test_files/1, run_tests/0, (thread_local)/1, (volatile)/1, det/1,
-            mode/1, set_prolog_stack/2, context_module/1, (@)/2
+          [ reconsult/1, load_files/1, autoload/1, autoload/2, (initialization)/1,
+            (initialization)/2, main/0, source_file/1, source_file/2, source_location/2,
+            prolog_load_context/2, (module_transparent)/1, (public)/1, style_check/1,
+            load_test_files/1, run_tests/0, set_test_options/1, (thread_local)/1, (volatile)/1,
+            det/1, mode/1, set_prolog_stack/2, (@)/2, current_module/1, module_property/2,
+            add_import_module/3, set_module/1, default_module/2, require/1, license/1,
+            predicate_options/3, non_terminal/1, redefine_system_predicate/1, '$alias_paths'/2
           ]).
 
-%! reconsult(+Files)
-%! load_files(+Files)
+%! reconsult(:Files)
+%! load_files(:Files)
 %  As consult/1.
 reconsult(Files) :- consult(Files).
 load_files(Files) :- consult(Files).
 
-%! reexport(+Files)
-%! reexport(+File, +Imports)
-%! autoload(+Files)
-%! autoload(+File, +Imports)
-%  As use_module/1.
-reexport(Files) :- use_module(Files).
-reexport(File, _) :- use_module(File).
+%! autoload(:Files)
+%! autoload(:File, +Imports)
+%  As use_module/1,2.
 autoload(Files) :- use_module(Files).
-autoload(File, _) :- use_module(File).
+autoload(File, Imports) :- use_module(File, Imports).
+
+% The names that `Alias(Path)` may stand for, by the program's `file_search_path/2`.
+'$alias_paths'(File, Paths) :- findall(Path, alias_path(File, 0, Path), Paths).
+
+alias_path(File, Depth, Path) :-
+    (   compound(File), File =.. [Alias, Rest]
+    ->  Depth < 10,
+        Deeper is Depth + 1,
+        alias_folder(Alias, Folder),
+        alias_path(Folder, Deeper, Start),
+        format(atom(Path), '~w/~w', [Start, Rest])
+    ;   Path = File
+    ).
+
+alias_folder(Alias, Folder) :-
+    '$program_defines'(user:file_search_path(_, _)),
+    user:file_search_path(Alias, Folder).
+alias_folder(library, Folder) :-
+    '$program_defines'(user:library_directory(_)),
+    user:library_directory(Folder).
 
 %! initialization(:Goal)
 %! initialization(:Goal, +When)
@@ -41,72 +59,133 @@ source_file(Path) :-
     '$source_files'(Paths),
     member(Path, Paths).
 
+%! source_file(:Head, ?Path)
+%  The file Path has clauses for the predicate of Head.
+source_file(Head, Path) :-
+    predicate_property(Head, number_of_clauses(_)),
+    findall(File, ( nth_clause(Head, _, Clause), clause_property(Clause, file(File)) ), Found),
+    sort(Found, Files),
+    member(Path, Files).
+
+%! source_location(-Path, -Line)
+%  The place of the term that is being loaded.
+source_location(Path, Line) :-
+    '$load_context'(Facts),
+    memberchk(line(Line), Facts),
+    memberchk(file(Path), Facts).
+
 %! prolog_load_context(?Key, ?Value)
-%  While a file is being loaded, gives its `source`, `file`, `directory` or `module`.
+%  Gives the `module` that is being loaded, and while a file is, its `source`, `file`, `directory`
+%  or `dialect`.
 prolog_load_context(Key, Value) :-
-    '$file_being_loaded'(Path, Folder),
-    Context = [source-Path, file-Path, directory-Folder, module-user],
-    ( var(Key) -> member(Key-Value, Context) ; memberchk(Key-Value, Context) ).
+    '$load_context'(Facts),
+    ( var(Key) -> load_fact(Facts, Key, Value) ; once(load_fact(Facts, Key, Value)) ).
 
-%! meta_predicate(+Heads)
-%! module_transparent(+Indicators)
-%! public(+Indicators)
-%! export(+Indicator)
-%  Accepted, and without effect: modules share one name space.
-meta_predicate(_).
-module_transparent(_).
-public(_).
-export(_).
+load_fact(Facts, Key, Value) :-
+    member(Fact, Facts),
+    Fact =.. [Key, Value],
+    Key \== line.
 
-%! thread_local(+Indicators)
+%! current_module(?Module)
+%  Module is a module of the program.
+current_module(Module) :-
+    '$modules'(Modules),
+    ( var(Module) -> member(Module, Modules) ; memberchk(Module, Modules) ).
+
+%! module_property(?Module, ?Property)
+%  Module has `class(Class)`, `file(Path)`, `line_count(Line)`, `exports(Indicators)` or
+%  `exported_operators(Operators)`.
+module_property(Module, Property) :-
+    current_module(Module),
+    '$module_properties'(Module, Properties),
+    ( var(Property) -> member(Property, Properties) ; memberchk(Property, Properties) ).
+
+%! default_module(+Module, ?Default)
+%  Default is Module, or its default import at any remove.
+default_module(Module, Module).
+default_module(Module, Default) :-
+    import_module(Module, Next),
+    default_module(Next, Default).
+
+%! add_import_module(+Module, +Default, +End)
+%  Makes Default the default import of Module. A module has only one, so End is not used.
+add_import_module(Module, Default, _) :- '$set_default_import'(Module, Default).
+
+%! set_module(:Property)
+%  `base(Default)` sets the default import. Any other property is accepted, and without effect.
+set_module(Qualified) :-
+    strip_module(Qualified, Module, Property),
+    ( Property = base(Default) -> '$set_default_import'(Module, Default) ; true ).
+
+%! @(:Goal, +Module)
+%  Runs Goal, with Module as the caller's for the arguments of a meta-predicate.
+@(Qualified, Context) :-
+    strip_module(Qualified, Module, Goal),
+    (   callable(Goal), predicate_property(Module:Goal, meta_predicate(Head))
+    ->  Goal =.. [Name|Arguments],
+        Head =.. [_|Modes],
+        in_context(Modes, Arguments, Context, News),
+        Called =.. [Name|News],
+        call(Module:Called)
+    ;   callable(Goal), '$program_defines'(Module:Goal)
+    ->  call(Module:Goal)
+    ;   call(Context:Goal)
+    ).
+
+in_context([], [], _, []).
+in_context([Mode|Modes], [Argument|Arguments], Context, [New|News]) :-
+    (   ( integer(Mode) ; memberchk(Mode, [:, ^, //]) )
+    ->  strip_module(Context:Argument, Module, Plain),
+        New = Module:Plain
+    ;   New = Argument
+    ),
+    in_context(Modes, Arguments, Context, News).
+
+%! thread_local(:Indicators)
 %  As dynamic/1, since there is one thread.
 thread_local(Indicators) :- dynamic(Indicators).
 
+%! module_transparent(+Indicators)
+%! public(+Indicators)
 %! volatile(+Indicators)
+%! non_terminal(+Indicators)
 %! det(+Indicators)
 %! mode(+Heads)
+%! require(+Indicators)
+%! license(+License)
+%! predicate_options(+Indicator, +Argument, +Options)
+%! redefine_system_predicate(+Head)
 %! set_prolog_stack(+Stack, +Setting)
+%! set_test_options(+Options)
 %  Accepted, and without effect.
+module_transparent(_).
+public(_).
 volatile(_).
+non_terminal(_).
 det(_).
 mode(_).
+require(_).
+license(_).
+predicate_options(_, _, _).
+redefine_system_predicate(_).
 set_prolog_stack(_, _).
-
-%! context_module(-Module)
-%  Module is `user`: modules share one name space.
-context_module(user).
-
-%! @(:Goal, +Module)
-%  Runs Goal, which means the same in every module.
-@(Goal, _) :- call(Goal).
+set_test_options(_).
 
 %! style_check(+Change)
 %  As a directive, `-singleton` or `-discontiguous` turns that warning off for the rest of the
 %  file, and `+` turns it on.
 style_check(_).
 
-%! strip_module(+Qualified, -Module, -Term)
-%  Qualified is `Module:Term`, or else Term itself and Module is `user`.
-strip_module(Qualified, Module, Term) :-
-    (   nonvar(Qualified), Qualified = Outer:Rest, atom(Outer)
-    ->  (   nonvar(Rest), Rest = _:_, acyclic_term(Rest)
-        ->  strip_module(Rest, Module, Term)
-        ;   Module = Outer,
-            Term = Rest
-        )
-    ;   Module = user,
-        Term = Qualified
-    ).
-
 %! load_test_files(+Options)
-%  Loads the file `name.plt` beside each loaded file `name.pl` that has one.
+%  Loads the file `name.plt` beside each loaded file `name.pl` that has one, into that file's module.
 load_test_files(_) :-
     forall(( source_file(Path),
              atom_concat(_, '.pl', Path),
              atom_concat(Path, t, Tests),
-             exists_source(Tests)
+             exists_source(Tests),
+             ( module_property(Module, file(Path)) -> true ; Module = user )
            ),
-           load_files(Tests, [if(changed)])).
+           load_files(Module:Tests, [if(changed)])).
 
 %! run_tests
 %  Runs the tests of every unit and explains each one that fails. Fails if any does.

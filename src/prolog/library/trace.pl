@@ -1,4 +1,4 @@
-:- module(trace, [trace/0, notrace/0, tracing/0, nodebug/0, '$trace'/1, '$trace_goal'/2]).
+:- module(trace, [trace/0, notrace/0, tracing/0, nodebug/0, '$trace'/1]).
 
 % A query that begins while the flag `tracing` is true is run by '$trace'/1, a meta-interpreter.
 
@@ -19,107 +19,102 @@ tracing :- current_prolog_flag(tracing, true).
 
 '$trace'(Goal) :-
     nb_setval('$trace_shown', all),
-    '$trace_goal'(Goal, 1).
+    '$trace_goal'(Goal, user, 1).
 
 % As call/1: a cut inside the goal is local to it.
-'$trace_goal'(Goal, Depth) :-
+'$trace_goal'(Goal, Module, Depth) :-
     '$choice'(Barrier),
-    trace_body(Goal, Barrier, Depth).
+    trace_body(Goal, Module, Barrier, Depth).
 
-trace_body(Goal, _, _) :- \+ callable(Goal), !, call(Goal).
-trace_body(true, _, _) :- !.
-trace_body(trace, _, _) :- !, trace.
-trace_body(notrace, _, _) :- !, notrace.
-trace_body(nodebug, _, _) :- !, notrace.
-trace_body(!, Barrier, _) :- !, '$cut'(Barrier).
-trace_body((First, Second), Barrier, Depth) :-
+trace_body(Goal, _, _, _) :- \+ callable(Goal), !, call(Goal).
+trace_body(true, _, _, _) :- !.
+trace_body(trace, _, _, _) :- !, trace.
+trace_body(notrace, _, _, _) :- !, notrace.
+trace_body(nodebug, _, _, _) :- !, notrace.
+trace_body(!, _, Barrier, _) :- !, '$cut'(Barrier).
+trace_body(Outer:Inner, _, Barrier, Depth) :-
+    strip_module(Outer:Inner, Module, Goal),
+    \+ subsumes_term(_:_, Goal),
     !,
-    trace_body(First, Barrier, Depth),
-    trace_body(Second, Barrier, Depth).
-trace_body((Either ; Or), Barrier, Depth) :-
+    trace_body(Goal, Module, Barrier, Depth).
+trace_body((First, Second), Module, Barrier, Depth) :-
+    !,
+    trace_body(First, Module, Barrier, Depth),
+    trace_body(Second, Module, Barrier, Depth).
+trace_body((Either ; Or), Module, Barrier, Depth) :-
     !,
     (   nonvar(Either), Either = (If -> Then)
-    ->  (   '$trace_goal'(If, Depth)
-        ->  trace_body(Then, Barrier, Depth)
-        ;   trace_body(Or, Barrier, Depth)
-        )
+    ->  ( '$trace_goal'(If, Module, Depth) -> Branch = Then ; Branch = Or )
     ;   nonvar(Either), Either = (If *-> Then)
-    ->  (   '$trace_goal'(If, Depth)
-        *-> trace_body(Then, Barrier, Depth)
-        ;   trace_body(Or, Barrier, Depth)
-        )
-    ;   (   trace_body(Either, Barrier, Depth)
-        ;   trace_body(Or, Barrier, Depth)
-        )
-    ).
-trace_body((If -> Then), Barrier, Depth) :-
+    ->  ( '$trace_goal'(If, Module, Depth) *-> Branch = Then ; Branch = Or )
+    ;   ( Branch = Either ; Branch = Or )
+    ),
+    trace_body(Branch, Module, Barrier, Depth).
+trace_body((If -> Then), Module, Barrier, Depth) :-
     !,
-    ( '$trace_goal'(If, Depth) -> trace_body(Then, Barrier, Depth) ).
-trace_body((If *-> Then), Barrier, Depth) :-
+    ( '$trace_goal'(If, Module, Depth) -> trace_body(Then, Module, Barrier, Depth) ).
+trace_body((If *-> Then), Module, Barrier, Depth) :-
     !,
-    '$trace_goal'(If, Depth),
-    trace_body(Then, Barrier, Depth).
-trace_body(\+ Goal, _, Depth) :- !, \+ '$trace_goal'(Goal, Depth).
-trace_body(Call, _, Depth) :- trace_called(Call, Goal), !, '$trace_goal'(Goal, Depth).
-trace_body(Goal, _, Depth) :- trace_box(Goal, Depth).
+    '$trace_goal'(If, Module, Depth),
+    trace_body(Then, Module, Barrier, Depth).
+trace_body(\+ Goal, Module, _, Depth) :- !, \+ '$trace_goal'(Goal, Module, Depth).
+trace_body(Call, Module, _, Depth) :-
+    trace_called(Call, Module, Owner, Goal),
+    !,
+    '$trace_goal'(Goal, Owner, Depth).
+trace_body(Goal, Module, _, Depth) :- trace_box(Goal, Module, Depth).
 
-trace_called(Call, Goal) :-
-    Call =.. [call, Closure|Extra],
+trace_called(Call, Module, Owner, Goal) :-
+    Call =.. [call, Qualified|Extra],
+    strip_module(Module:Qualified, Owner, Closure),
     callable(Closure),
-    Closure \= _:_,
     Closure =.. Parts0,
     append(Parts0, Extra, Parts),
     Goal =.. Parts.
 
 % Byrd's box. A goal that leaves no choice is not entered again, so it has no Redo and no Fail.
-trace_box(Goal, Depth) :-
-    trace_port('Call', Goal, Depth),
+trace_box(Goal, Module, Depth) :-
+    ( Module \== user, '$program_defines'(Module:Goal) -> Shown = Module:Goal ; Shown = Goal ),
+    trace_port('Call', Shown, Depth),
     '$choice'(Outside),
     (   '$choice'(Before),
-        trace_inside(Goal, Depth),
+        trace_inside(Goal, Module, Depth),
         '$choice'(After),
         (   After =:= Before
         ->  '$cut'(Outside),
-            trace_port('Exit', Goal, Depth)
-        ;   (   trace_port('Exit', Goal, Depth)
-            ;   trace_port('Redo', Goal, Depth),
+            trace_port('Exit', Shown, Depth)
+        ;   (   trace_port('Exit', Shown, Depth)
+            ;   trace_port('Redo', Shown, Depth),
                 fail
             )
         )
-    ;   trace_port('Fail', Goal, Depth),
+    ;   trace_port('Fail', Shown, Depth),
         fail
     ).
 
-trace_inside(Goal, Depth0) :-
+trace_inside(Goal, Module, Depth0) :-
     Depth is Depth0 + 1,
     (   \+ trace_is_shown(Depth)
-    ->  call(Goal)
-    ;   trace_has_clauses(Goal)
+    ->  call(Module:Goal)
+    ;   '$program_goal'(Module:Goal, Owner:Head)
     ->  '$choice'(Barrier),
-        clause(Goal, Body),
-        trace_body(Body, Barrier, Depth)
-    ;   trace_inner_goals(Goal, Depth, Traced)
+        clause(Owner:Head, Body),
+        trace_body(Body, Owner, Barrier, Depth)
+    ;   trace_inner_goals(Goal, Module, Depth, Traced)
     ->  call(Traced)
-    ;   call(Goal)
+    ;   call(Module:Goal)
     ).
 
-% The standard does not let clause/2 see a static predicate.
-trace_has_clauses(Goal) :-
-    predicate_property(Goal, number_of_clauses(_)),
-    \+ predicate_property(Goal, imported_from(_)),
-    \+ predicate_property(Goal, built_in),
-    ( current_prolog_flag(iso, true) -> predicate_property(Goal, dynamic) ; true ).
-
-trace_inner_goals(once(G), D, once('$trace_goal'(G, D))).
-trace_inner_goals(ignore(G), D, ignore('$trace_goal'(G, D))).
-trace_inner_goals(not(G), D, \+ '$trace_goal'(G, D)).
-trace_inner_goals(findall(T, G, L), D, findall(T, '$trace_goal'(G, D), L)).
-trace_inner_goals(forall(G, H), D, forall('$trace_goal'(G, D), '$trace_goal'(H, D))).
-trace_inner_goals(catch(G, B, H), D, catch('$trace_goal'(G, D), B, '$trace_goal'(H, D))).
-trace_inner_goals(phrase(G, L), D, Traced) :- trace_inner_goals(phrase(G, L, []), D, Traced).
-trace_inner_goals(phrase(G, L, R), D, '$trace_goal'(Goal, D)) :-
-    trace_called(call(G, L, R), Goal),
-    trace_has_clauses(Goal).
+trace_inner_goals(once(G), M, D, once('$trace_goal'(G, M, D))).
+trace_inner_goals(ignore(G), M, D, ignore('$trace_goal'(G, M, D))).
+trace_inner_goals(not(G), M, D, \+ '$trace_goal'(G, M, D)).
+trace_inner_goals(findall(T, G, L), M, D, findall(T, '$trace_goal'(G, M, D), L)).
+trace_inner_goals(forall(G, H), M, D, forall('$trace_goal'(G, M, D), '$trace_goal'(H, M, D))).
+trace_inner_goals(catch(G, B, H), M, D, catch('$trace_goal'(G, M, D), B, '$trace_goal'(H, M, D))).
+trace_inner_goals(phrase(G, L), M, D, Traced) :- trace_inner_goals(phrase(G, L, []), M, D, Traced).
+trace_inner_goals(phrase(G, L, R), M, D, '$trace_goal'(Goal, Owner, D)) :-
+    trace_called(call(G, L, R), M, Owner, Goal),
+    '$program_goal'(Owner:Goal, _).
 
 trace_is_shown(Depth) :-
     tracing,

@@ -3,13 +3,17 @@
 use super::clauses::Rule;
 use super::trees::wrap_variable_goals;
 use crate::machine::{Clause, Machine, ModuleId, PredicateId, SourceId};
+use crate::prolog::State;
 use crate::prolog::builtins::is_protected;
 use crate::syntax::{Operators, Tree, translate_grammar_rule};
 use crate::term::atom;
 
 /// The operators with which the clauses of a module were read.
-pub fn operators_of(machine: &Machine, _module: ModuleId) -> &Operators {
-    &machine.operators
+pub fn operators_of(machine: &Machine, module: ModuleId) -> &Operators {
+    let known = State::read(machine).declarations.last_operators.get(&module);
+    known
+        .filter(|_| module != State::read(machine).declarations.source_module)
+        .unwrap_or(&machine.operators)
 }
 
 /// The clause that loading makes of a term when no expansion applies, and its predicate. `None`
@@ -25,7 +29,7 @@ pub fn plain_clause(
     let tree = translated.as_ref().unwrap_or(tree);
     let rule = Some(Rule::of(tree)).filter(|rule| rule.module.is_none())?;
     let (name, arity) =
-        tree.functor(rule.head).filter(|&(name, arity)| !is_protected(machine, name, arity))?;
+        tree.functor(rule.head).filter(|&(name, arity)| !is_protected(name, arity))?;
     let wrapped = wrap_variable_goals(tree, rule);
     let tree = wrapped.as_ref().unwrap_or(tree);
     Some((

@@ -1,20 +1,24 @@
 //! The predicates that load files.
 
+use super::expansion::tree_of;
 use super::files::{self, Origin, When};
+use super::imports::{Import, Selection};
 use super::libraries;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
+use super::reading::Loading;
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome};
 use crate::prolog::State;
 use crate::prolog::builtins::expect;
+use crate::prolog::builtins::predicates::{property_list, referred};
 use crate::prolog::builtins::stream_arguments::read_from;
 use crate::prolog::stream::StreamId;
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Constant, Shape, Term, Terms};
+use crate::term::{Atom, Attributes, Constant, Shape, Term, Terms};
 
 /// A path of more segments than this is taken for a cyclic term.
 const MAX_SEGMENTS: usize = 256;
 
 /// The path that an atom, a string or `folder/name` stands for.
-pub fn file_name(machine: &Machine, whole: Term) -> Result<String, Exception> {
+fn file_name(machine: &Machine, whole: Term) -> Result<String, Exception> {
     let (mut segments, mut rest) = (Vec::new(), Some(whole));
     while let Some(mut segment) = rest.take() {
         if let Some([folder, name]) = machine.store.matches(segment, atom::SLASH) {
@@ -41,22 +45,35 @@ fn library_name(machine: &Machine, file: Term) -> Result<Option<String>, Excepti
     library.map(|[name]| file_name(machine, name)).transpose()
 }
 
-/// Loads a file or a list of them.
-fn load_all(machine: &mut Machine, files: Term, when: When) -> Outcome {
-    let (_, files) = machine.strip_module(files);
+/// Finds the file that a name, or `Alias(Path)`, stands for.
+pub fn locate(machine: &mut Machine, file: Term) -> Result<Origin, Exception> {
+    if !matches!(machine.store.shape(file), Shape::Compound(_, 1)) {
+        return files::locate(machine, &file_name(machine, file)?);
+    }
+    let paths = machine.store.new_variable();
+    let goal = machine.store.new_compound(atom!("$alias_paths").private(), &[file, paths]);
+    machine.call_once(goal)?;
+    let paths = expect::list(machine, paths)?.into_iter().map(|path| file_name(machine, path));
+    let paths = paths.collect::<Result<Vec<String>, _>>()?;
+    let found = paths.iter().find_map(|path| files::locate(machine, path).ok());
+    found.ok_or(Exception::Existence("source_sink", file))
+}
+
+/// Loads a file or a list of them for the calling module, or for the one in front of them.
+fn load_all(machine: &mut Machine, files: Term, when: When, mut import: Import) -> Outcome {
+    let (outer, files) = machine.split_module(import.module, files);
     let is_list =
         matches!(machine.store.name_and_arity(files), Some((atom::DOT, 2) | (atom::NIL, 0)));
     for file in if is_list { expect::list(machine, files)? } else { vec![files] } {
-        let (_, file) = machine.strip_module(file);
-        if let Some(name) = library_name(machine, file)? {
-            if !libraries::import(machine, &name) {
-                return Err(Exception::Existence("source_sink", file));
-            }
+        let (module, file) = machine.split_module(outer, file);
+        import.module = module;
+        if let Some(name) = library_name(machine, file)?.filter(|name| libraries::exists(name)) {
+            import.take_library(machine, &name)?;
         } else if machine.store.as_atom(file) == Some(atom!("user")) {
-            consult_user(machine)?;
+            consult_user(machine, &import)?;
         } else {
-            let origin = files::locate(machine, &file_name(machine, file)?)?;
-            files::load(machine, origin, when)?;
+            let origin = locate(machine, file)?;
+            files::load(machine, origin, when, &import)?;
         }
     }
     Ok(true)
@@ -67,7 +84,7 @@ fn load_all(machine: &mut Machine, files: Term, when: When) -> Outcome {
 pub struct TypedTexts(usize);
 
 /// Loads what is typed, up to the end of the input or a line `end_of_file.`.
-fn consult_user(machine: &mut Machine) -> Result<(), Exception> {
+fn consult_user(machine: &mut Machine, import: &Import) -> Result<(), Exception> {
     let (mut text, mut line_start) = (String::new(), 0);
     while let Some(character) = read_from(machine, StreamId::INPUT.into(), |input| input.get())? {
         text.push(character);
@@ -84,63 +101,128 @@ fn consult_user(machine: &mut Machine) -> Result<(), Exception> {
     let count = &mut State::of(machine).typed_texts.0;
     *count += 1;
     let name = format!("user://{count}");
-    files::text(machine, &name, &text)
+    files::text_into(machine, &name, &text, import)
 }
 
 fn consult(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    arguments.iter().try_fold(true, |_, &files| load_all(machine, files, When::Always))
+    let module = machine.context_module();
+    let load = |_, &files| load_all(machine, files, When::Always, Import::all(module));
+    arguments.iter().try_fold(true, load)
 }
 
-fn ensure_loaded(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    load_all(machine, arguments[0], When::NotLoaded)
+fn import_once(machine: &mut Machine, arguments: &[Term], is_reexport: bool) -> Outcome {
+    let selection = arguments.get(1).map(|&list| Selection::read(machine, list)).transpose()?;
+    let (module, selection) = (machine.context_module(), selection.unwrap_or_default());
+    load_all(machine, arguments[0], When::NotLoaded, Import { module, selection, is_reexport })
+}
+
+fn use_module(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    import_once(machine, arguments, false)
+}
+
+fn reexport(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    import_once(machine, arguments, true)
 }
 
 fn load_files(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let mut when = When::Always;
+    let (mut when, mut import) = (When::Always, Import::all(machine.context_module()));
+    let mut may_be_missing = false;
     for option in expect::list(machine, arguments[1])? {
-        if let Some([condition]) = machine.store.matches(option, atom!("if")) {
-            when = match expect::atom(machine, condition)?.as_str() {
-                "true" => When::Always,
-                "changed" => When::Changed,
-                "not_loaded" => When::NotLoaded,
-                _ => return Err(Exception::Domain("load_condition", condition)),
-            };
+        let Some((name, 1)) = machine.store.name_and_arity(option) else { continue };
+        let value = machine.store.argument(option, 0);
+        match name.as_str() {
+            "if" => match expect::atom(machine, value)?.as_str() {
+                "true" => when = When::Always,
+                "changed" => when = When::Changed,
+                "exists" => (when, may_be_missing) = (When::Changed, true),
+                "not_loaded" => when = When::NotLoaded,
+                _ => return Err(Exception::Domain("load_condition", value)),
+            },
+            "imports" => import.selection = Selection::read(machine, value)?,
+            "reexport" => import.is_reexport = expect::atom(machine, value)? == atom::TRUE,
+            _ => {}
         }
     }
-    load_all(machine, arguments[0], when)
+    match load_all(machine, arguments[0], when, import) {
+        Err(Exception::Existence("source_sink", _)) if may_be_missing => Ok(true),
+        outcome => outcome,
+    }
 }
 
 fn make(machine: &mut Machine, _: &[Term]) -> Outcome {
-    for origin in State::of(machine).files.changed() {
-        files::load(machine, origin, When::Changed)?;
+    for (origin, loader) in State::of(machine).files.changed() {
+        files::load(machine, origin, When::Changed, &Import::all(loader))?;
     }
     Ok(true)
 }
 
 fn exists_source(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    if let Some(name) = library_name(machine, arguments[0])? {
-        return Ok(libraries::exists(&name));
+    let (_, file) = machine.strip_module(arguments[0]);
+    let is_library = library_name(machine, file)?.is_some_and(|name| libraries::exists(&name));
+    match locate(machine, file) {
+        _ if is_library => Ok(true),
+        Err(stop @ (Exception::Abort(_) | Exception::Halt(_))) => Err(stop),
+        found => Ok(found.is_ok()),
     }
-    Ok(file_name(machine, arguments[0]).is_ok_and(|name| files::locate(machine, &name).is_ok()))
 }
 
-fn path_of(origin: &Origin) -> Term {
-    Atom::new(&origin.path.as_ref().map_or((&origin.name).into(), |path| path.to_string_lossy()))
-        .into()
+/// Loads terms as if they stood in place of the one that is being loaded.
+fn compile_aux_clauses(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Some((file, place)) = State::of(machine).files.place else {
+        return Err(Exception::Permission("compile", "clauses", arguments[0]));
+    };
+    let source_module = State::of(machine).declarations.source_module;
+    let (module, terms) = machine.split_module(source_module, arguments[0]);
+    let terms = expect::list(machine, terms).unwrap_or_else(|_| vec![terms]);
+    let terms: Vec<_> =
+        terms.iter().map(|&own| machine.store.save(own, Attributes::Drop)).collect();
+    let mut loading = Loading::new(file, module);
+    (loading.source, loading.checks_contiguity) = (place.source, false);
+    for term in terms {
+        let tree = tree_of(&term, place.span).ok_or(Exception::Representation("acyclic_term"))?;
+        loading.expanded(machine, &tree)?;
+    }
+    loading.close_rules(machine);
+    Ok(true)
 }
 
 fn source_files(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let paths: Vec<Term> = State::of(machine).files.origins().map(path_of).collect();
+    let paths: Vec<Term> =
+        State::of(machine).files.origins().map(|origin| origin.atom().into()).collect();
     let list = machine.store.new_list(&paths);
     Ok(machine.store.unify(arguments[0], list))
 }
 
-fn file_being_loaded(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let Some(origin) = State::of(machine).files.open.last().cloned() else { return Ok(false) };
-    let folder = origin.path.as_ref().and_then(|path| path.parent());
-    let folder = Atom::new(&folder.map_or(".".into(), |folder| folder.to_string_lossy()));
-    Ok(machine.store.unify(arguments[0], path_of(&origin))
-        && machine.store.unify(arguments[1], folder.into()))
+fn load_context(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let state = State::read(machine);
+    let module: ModuleId = state.declarations.source_module;
+    let mut context = vec![("module", Term::from(machine.database[module].name))];
+    if let Some(origin) = state.files.open.last() {
+        let folder = origin.path.as_ref().and_then(|path| path.parent());
+        let folder = Atom::new(&folder.map_or(".".into(), |folder| folder.to_string_lossy()));
+        // While a file's initialization goals run, the place is that of the file around it.
+        let place = state.files.place.filter(|(_, at)| {
+            state.files.origin_of_source(at.source).is_some_and(|own| own.is_same_as(origin))
+        });
+        let source = place.map_or(origin, |(file, _)| state.files.origin(file));
+        let names = [("source", source.atom()), ("file", origin.atom()), ("directory", folder)];
+        context.extend(names.map(|(key, name)| (key, Term::from(name))));
+        context.push(("dialect", atom!("swi").into()));
+        let line = place.map(|(_, at)| machine.source(at.source).line(at.span.start));
+        context.extend(line.map(|line| ("line", Term::from(line))));
+    }
+    let list = property_list(machine, &[], &context);
+    Ok(machine.store.unify(arguments[0], list))
+}
+
+fn place_of_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Some((_, id, _)) = referred(machine, arguments[0])? else { return Ok(false) };
+    let clause = &machine.database[id];
+    let Some(place) = clause.location(clause.head()) else { return Ok(false) };
+    let line = machine.source(place.source).line(place.span.start);
+    let file = State::of(machine).files.origin_of_source(place.source).map(Origin::atom);
+    Ok(file.is_some_and(|file| machine.store.unify(arguments[1], file.into()))
+        && machine.store.unify(arguments[2], line.into()))
 }
 
 pub const BUILTINS: &[Builtin] = &[
@@ -154,17 +236,20 @@ pub const BUILTINS: &[Builtin] = &[
         "`[File, ...]` consults the files; `[user]` reads what is typed.",
         consult,
     ),
+    Builtin::new("ensure_loaded(+Files)", "Loads the files that are not loaded yet.", use_module),
     Builtin::new(
-        "ensure_loaded(+Files)",
-        "Loads the files that are not loaded yet.",
-        ensure_loaded,
+        "use_module(+Files)",
+        "Loads the module files or libraries, once, and imports what they export.",
+        use_module,
     ),
-    Builtin::new("use_module(+Files)", "Loads the module files or libraries, once.", ensure_loaded),
     Builtin::new(
         "use_module(+File, +Imports)",
-        "As use_module/1. Every predicate of a module is visible, whatever Imports says.",
-        ensure_loaded,
+        "As use_module/1, for a list of `Name/Arity`, `Name/Arity as New` and `op(P, K, Name)`, or \
+         for all but those in `except(List)`.",
+        use_module,
     ),
+    Builtin::new("reexport(+Files)", "As use_module/1, and exports it all in turn.", reexport),
+    Builtin::new("reexport(+File, +Imports)", "As use_module/2, and exports that too.", reexport),
     Builtin::new(
         "load_files(+Files, +Options)",
         "Loads the files; with `if(changed)` or `if(not_loaded)`, only those.",
@@ -178,8 +263,10 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("$source_files(-Paths)", "The files that have been loaded.", source_files),
     Builtin::new(
-        "$file_being_loaded(-Path, -Folder)",
-        "The innermost file being loaded.",
-        file_being_loaded,
+        "compile_aux_clauses(+Clauses)",
+        "While a file is being loaded, adds the clauses as if they were written in it.",
+        compile_aux_clauses,
     ),
+    Builtin::new("$load_context(-Facts)", "What is being loaded, as `Key(Value)`.", load_context),
+    Builtin::new("$clause_place(+Reference, -File, -Line)", "Where it stands.", place_of_clause),
 ];

@@ -1,16 +1,17 @@
 //! Checking a clause of a file and adding it to its predicate.
 
 use super::files::Owner;
+use super::imports::overriding;
 use super::messages::Notice;
 use super::reading::Loading;
-use super::tables::written_name;
 use super::trees::{goals_of, indicator_text, strip_module, wrap_variable_goals};
+use super::units::is_test;
 use crate::machine::{Clause, End, Location, Machine, ModuleId, PredicateId};
 use crate::prolog::State;
+use crate::prolog::builtins::predicates::declare_if_hook;
 use crate::prolog::builtins::{is_primitive, is_protected};
 use crate::syntax::{Node, Tree};
-use crate::term::atom::{self, atom};
-use crate::term::{Atom, Shape, Terms};
+use crate::term::{Atom, Shape, Terms, atom};
 
 /// One warning names at most so many singleton variables.
 const MOST_SINGLETONS: usize = 8;
@@ -19,6 +20,8 @@ const MOST_SINGLETONS: usize = 8;
 #[derive(Clone, Copy)]
 pub struct Rule {
     pub module: Option<Atom>,
+    /// The qualifier of the whole clause, which also holds for its goals.
+    pub body_module: Option<Atom>,
     pub head: Node,
     pub body: Option<Node>,
 }
@@ -28,19 +31,10 @@ impl Rule {
     pub fn of(tree: &Tree) -> Rule {
         let (outer, clause) = strip_module(tree, tree.root());
         if tree.functor(clause) != Some((atom::NECK, 2)) {
-            return Rule { module: outer, head: clause, body: None };
+            return Rule { module: outer, body_module: outer, head: clause, body: None };
         }
         let (inner, head) = strip_module(tree, tree.arg(clause, 0));
-        Rule { module: inner.or(outer), head, body: Some(tree.arg(clause, 1)) }
-    }
-}
-
-/// The predicates that each module has for itself, under the name `Module:name`.
-fn is_module_hook(module: Atom, name: Atom, arity: usize) -> bool {
-    match (name.as_str(), arity) {
-        ("attr_unify_hook", 2) | ("attribute_goals", 3) => module != atom!("user"),
-        ("message", 3) => module == atom!("prolog"),
-        _ => false,
+        Rule { module: inner.or(outer), body_module: outer, head, body: Some(tree.arg(clause, 1)) }
     }
 }
 
@@ -53,7 +47,7 @@ impl Loading {
         let wrapped = wrap_variable_goals(tree, rule);
         let (tree, rule) = wrapped.as_ref().map_or((tree, rule), |tree| (tree, Rule::of(tree)));
         match &mut self.unit {
-            Some(unit) if rule.module.is_none() => unit.take(tree, rule, self.source),
+            Some(unit) if is_test(tree, rule) => unit.add_test(machine, tree, rule, self.source),
             _ => self.add(machine, tree, rule),
         }
     }
@@ -76,45 +70,31 @@ impl Loading {
         Some(Notice::error(message).at(self.at(tree.span(goal)), ""))
     }
 
-    pub fn add(&mut self, machine: &mut Machine, tree: &Tree, rule: Rule) {
-        let Some((written, arity)) = tree.functor(rule.head) else { return };
-        if let Some((indicator, predicate)) = self.current
-            && indicator == (written, arity)
-            && rule.module.is_none()
-        {
-            let clause = Clause::from_tree(tree, tree.root(), ModuleId::USER, self.source);
+    fn add(&mut self, machine: &mut Machine, tree: &Tree, rule: Rule) {
+        let Some(indicator) = tree.functor(rule.head) else { return };
+        let is_plain = rule.module.is_none();
+        if let Some((_, predicate)) = self.current.filter(|own| own.0 == indicator && is_plain) {
+            let clause = Clause::from_tree(tree, tree.root(), self.module, self.source);
             machine.database.add(predicate, clause, End::Back);
             return;
         }
-        let module = rule.module.unwrap_or(self.module);
-        let name = if is_module_hook(module, written, arity) {
-            let name = Atom::new(&format!("{module}:{written}"));
-            // Any file may add messages.
-            if written == atom!("message") {
-                let id = machine.database.intern(ModuleId::USER, name, arity);
-                State::of(machine).declarations.multifile.insert(id);
-            }
-            name
-        } else {
-            self.name_of_clauses(written, arity)
-        };
+        let [module, body_module] = [rule.module, rule.body_module]
+            .map(|name| name.map_or(self.module, |name| machine.database.intern_module(name)));
         let location = self.at(tree.span(rule.head));
-        let predicate = match self.claim(machine, (name, arity), module, location) {
+        let predicate = match self.claim(machine, module, indicator, location) {
             Ok(predicate) => predicate,
             Err(notice) => return notice.send(machine),
         };
         self.check_contiguity(machine, predicate, location);
-        let clause = if rule.module.is_none() && name == written {
-            self.current = Some(((name, arity), predicate));
-            Clause::from_tree(tree, tree.root(), ModuleId::USER, self.source)
-        } else {
-            self.current = None;
-            let (mut plain, span) = (tree.clone(), tree.span(tree.root()));
-            plain.rename(rule.head, name);
-            let root = rule
-                .body
-                .map_or(rule.head, |body| plain.compound(atom::NECK, &[rule.head, body], span));
-            Clause::from_tree(&plain, root, ModuleId::USER, self.source)
+        self.current = is_plain.then_some((indicator, predicate));
+        let clause = match rule.body {
+            _ if is_plain => Clause::from_tree(tree, tree.root(), module, self.source),
+            None => Clause::from_tree(tree, rule.head, module, self.source),
+            Some(body) => {
+                let mut plain = tree.clone();
+                let root = plain.compound(atom::NECK, &[rule.head, body], tree.span(tree.root()));
+                Clause::from_tree(&plain, root, body_module, self.source)
+            }
         };
         machine.database.add(predicate, clause, End::Back);
     }
@@ -123,25 +103,21 @@ impl Loading {
     pub fn claim(
         &mut self,
         machine: &mut Machine,
+        module: ModuleId,
         (name, arity): (Atom, usize),
-        module: Atom,
         location: Location,
     ) -> Result<PredicateId, Box<Notice>> {
         let text = || indicator_text((name, arity));
-        if let Some(notice) = refusal(machine, name, arity) {
+        if let Some(notice) = refusal(name, arity) {
             return Err(Box::new(notice.at(location, "")));
         }
-        let id = machine.database.intern(ModuleId::USER, name, arity);
+        declare_if_hook(machine, module, name, arity);
+        let id = machine.database.intern(module, name, arity);
         let is_multifile = State::of(machine).declarations.multifile.contains(&id);
         let owner = State::of(machine).files.owners.get(&id).copied();
+        let imported =
+            machine.database[module].import(name, arity).filter(|own| !own.0.is_library());
         match owner.filter(|_| machine.database[id].is_defined() && !is_multifile) {
-            Some(owner) if owner.module != module => {
-                let notice = Notice::error(format!("two modules define {}", text()))
-                    .at(location, &format!("`{module}` defines it here"))
-                    .at(owner.location, &format!("`{}` defined it first", owner.module))
-                    .hint("modules share one name module in whylog: rename one of the two");
-                return Err(Box::new(notice));
-            }
             Some(owner) if owner.file == self.file => return Ok(id),
             Some(owner) if !machine.database[id].dynamic => {
                 Notice::warning(format!("this replaces {} of another file", text()))
@@ -151,7 +127,13 @@ impl Loading {
                     .send(machine);
                 machine.database.erase_where(id, |_| true);
             }
-            None if owner.is_none() && is_primitive(machine, name, arity) => {
+            None if owner.is_some() => {}
+            None if imported.is_some() => {
+                let source = imported.map_or(module, |import| import.0);
+                overriding(machine, module, (name, arity), source).at(location, "").send(machine);
+            }
+            // Inside a module, only that module sees the new definition.
+            None if module == ModuleId::USER && is_primitive(machine, name, arity) => {
                 Notice::warning(format!("this redefines the built-in {}", text()))
                     .at(location, "your program will use this definition")
                     .send(machine);
@@ -160,7 +142,7 @@ impl Loading {
         }
         if !self.started.contains_key(&id) {
             let files = &mut State::of(machine).files;
-            files.owners.insert(id, Owner { file: self.file, module, location });
+            files.owners.insert(id, Owner { file: self.file, location });
             files.note_predicate(self.file, id);
         }
         Ok(id)
@@ -175,10 +157,10 @@ impl Loading {
             return;
         };
         let (name, arity) = machine.database[id].indicator();
-        let name = written_name(name);
-        let declared = machine.database.intern(ModuleId::USER, name, arity);
+        let declarations = &State::of(machine).declarations;
         let is_allowed = !self.checks_contiguity
-            || State::of(machine).declarations.discontiguous.contains(&declared);
+            || declarations.discontiguous.contains(&id)
+            || declarations.multifile.contains(&id);
         if let Some(first) = first.take_if(|_| !is_allowed) {
             let text = indicator_text((name, arity));
             Notice::warning(format!("the clauses of {text} are not together"))
@@ -230,13 +212,13 @@ fn look_alike(tree: &Tree, name: Atom) -> Option<Atom> {
 }
 
 /// Why no file may define the predicate, if none may.
-fn refusal(machine: &Machine, name: Atom, arity: usize) -> Option<Notice> {
+fn refusal(name: Atom, arity: usize) -> Option<Notice> {
     let refused = || {
         Notice::error(format!("the built-in {} cannot be redefined", indicator_text((name, arity))))
     };
     Some(match (name.as_str(), arity) {
         (",", 2) => refused().hint("does a goal before this end in `.` instead of `,`?"),
-        _ if is_protected(machine, name, arity) => refused().hint("choose another name"),
+        _ if is_protected(name, arity) => refused().hint("choose another name"),
         _ => return None,
     })
 }

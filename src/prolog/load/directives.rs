@@ -1,17 +1,30 @@
 //! The directives that need their place in the file. Any other is an ordinary goal.
 
-use super::builtins::file_name;
-use super::clauses::Rule;
-use super::files::{self};
+use super::builtins::locate;
+use super::files;
 use super::goals::Goal;
 use super::messages::Notice;
 use super::reading::Loading;
-use super::trees::{again, as_atom, indicators, items, new_variables, parts, set_clause};
+use super::trees::{as_atom, items, parts, qualified_indicators, strip_module};
 use crate::machine::{Exception, Machine, ModuleId};
 use crate::prolog::State;
 use crate::prolog::builtins::error_message;
 use crate::syntax::{Node, Tree};
 use crate::term::{Attributes, Cell, Stored};
+
+/// The directives that run no goal of the program, and so are obeyed when it is only checked.
+const DECLARATIONS: &[&str] = &[
+    "op",
+    "use_module",
+    "ensure_loaded",
+    "reexport",
+    "dynamic",
+    "discontiguous",
+    "multifile",
+    "table",
+    "meta_predicate",
+    "set_prolog_flag",
+];
 
 /// The names that `encoding/1` accepts. The encoding itself is told from a file's bytes.
 const ENCODINGS: &[&str] = &[
@@ -27,25 +40,33 @@ const ENCODINGS: &[&str] = &[
 ];
 
 impl Loading {
+    /// `module` is the one being loaded, unless the goal had a qualifier.
     pub fn directive(
         &mut self,
         machine: &mut Machine,
         tree: &Tree,
         goal: Node,
+        module: ModuleId,
     ) -> Result<(), Exception> {
         let place = self.at(tree.span(goal));
         let word = |node| as_atom(tree, node).map_or("", |word| word.as_str());
+        let is_only_checking = State::of(machine).files.is_only_checking;
         match parts(tree, goal) {
-            ("module", &[name, exports]) => return self.module(machine, tree, name, exports),
+            ("module", &[name, exports] | &[name, exports, _]) => {
+                return self.begin_module(machine, tree, name, exports);
+            }
             ("include", &[file]) => self.include(machine, tree, file),
+            ("initialization", _) if is_only_checking => {}
             ("initialization", &[goal]) => {
-                self.initializations.push(Goal::new(tree, goal, self.source))
+                self.initializations.push(Goal::new(tree, goal, self.source, module))
             }
             ("initialization", &[goal, when]) => {
-                let goal = Goal::new(tree, goal, self.source);
+                let goal = Goal::new(tree, goal, self.source, module);
                 match word(when) {
                     "now" => _ = goal.run(machine, "initialization goal")?,
                     "after_load" | "program" => self.initializations.push(goal),
+                    // whylog saves no states.
+                    "prepare_state" | "restore_state" => {}
                     "main" => State::of(machine).files.main = Some(goal),
                     _ => Notice::error("expected `now`, `after_load`, `program` or `main`")
                         .at(self.at(tree.span(when)), "")
@@ -61,68 +82,27 @@ impl Loading {
                 .hint("whylog reads UTF-8, UTF-16 and Windows-1252")
                 .send(machine),
             ("style_check", &[changes]) => self.style_check(tree, changes),
-            ("table", &[predicates]) => return self.table(machine, tree, predicates),
-            ("use_module", &[_, imports]) => {
-                Goal::new(tree, goal, self.source).run(machine, "directive")?;
-                items(tree, imports)
-                    .into_iter()
-                    .for_each(|import| self.alias(machine, tree, import));
+            ("use_module" | "ensure_loaded", &[file, ..]) if is_chr(tree, file) => {
+                Notice::error("this program uses CHR, which whylog does not have")
+                    .at(place, "")
+                    .hint("the rest of this file is left out")
+                    .send(machine);
+                self.skip_rest();
             }
+            (name, _) if is_only_checking && !DECLARATIONS.contains(&name) => {}
             _ => {
-                Goal::new(tree, goal, self.source).run(machine, "directive")?;
-                self.note_declarations(machine, tree, goal);
+                Goal::new(tree, goal, self.source, module).run(machine, "directive")?;
+                self.note_declarations(machine, tree, goal, module);
             }
         }
         Ok(())
-    }
-
-    fn module(
-        &mut self,
-        machine: &mut Machine,
-        tree: &Tree,
-        name: Node,
-        exports: Node,
-    ) -> Result<(), Exception> {
-        match as_atom(tree, name) {
-            Some(name) => self.module = name,
-            None => Notice::error("the name of a module must be an atom")
-                .at(self.at(tree.span(name)), "")
-                .send(machine),
-        }
-        for export in items(tree, exports) {
-            if let ("op", [_, _, _]) = parts(tree, export) {
-                Goal::new(tree, export, self.source).run(machine, "directive")?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Defines the new name of an import `Name/Arity as New`.
-    fn alias(&mut self, machine: &mut Machine, tree: &Tree, import: Node) {
-        let ("as", &[old, new]) = parts(tree, import) else { return };
-        let (&[((old, arity), span)], Some(new)) = (&indicators(tree, old)[..], as_atom(tree, new))
-        else {
-            return;
-        };
-        if new == old || arity > Cell::MAX_ARITY {
-            return;
-        }
-        let mut clause = Tree::new();
-        let arguments = new_variables(&mut clause, arity);
-        let head = clause.compound(new, &arguments, tree.span(import));
-        let arguments = again(&mut clause, &arguments);
-        let body = Some(clause.compound(old, &arguments, span));
-        set_clause(&mut clause, Rule { module: None, head, body }, tree.span(import));
-        self.clause(machine, &clause);
     }
 
     fn include(&mut self, machine: &mut Machine, tree: &Tree, file: Node) {
         let place = self.at(tree.span(file));
         let term = machine.store.load(&Stored::from_tree(tree, file).0);
-        let found = file_name(machine, term).and_then(|name| {
-            let origin = files::locate(machine, &name)?;
-            Ok((files::read(machine, &origin)?, origin))
-        });
+        let found =
+            locate(machine, term).and_then(|origin| Ok((files::read(machine, &origin)?, origin)));
         match found {
             Ok((_, origin))
                 if State::of(machine).files.open.iter().any(|open| open.is_same_as(&origin)) =>
@@ -151,35 +131,41 @@ impl Loading {
         }
     }
 
-    /// Notes where a directive that has run declared predicates dynamic, and for which module.
-    fn note_declarations(&mut self, machine: &mut Machine, tree: &Tree, goal: Node) {
+    /// Notes where a directive that has run declared predicates dynamic or tabled.
+    fn note_declarations(&mut self, machine: &mut Machine, tree: &Tree, goal: Node, own: ModuleId) {
         let (mut pending, mut declared) = (vec![goal], Vec::new());
         while let Some(goal) = pending.pop() {
             match parts(tree, goal) {
                 (",", &[first, second]) => pending.extend([second, first]),
-                ("dynamic", &[declaration]) => declared.extend(indicators(tree, declaration)),
+                ("dynamic" | "thread_local" | "table", &[declaration]) => {
+                    declared.extend(qualified_indicators(tree, declaration));
+                }
                 _ => {}
             }
         }
-        for ((name, arity), span) in declared {
+        for (qualifier, (name, arity), span) in declared {
+            let module = qualifier.map_or(own, |name| machine.database.intern_module(name));
             if arity > Cell::MAX_ARITY {
                 continue;
             }
-            let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) else {
-                continue;
-            };
+            let Some(id) = machine.database.find_defined(module, name, arity) else { continue };
             let location = self.at(span);
-            machine.database[id].declared_at.get_or_insert(location);
-            // Units may share a dynamic predicate, with each other and with the program.
-            let is_shared =
-                self.unit.is_some() && State::of(machine).files.owners.contains_key(&id);
-            if !is_shared
-                && let Err(notice) = self.claim(machine, (name, arity), self.module, location)
+            if machine.database[id].dynamic {
+                machine.database[id].declared_at.get_or_insert(location);
+            }
+            // A declaration alone does not take a predicate from the file that has its clauses.
+            if !State::of(machine).files.owners.contains_key(&id)
+                && let Err(notice) = self.claim(machine, module, (name, arity), location)
             {
                 notice.send(machine);
             }
         }
     }
+}
+
+fn is_chr(tree: &Tree, file: Node) -> bool {
+    let (name, arguments) = parts(tree, strip_module(tree, file).1);
+    name == "library" && matches!(arguments, &[name] if parts(tree, name).0 == "chr")
 }
 
 /// Runs the goal of `initialization(Goal, main)`, if a file had one, and then halts.

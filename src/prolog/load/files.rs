@@ -4,13 +4,14 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::goals::Goal;
+use super::imports::Import;
 use super::messages::Notice;
 use super::reading::Loading;
-use crate::machine::{Exception, Location, Machine, PredicateId, SourceId};
-use crate::prolog::State;
+use crate::machine::{Exception, Location, Machine, ModuleId, PredicateId, SourceId};
+use crate::prolog::{State, tabling};
 use crate::syntax::Source;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Term};
@@ -32,6 +33,11 @@ impl Origin {
         self.path == other.path && (self.path.is_some() || self.name == other.name)
     }
 
+    /// The absolute path, or else the name.
+    pub fn atom(&self) -> Atom {
+        Atom::new(&self.path.as_ref().map_or((&self.name).into(), |path| path.to_string_lossy()))
+    }
+
     fn modified(&self) -> Option<SystemTime> {
         self.path.as_ref()?.metadata().ok()?.modified().ok()
     }
@@ -43,13 +49,16 @@ struct File {
     /// The file itself and those it includes, each with the time of its last change.
     parts: Vec<(SourceId, Origin, Option<SystemTime>)>,
     predicates: Vec<PredicateId>,
+    /// The module that asked for it, which gets its clauses or its exports.
+    loader: ModuleId,
+    /// The module that it declares, and where.
+    module: Option<(ModuleId, Location)>,
 }
 
 /// Who defines a predicate.
 #[derive(Clone, Copy)]
 pub struct Owner {
     pub file: FileId,
-    pub module: Atom,
     pub location: Location,
 }
 
@@ -61,6 +70,14 @@ pub struct Files {
     pub owners: FxHashMap<PredicateId, Owner>,
     /// The goal of `initialization(Goal, main)`.
     pub main: Option<Goal>,
+    /// The term that is being loaded, and the file that it counts as part of.
+    pub place: Option<(FileId, Location)>,
+    /// The names of the clauses that syntax errors have cost, and the place of each error.
+    pub lost: FxHashMap<Atom, Location>,
+    /// The codes of the errors for syntax that whylog leaves out, such as dicts, once told.
+    pub refused_syntax: FxHashSet<&'static str>,
+    /// No goal of the program may run. See [`check`].
+    pub is_only_checking: bool,
 }
 
 impl Files {
@@ -70,6 +87,35 @@ impl Files {
 
     pub fn note_part(&mut self, file: FileId, source: SourceId, origin: &Origin) {
         self.files[file.0].parts.push((source, origin.clone(), origin.modified()));
+    }
+
+    /// Notes that a file is a module. Returns the declaration of another file that is that module.
+    pub fn set_module(&mut self, file: FileId, id: ModuleId, place: Location) -> Option<Location> {
+        let other = self.file_of_module(id).map(|found| found.1);
+        self.files[file.0].module = Some((id, place));
+        other
+    }
+
+    pub fn file_of_module(&self, module: ModuleId) -> Option<(Atom, Location)> {
+        self.files.iter().find_map(|file| {
+            file.module.filter(|own| own.0 == module).map(|own| (file.origin.atom(), own.1))
+        })
+    }
+
+    pub fn origin(&self, file: FileId) -> &Origin {
+        &self.files[file.0].origin
+    }
+
+    /// The file, or the included file, that a text was read from.
+    pub fn origin_of_source(&self, source: SourceId) -> Option<&Origin> {
+        let mut parts = self.files.iter().flat_map(|file| &file.parts);
+        parts.find(|part| part.0 == source).map(|part| &part.1)
+    }
+
+    /// The name of a file without its folder and extension.
+    pub fn stem(&self, file: FileId) -> Atom {
+        let stem = Path::new(&self.origin(file).name).file_stem().unwrap_or_default();
+        Atom::new(&stem.to_string_lossy())
     }
 
     /// The texts of the program in the order of loading, each with its path if it is on disk.
@@ -82,11 +128,12 @@ impl Files {
         self.files.iter().map(|file| &file.origin).filter(|origin| origin.path.is_some())
     }
 
-    /// The files that have changed since they were loaded.
-    pub fn changed(&self) -> Vec<Origin> {
+    /// The files that have changed since they were loaded, and the module that loaded each.
+    pub fn changed(&self) -> Vec<(Origin, ModuleId)> {
         let has_changed =
             |file: &&File| file.parts.iter().any(|(_, origin, time)| origin.modified() != *time);
-        self.files.iter().filter(has_changed).map(|file| file.origin.clone()).collect()
+        let changed = self.files.iter().filter(has_changed);
+        changed.map(|file| (file.origin.clone(), file.loader)).collect()
     }
 
     fn find(&self, origin: &Origin) -> Option<FileId> {
@@ -104,14 +151,32 @@ pub enum When {
 /// Consults a file. The extension `.pl` may be left out.
 pub fn file(machine: &mut Machine, path: &str) -> Result<(), Exception> {
     let origin = search(machine, path)?;
-    load(machine, origin, When::Always)
+    load(machine, origin, When::Always, &Import::all(ModuleId::USER))
 }
 
 /// Consults a text as if it were a file called `name`.
 pub fn text(machine: &mut Machine, name: &str, text: &str) -> Result<(), Exception> {
+    text_into(machine, name, text, &Import::all(ModuleId::USER))
+}
+
+/// As [`text`], but no goal of the program runs: only the directives that declare something are
+/// obeyed, no term is expanded, and each `:- if` is taken to hold.
+pub fn check(machine: &mut Machine, name: &str, program: &str) -> Result<(), Exception> {
+    State::of(machine).files.is_only_checking = true;
+    let outcome = text(machine, name, program);
+    State::of(machine).files.is_only_checking = false;
+    outcome
+}
+
+pub fn text_into(
+    machine: &mut Machine,
+    name: &str,
+    text: &str,
+    import: &Import,
+) -> Result<(), Exception> {
     let source = Source::decode(name, text.as_bytes());
     let source = source.map_err(|_| cannot_load(machine, name, "it is not Prolog text"))?;
-    consult(machine, Origin { name: name.to_owned(), path: None }, source)
+    consult(machine, Origin { name: name.to_owned(), path: None }, source, import)
 }
 
 /// Finds a file that the program asks for.
@@ -173,16 +238,23 @@ pub fn read(machine: &mut Machine, origin: &Origin) -> Result<Source, Exception>
     Err(cannot_load(machine, &origin.name, &reason))
 }
 
-pub fn load(machine: &mut Machine, origin: Origin, when: When) -> Result<(), Exception> {
+/// Loads a file if it is due. If it is a module, `import` takes from it.
+pub fn load(
+    machine: &mut Machine,
+    origin: Origin,
+    when: When,
+    import: &Import,
+) -> Result<(), Exception> {
     let files = &mut State::of(machine).files;
-    let is_due = match when {
-        _ if files.find(&origin).is_none() => true,
-        When::Always => true,
-        When::NotLoaded => false,
-        When::Changed => files.changed().iter().any(|changed| changed.is_same_as(&origin)),
-    };
-    if !is_due {
-        return Ok(());
+    if let Some(file) = files.find(&origin) {
+        let is_due = match when {
+            When::Always => true,
+            When::NotLoaded => false,
+            When::Changed => files.changed().iter().any(|changed| changed.0.is_same_as(&origin)),
+        };
+        if !is_due {
+            return import_file(machine, file, import);
+        }
     }
     if files.open.iter().any(|open| open.is_same_as(&origin)) {
         let message = format!("{} loads itself, and is not loaded again", origin.name);
@@ -190,21 +262,33 @@ pub fn load(machine: &mut Machine, origin: Origin, when: When) -> Result<(), Exc
         return Ok(());
     }
     let source = read(machine, &origin)?;
-    consult(machine, origin, source)
+    consult(machine, origin, source, import)
 }
 
-fn consult(machine: &mut Machine, origin: Origin, source: Source) -> Result<(), Exception> {
+pub fn import_file(machine: &mut Machine, file: FileId, import: &Import) -> Result<(), Exception> {
+    let module = State::of(machine).files.files[file.0].module;
+    module.map_or(Ok(()), |(module, _)| import.take_module(machine, module))
+}
+
+fn consult(
+    machine: &mut Machine,
+    origin: Origin,
+    source: Source,
+    import: &Import,
+) -> Result<(), Exception> {
     let files = &mut State::of(machine).files;
     let file = files.find(&origin).unwrap_or_else(|| {
         files.files.push(File {
             origin: origin.clone(),
             parts: Vec::new(),
             predicates: Vec::new(),
+            loader: import.module,
+            module: None,
         });
         FileId(files.files.len() - 1)
     });
     forget(machine, file);
-    Loading::new(file).load(machine, origin, source)
+    Loading::new(file, import.module).load(machine, origin, source, import)
 }
 
 /// Removes what a file defined. Asserted clauses stay.
@@ -216,6 +300,9 @@ fn forget(machine: &mut Machine, id: FileId) {
     }
     let predicates = std::mem::take(&mut files.files[id.0].predicates);
     files.owners.retain(|_, owner| owner.file != id);
+    files.lost.retain(|_, location| !sources.contains(&location.source));
+    files.files[id.0].module = None;
+    files.refused_syntax.clear();
     let is_own = |source: Option<SourceId>| source.is_some_and(|source| sources.contains(&source));
     for predicate in predicates {
         machine.database.erase_where(predicate, |clause| is_own(clause.source));
@@ -227,4 +314,5 @@ fn forget(machine: &mut Machine, id: FileId) {
         machine.tidy(predicate);
     }
     super::units::forget_units(machine, id);
+    tabling::forget_answers(machine);
 }

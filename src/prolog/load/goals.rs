@@ -1,16 +1,21 @@
 //! Running a goal of a file as a query of its own, so that it can be explained in its source.
 
 use super::messages::{Message, send};
-use crate::machine::{Clause, ClauseId, Exception, Location, Machine, Solution, SourceId};
+use crate::machine::{
+    Clause, ClauseId, Exception, Location, Machine, ModuleId, Solution, SourceId,
+};
 use crate::syntax::{Node, Tree};
 use crate::term::atom::atom;
-use crate::term::{Attributes, Stored, Term};
+use crate::term::{Attributes, OccursCheck, Stored, Term};
 
 #[derive(Clone)]
 pub struct Goal {
     pub tree: Tree,
     pub node: Node,
     pub source: SourceId,
+    pub module: ModuleId,
+    /// Values that its named variables start with, as in an answer of [`Goal::solve`].
+    pub given: Option<Stored>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,8 +37,8 @@ pub struct Unproved {
 }
 
 impl Goal {
-    pub fn new(tree: &Tree, node: Node, source: SourceId) -> Goal {
-        Goal { tree: tree.clone(), node, source }
+    pub fn new(tree: &Tree, node: Node, source: SourceId, module: ModuleId) -> Goal {
+        Goal { tree: tree.clone(), node, source, module, given: None }
     }
 
     pub fn location(&self) -> Location {
@@ -53,8 +58,15 @@ impl Goal {
             machine.record.clear();
         }
         let location = self.location();
-        let (clause, names) = Clause::for_goal(self.tree, self.node, self.source);
+        let (mut clause, names) = Clause::for_goal(self.tree, self.node, self.source);
+        clause.module = self.module;
         let query = machine.open_clause(clause)?;
+        if let Some(given) = &self.given {
+            let values = machine.store.load(given);
+            for (at, value) in machine.store.arguments(values).into_iter().enumerate() {
+                machine.store.unify_in_mode(machine.query_term(at), value, OccursCheck::False);
+            }
+        }
         let mut answers = Vec::new();
         let ending = loop {
             let ball = match machine.next_solution() {
@@ -63,7 +75,7 @@ impl Goal {
                     let values: Vec<Term> =
                         (0..names.len()).map(|at| machine.query_term(at)).collect();
                     let values = machine.store.new_compound(atom!("values"), &values);
-                    answers.push(machine.store.save(values, Attributes::Drop));
+                    answers.push(machine.store.save(values, Attributes::Keep));
                     if wanted == Wanted::FirstAnswer {
                         break Ok(Ok(answers));
                     }

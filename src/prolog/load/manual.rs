@@ -7,7 +7,7 @@ use crate::prolog::builtins::expect;
 use crate::prolog::builtins::stream_arguments::emit;
 use crate::prolog::builtins::stream_arguments::output_stream;
 use crate::prolog::builtins::{self, Content};
-use crate::prolog::library::{EXPORTS, LIBRARIES};
+use crate::prolog::library::{EXPORTS, LIBRARIES, split_head};
 use crate::term::{Atom, Constant, Shape, Term, Terms};
 
 /// One text, for one or more predicates.
@@ -60,14 +60,9 @@ static MANUAL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     entries
 });
 
-/// The name and arity of a head such as `append(?Front, ?Back, ?List)` or `blanks//`.
 fn indicator(head: &str) -> (&str, usize) {
-    let (head, hidden) = head.strip_suffix("//").map_or((head, 0), |head| (head, 2));
-    let (name, arity) = match head.split_once('(') {
-        Some((name, arguments)) => (name, arguments.split(',').count()),
-        None => (head, 0),
-    };
-    (name.trim_matches('\''), arity + hidden)
+    let (name, arity, _) = split_head(head);
+    (name, arity)
 }
 
 /// The name and arity of each predicate that a goal may call, sorted.

@@ -79,6 +79,14 @@ impl Notice {
         self.diagnostic
     }
 
+    /// Sends it with the term that is being loaded as its place, if a file is being loaded.
+    pub fn send_here(self, machine: &mut Machine) {
+        match State::of(machine).files.place {
+            Some((_, location)) => self.at(location, "").send(machine),
+            None => self.send(machine),
+        }
+    }
+
     pub fn send(self, machine: &mut Machine) {
         let diagnostic = self.into_diagnostic(machine);
         send(machine, Message::Diagnostic(diagnostic));

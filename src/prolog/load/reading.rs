@@ -2,19 +2,22 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::files::{FileId, Origin};
-use super::goals::{Goal, Status, Wanted};
+use super::expansion::Stage;
+use super::files::{self, FileId, Origin};
+use super::goals::{Goal, Wanted};
+use super::imports::Import;
 use super::messages::Notice;
 use super::rules::OpenRules;
-use super::trees::{graft, is_directive, items, parts, strip_module};
+use super::trees::{is_directive, parts, strip_module};
 use super::units::OpenUnit;
 use crate::machine::{Exception, Location, Machine, ModuleId, PredicateId, SourceId};
 use crate::prolog::State;
-use crate::syntax::{Node, Reader, Source, Span, SyntaxError, Tree, translate_grammar_rule};
+use crate::prolog::builtins::predicates::enter_module;
+use crate::syntax::{Node, Reader, Source, Span, Tree, translate_grammar_rule};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Stored, Terms};
+use crate::term::{Atom, Terms};
 
 /// A text that is being read.
 struct Input {
@@ -34,7 +37,7 @@ struct Conditional {
 /// The state of loading one file.
 pub struct Loading {
     pub file: FileId,
-    pub module: Atom,
+    pub module: ModuleId,
     /// The text that the current term is from.
     pub source: SourceId,
     inputs: Vec<Input>,
@@ -47,7 +50,10 @@ pub struct Loading {
     pub current: Option<((Atom, usize), PredicateId)>,
     /// The predicates with clauses here, and their first head until that has been warned of.
     pub started: FxHashMap<PredicateId, Option<Location>>,
-    pub tabled: FxHashSet<(Atom, usize)>,
+    /// The exports that the file has declared, to be checked at its end.
+    pub exports: Vec<(ModuleId, (Atom, usize), Location)>,
+    /// The modules whose private operators it has been warned of using.
+    pub operator_lenders: Vec<ModuleId>,
     /// The predicate of the previous term, if that was a rule with `=>`.
     pub rules: Option<OpenRules>,
     pub checks_singletons: bool,
@@ -55,10 +61,10 @@ pub struct Loading {
 }
 
 impl Loading {
-    pub fn new(file: FileId) -> Loading {
+    pub fn new(file: FileId, module: ModuleId) -> Loading {
         Loading {
             file,
-            module: atom!("user"),
+            module,
             source: SourceId::default(),
             inputs: Vec::new(),
             conditionals: Vec::new(),
@@ -67,7 +73,8 @@ impl Loading {
             previous: None,
             current: None,
             started: FxHashMap::default(),
-            tabled: FxHashSet::default(),
+            exports: Vec::new(),
+            operator_lenders: Vec::new(),
             rules: None,
             checks_singletons: true,
             checks_contiguity: true,
@@ -83,7 +90,10 @@ impl Loading {
         machine: &mut Machine,
         origin: Origin,
         source: Source,
+        import: &Import,
     ) -> Result<(), Exception> {
+        let (outer_place, outer_module) =
+            (State::of(machine).files.place, enter_module(machine, self.module));
         let (depth, before) = (State::of(machine).files.open.len(), machine.flags.reading);
         self.open(machine, origin.clone(), source);
         let mut outcome = self.read_terms(machine);
@@ -92,6 +102,9 @@ impl Loading {
             machine.flags.reading.double_quotes = before.double_quotes;
             machine.flags.reading.back_quotes = before.back_quotes;
         }
+        enter_module(machine, outer_module);
+        State::of(machine).files.place = outer_place;
+        outcome = outcome.and_then(|()| files::import_file(machine, self.file, import));
         // The file stays open meanwhile, so that its goals find the files beside it.
         let open = &mut State::of(machine).files.open;
         open.truncate(depth);
@@ -113,25 +126,52 @@ impl Loading {
         let files = &mut State::of(machine).files;
         files.note_part(self.file, id, &origin);
         files.open.push(origin);
-        self.inputs.push(Input { id, source, offset: 0 });
+        self.inputs.push(Input { id, offset: source.program_start(), source });
     }
 
     fn read_terms(&mut self, machine: &mut Machine) -> Result<(), Exception> {
         let mut reader = Reader::new();
         while let Some(Input { id, source, offset }) = self.inputs.last_mut() {
+            let start = *offset;
             self.source = *id;
             match reader.read(source.text(), offset, &machine.operators, &machine.flags.reading) {
-                Some(Ok(tree)) if tree.functor(tree.root()) != Some((atom!("end_of_file"), 0)) => {
-                    self.term(machine, tree)?;
+                Some(Ok(tree)) if !is_end(tree) => self.term(machine, tree)?,
+                Some(Err(error)) => {
+                    let (source, whole) = (source.clone(), Span::new(start, *offset));
+                    if !self.is_skipping()
+                        && let Some((tree, end)) = self.recover(machine, &source, whole, error)?
+                    {
+                        self.inputs.last_mut().into_iter().for_each(|input| input.offset = end);
+                        self.term(machine, &tree)?;
+                    }
                 }
-                Some(Err(error)) => self.syntax_error(machine, error),
                 _ => {
+                    let end = Span::new(start.saturating_sub(1), start);
+                    if self.inputs.len() == 1 {
+                        self.end_of_file(machine, end)?;
+                    }
                     self.inputs.pop();
                     State::of(machine).files.open.pop();
                 }
             }
         }
         Ok(())
+    }
+
+    /// Lets `term_expansion(end_of_file, Terms)` add to the file.
+    fn end_of_file(&mut self, machine: &mut Machine, span: Span) -> Result<(), Exception> {
+        let mut tree = Tree::new();
+        let root = tree.atom(atom!("end_of_file"), span);
+        tree.set_root(root);
+        let expansion = self.expand(machine, &tree, Stage::Terms)?.unwrap_or_default();
+        expansion.iter().try_for_each(|tree| self.expanded(machine, tree))
+    }
+
+    /// Gives up on the rest of the file.
+    pub fn skip_rest(&mut self) {
+        self.inputs.iter_mut().for_each(|input| input.offset = input.source.text().len());
+        self.conditionals.clear();
+        self.exports.clear();
     }
 
     fn close_sections(&mut self, machine: &mut Machine) {
@@ -146,49 +186,49 @@ impl Loading {
             Notice::warning("this unit has no `:- end_tests`").at(unit.location, "").send(machine);
         }
         self.close_unit(machine);
+        if has_ended {
+            self.warn_of_undefined_exports(machine);
+        }
     }
 
     fn is_skipping(&self) -> bool {
         self.conditionals.last().is_some_and(|conditional| !conditional.is_active)
     }
 
-    fn syntax_error(&self, machine: &mut Machine, error: SyntaxError) {
-        if !self.is_skipping() {
-            let notice = Notice::error(format!("syntax error: {}", error.message));
-            let notice = notice.at(self.at(error.span), "");
-            error.help.into_iter().fold(notice, Notice::hint).send(machine);
-        }
-    }
-
     fn term(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         let root = tree.root();
+        State::of(machine).files.place = Some((self.file, self.at(tree.span(root))));
         if (is_directive(tree, root) && self.conditional(machine, tree)?) || self.is_skipping() {
             return Ok(());
         }
         if self.checks_singletons && tree.variable_count() > 0 {
             self.warn_of_singletons(machine, tree);
         }
-        if machine.database.find_defined(ModuleId::USER, atom!("term_expansion"), 2).is_some()
-            && let Some(expansion) = self.expand(machine, tree, atom!("term_expansion"))?
-        {
-            return expansion.iter().try_for_each(|tree| self.expanded(machine, tree));
+        match self.expand(machine, tree, Stage::Terms)? {
+            Some(expansion) => expansion.iter().try_for_each(|tree| self.expanded(machine, tree)),
+            None => self.expanded(machine, tree),
         }
-        self.expanded(machine, tree)
     }
 
-    fn expanded(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
+    /// Loads a term that `term_expansion/2` has seen.
+    pub fn expanded(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         let root = tree.root();
         if tree.functor(root) == Some((atom!("=>"), 2)) {
             return self.matching_rule(machine, tree);
         }
         self.close_rules(machine);
         if is_directive(tree, root) {
-            self.add_helpers(machine);
             self.current = None;
-            return self.directive(machine, tree, strip_module(tree, tree.arg(root, 0)).1);
+            let expansion = self.expand(machine, tree, Stage::Goals)?;
+            let trees = expansion.as_deref().unwrap_or(std::slice::from_ref(tree));
+            return trees.iter().try_for_each(|tree| {
+                let (name, goal) = strip_module(tree, tree.arg(tree.root(), 0));
+                let module = name.map_or(self.module, |name| machine.database.intern_module(name));
+                self.directive(machine, tree, goal, module)
+            });
         }
         if tree.functor(root) != Some((atom::GRAMMAR_RULE, 2)) {
-            return self.expanded_clause(machine, tree);
+            return if is_end(tree) { Ok(()) } else { self.expanded_clause(machine, tree) };
         }
         match translate_grammar_rule(tree) {
             Ok(clause) => self.expanded_clause(machine, &clause)?,
@@ -202,45 +242,13 @@ impl Loading {
     /// Adds a clause, with its goals rewritten if the program defines `goal_expansion/2`.
     pub fn expanded_clause(&mut self, machine: &mut Machine, tree: &Tree) -> Result<(), Exception> {
         if tree.functor(tree.root()) == Some((atom::NECK, 2))
-            && machine.database.find_defined(ModuleId::USER, atom!("goal_expansion"), 2).is_some()
-            && let Some(expansion) = self.expand(machine, tree, atom!("$expand_body"))?
+            && let Some(expansion) = self.expand(machine, tree, Stage::Goals)?
         {
             expansion.iter().for_each(|tree| self.clause(machine, tree));
         } else {
             self.clause(machine, tree);
         }
         Ok(())
-    }
-
-    /// The terms that the predicate `hook` makes of a term, unless it fails.
-    fn expand(
-        &self,
-        machine: &mut Machine,
-        tree: &Tree,
-        hook: Atom,
-    ) -> Result<Option<Vec<Tree>>, Exception> {
-        let (mut goal, span) = (Goal::new(tree, tree.root(), self.source), tree.span(tree.root()));
-        let result = goal.tree.fresh_variable(Some(atom!("Expansion")));
-        let arguments = [goal.node, goal.tree.variable(result, Span::default())];
-        goal.node = goal.tree.compound(hook, &arguments, span);
-        let values = match goal.test(machine, Wanted::FirstAnswer)? {
-            Ok(mut answers) => answers.swap_remove(0),
-            Err(Status::Raised) => return Ok(Some(Vec::new())),
-            Err(_) => return Ok(None),
-        };
-        let mut whole = Tree::new();
-        let Some(roots) = graft(&mut whole, &values, &[values.arguments(0).end - 1], span) else {
-            let message = "expansion made a cyclic or vast term of this";
-            Notice::error(message).at(self.at(span), "").send(machine);
-            return Ok(Some(Vec::new()));
-        };
-        let own_tree = |node: Node| {
-            let mut own = Tree::new();
-            let root = graft(&mut own, &Stored::from_tree(&whole, node).0, &[0], span)?;
-            own.set_root(root[0]);
-            Some(own)
-        };
-        Ok(Some(items(&whole, roots[0]).into_iter().filter_map(own_tree).collect()))
     }
 
     /// Obeys a directive of conditional compilation, and says whether it was one.
@@ -280,6 +288,12 @@ impl Loading {
         tree: &Tree,
         condition: Node,
     ) -> Result<bool, Exception> {
-        Ok(Goal::new(tree, condition, self.source).test(machine, Wanted::Success)?.is_ok())
+        let goal = Goal::new(tree, condition, self.source, self.module);
+        Ok(State::of(machine).files.is_only_checking
+            || goal.test(machine, Wanted::Success)?.is_ok())
     }
+}
+
+fn is_end(tree: &Tree) -> bool {
+    tree.functor(tree.root()) == Some((atom!("end_of_file"), 0))
 }

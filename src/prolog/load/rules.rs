@@ -10,10 +10,10 @@ use rustc_hash::FxHashSet;
 use super::clauses::Rule;
 use super::reading::Loading;
 use super::trees::{again, conjunction, new_variables, parts, set_clause, strip_module};
-use crate::machine::{Clause, Exception, Location, Machine, ModuleId};
+use crate::machine::{Clause, Exception, Location, Machine};
 use crate::syntax::{Node, Span, Tree};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Cell, Shape, Terms};
+use crate::term::{Atom, Cell, Constant, Shape, Terms};
 
 /// A predicate whose rules are being read, and so lacks its last clause.
 pub struct OpenRules {
@@ -30,11 +30,12 @@ impl Loading {
             _ => (left, None),
         };
         let (module, head) = strip_module(tree, head);
-        let (mut clause, mut rule) = (tree.clone(), Rule { module, head, body: Some(body) });
+        let (mut clause, mut rule) =
+            (tree.clone(), Rule { module, body_module: None, head, body: Some(body) });
         if let Some(indicator) = tree.functor(head) {
             if self.rules.as_ref().is_none_or(|open| open.indicator != indicator) {
                 self.close_rules(machine);
-                self.reopen_rules(machine, indicator);
+                self.reopen_rules(machine, module, indicator);
                 let first_head = self.at(tree.span(head));
                 self.rules = Some(OpenRules { module, indicator, first_head });
             }
@@ -62,22 +63,42 @@ impl Loading {
         let head = clause.compound(name, &arguments, span);
         let arguments = again(&mut clause, &arguments);
         let goal = clause.compound(name, &arguments, span);
-        let body = Some(clause.compound(atom!("$no_matching_rule"), &[goal], span));
-        set_clause(&mut clause, Rule { module, head, body }, span);
+        let body = Some(no_matching_rule(&mut clause, goal, (name, arity)));
+        set_clause(&mut clause, Rule { module, body_module: None, head, body }, span);
         let reading = std::mem::replace(&mut self.source, first_head.source);
         self.clause(machine, &clause);
         self.source = reading;
     }
 
     /// Takes the last clause away from a predicate whose rules are not together.
-    fn reopen_rules(&mut self, machine: &mut Machine, (name, arity): (Atom, usize)) {
-        let name = self.name_of_clauses(name, arity);
-        let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) else { return };
-        let raising = Cell::functor(atom!("$no_matching_rule"), 1);
-        let is_last =
-            |clause: &Clause| clause.body().is_some_and(|at| clause.term.symbol(at) == raising);
-        machine.database.erase_where(id, is_last);
+    fn reopen_rules(&self, machine: &mut Machine, module: Option<Atom>, indicator: (Atom, usize)) {
+        let database = &mut machine.database;
+        let module = module.map_or(self.module, |name| database.intern_module(name));
+        let Some(id) = database.find_defined(module, indicator.0, indicator.1) else { return };
+        // Only that clause has a body which lies at the same place as its head.
+        let is_last = |clause: &Clause| {
+            clause.body().is_some_and(|body| {
+                clause.term.symbol(body) == Cell::functor(atom!("throw"), 1)
+                    && clause.location(body) == clause.location(clause.head())
+                    && clause.term.cells.contains(&Cell::atom(atom!("matching_rule")))
+            })
+        };
+        database.erase_where(id, is_last);
     }
+}
+
+/// `throw(error(existence_error(matching_rule, Goal), context(Name/Arity, _)))`.
+fn no_matching_rule(clause: &mut Tree, goal: Node, (name, arity): (Atom, usize)) -> Node {
+    let nowhere = Span::default();
+    let formal = [clause.atom(atom!("matching_rule"), nowhere), goal];
+    let parts = [clause.atom(name, nowhere), clause.constant(Constant::Int(arity as i64), nowhere)];
+    let context = [clause.compound(atom::SLASH, &parts, nowhere), new_variables(clause, 1)[0]];
+    let parts = [
+        clause.compound(atom!("existence_error"), &formal, nowhere),
+        clause.compound(atom!("context"), &context, nowhere),
+    ];
+    let ball = clause.compound(atom::ERROR, &parts, nowhere);
+    clause.compound(atom!("throw"), &[ball], clause.span(goal))
 }
 
 struct Matcher<'a> {

@@ -66,9 +66,4 @@ impl TestOptions {
         }
         Ok(options)
     }
-
-    pub fn goals(&self) -> impl Iterator<Item = Node> {
-        let single = [self.forall, self.condition, self.setup, self.cleanup];
-        single.into_iter().flatten().chain(self.checks.iter().copied())
-    }
 }

@@ -50,16 +50,28 @@ pub fn items(tree: &Tree, mut list: Node) -> Vec<Node> {
 
 /// Each `Name/Arity` and `Name//Arity` in a declaration, and where it stands.
 pub fn indicators(tree: &Tree, declaration: Node) -> Vec<((Atom, usize), Span)> {
-    let (mut pending, mut found) = (vec![declaration], Vec::new());
-    while let Some(node) = pending.pop() {
+    let found = qualified_indicators(tree, declaration).into_iter();
+    found.map(|(_, indicator, span)| (indicator, span)).collect()
+}
+
+/// As [`indicators`], each with the module that is written in front of it.
+pub fn qualified_indicators(
+    tree: &Tree,
+    declaration: Node,
+) -> Vec<(Option<Atom>, (Atom, usize), Span)> {
+    let (mut pending, mut found) = (vec![(None, declaration)], Vec::new());
+    while let Some((outer, node)) = pending.pop() {
+        let (module, node) = strip_module(tree, node);
+        let module = module.or(outer);
         match parts(tree, node) {
             (slash @ ("/" | "//"), &[name, arity]) => {
-                let name = as_atom(tree, strip_module(tree, name).1);
+                let (inner, name) = strip_module(tree, name);
                 let arity =
                     as_count(tree, arity).map(|arity| arity + 2 * usize::from(slash == "//"));
-                found.extend(name.zip(arity).map(|indicator| (indicator, tree.span(node))));
+                let indicator = as_atom(tree, name).zip(arity);
+                found.extend(indicator.map(|own| (inner.or(module), own, tree.span(node))));
             }
-            (_, arguments) => pending.extend(arguments.iter().rev()),
+            (_, arguments) => pending.extend(arguments.iter().rev().map(|&own| (module, own))),
         }
     }
     found
@@ -154,12 +166,16 @@ pub fn wrap_variable_goals(tree: &Tree, rule: Rule) -> Option<Tree> {
 }
 
 /// Makes the rule the root of its tree.
-pub fn set_clause(tree: &mut Tree, Rule { module, mut head, body }: Rule, span: Span) {
-    if let Some(module) = module {
-        let module = tree.atom(module, Span::default());
-        head = tree.compound(atom::COLON, &[module, head], tree.span(head));
-    }
+pub fn set_clause(tree: &mut Tree, Rule { module, body_module, head, body }: Rule, span: Span) {
+    let qualify = |tree: &mut Tree, module: Option<Atom>, node| {
+        module.map_or(node, |module| {
+            let module = tree.atom(module, Span::default());
+            tree.compound(atom::COLON, &[module, node], tree.span(node))
+        })
+    };
+    let head = qualify(tree, module, head);
     let root = body.map_or(head, |body| tree.compound(atom::NECK, &[head, body], span));
+    let root = qualify(tree, body_module, root);
     tree.set_root(root);
 }
 

@@ -1,23 +1,19 @@
-//! Collecting the tests and helpers between `begin_tests` and `end_tests`.
-//!
-//! A helper whose name is taken is renamed to `unit:name`, and so are the unit's calls of it.
+//! Collecting the tests between `begin_tests` and `end_tests`. A unit is a module, whose default
+//! import is the module around it.
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
+use super::clauses::Rule;
+use super::files::FileId;
+use super::messages::Notice;
+use super::reading::Loading;
 use super::test_options::TestOptions;
+use super::trees::{as_atom, parts};
 use crate::machine::{Builtin, Location, Machine, ModuleId, Outcome, SourceId};
-use crate::prolog::State;
 use crate::prolog::builtins::expect;
-use crate::prolog::closures;
-use crate::prolog::load::clauses::Rule;
-use crate::prolog::load::files::FileId;
-use crate::prolog::load::messages::Notice;
-use crate::prolog::load::reading::Loading;
-use crate::prolog::load::trees::{as_atom, parts};
+use crate::prolog::{State, closures};
 use crate::syntax::{Node, Operators, Tree, WriteOptions, write_term};
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Attributes, Stored, Term};
 
 /// About how many bytes of a test's name are kept.
 pub const NAME_LENGTH: usize = 200;
@@ -27,6 +23,7 @@ pub const NAME_LENGTH: usize = 200;
 pub struct Part {
     pub tree: Tree,
     pub source: SourceId,
+    pub module: ModuleId,
     pub options: TestOptions,
 }
 
@@ -44,24 +41,28 @@ pub struct Unit {
     pub tests: Vec<Test>,
 }
 
-type Renamings = FxHashMap<(Atom, usize), Atom>;
-
 /// A unit that is being read.
 pub struct OpenUnit {
     pub location: Location,
     unit: Unit,
     /// The module around the unit.
-    outer: Atom,
-    tests: Vec<(Tree, SourceId)>,
-    /// Held back until the next directive, since one may call another that is yet to be renamed.
-    helpers: Vec<(Tree, SourceId)>,
-    renamings: Renamings,
+    outer: ModuleId,
+}
+
+pub fn is_test(tree: &Tree, rule: Rule) -> bool {
+    rule.module.is_none() && matches!(parts(tree, rule.head), ("test", [_] | [_, _]))
 }
 
 impl OpenUnit {
-    pub fn take(&mut self, tree: &Tree, rule: Rule, source: SourceId) {
-        let is_test = matches!(parts(tree, rule.head), ("test", [_] | [_, _]));
-        if is_test { &mut self.tests } else { &mut self.helpers }.push((tree.clone(), source));
+    pub fn add_test(&mut self, machine: &mut Machine, tree: &Tree, rule: Rule, source: SourceId) {
+        let Rule { head, body, .. } = rule;
+        let (name, options) = (tree.arguments(head)[0], tree.arguments(head).get(1).copied());
+        let Some(options) = read_options(machine, tree, source, options) else { return };
+        let style = WriteOptions { max_length: Some(NAME_LENGTH), ..WriteOptions::plain() };
+        let name = write_term(tree, name, &Operators::default(), &style);
+        let head = Location { source, span: tree.span(head) };
+        let part = Part { tree: tree.clone(), source, module: self.unit.part.module, options };
+        self.unit.tests.push(Test { name, head, body, part });
     }
 }
 
@@ -87,15 +88,15 @@ impl Loading {
                 .send(machine);
         };
         let options = read_options(machine, tree, self.source, options).unwrap_or_default();
-        let part = Part { tree: tree.clone(), source: self.source, options };
-        self.unit = Some(OpenUnit {
-            location,
-            unit: Unit { name, file: self.file, part, tests: Vec::new() },
-            outer: std::mem::replace(&mut self.module, Atom::new(&format!("plunit_{name}"))),
-            tests: Vec::new(),
-            helpers: Vec::new(),
-            renamings: Renamings::default(),
-        });
+        let module = machine.database.intern_module(Atom::new(&format!("plunit_{name}")));
+        machine.database[module].is_unit = true;
+        if module != self.module {
+            machine.database.set_default_import(module, Some(self.module));
+        }
+        let part = Part { tree: tree.clone(), source: self.source, module, options };
+        let unit = Unit { name, file: self.file, part, tests: Vec::new() };
+        self.unit = Some(OpenUnit { location, unit, outer: self.module });
+        self.enter(machine, module);
     }
 
     pub fn end_unit(&mut self, machine: &mut Machine, tree: &Tree, name: Node) {
@@ -112,49 +113,9 @@ impl Loading {
     }
 
     pub fn close_unit(&mut self, machine: &mut Machine) {
-        self.add_helpers(machine);
-        let Some(OpenUnit { mut unit, outer, tests, renamings, .. }) = self.unit.take() else {
-            return;
-        };
-        (self.module, self.current) = (outer, None);
-        rename_goals(&mut unit.part.tree, unit.part.options.goals(), &renamings);
-        for (mut tree, source) in tests {
-            let Rule { head, body, .. } = Rule::of(&tree);
-            let (name, options) = (tree.arguments(head)[0], tree.arguments(head).get(1).copied());
-            let Some(options) = read_options(machine, &tree, source, options) else { continue };
-            rename_goals(&mut tree, options.goals().chain(body), &renamings);
-            let style = WriteOptions { max_length: Some(NAME_LENGTH), ..WriteOptions::plain() };
-            let name = write_term(&tree, name, &Operators::default(), &style);
-            let head = Location { source, span: tree.span(head) };
-            unit.tests.push(Test { name, head, body, part: Part { tree, source, options } });
-        }
+        let Some(OpenUnit { unit, outer, .. }) = self.unit.take() else { return };
+        self.enter(machine, outer);
         State::of(machine).units.all.push(Arc::new(unit));
-    }
-
-    /// Adds the helpers of the open unit that have been held back.
-    pub fn add_helpers(&mut self, machine: &mut Machine) {
-        let Some(mut open) = self.unit.take() else { return };
-        for (tree, _) in &open.helpers {
-            let Some((name, arity)) = tree.functor(Rule::of(tree).head) else { continue };
-            let Some(id) = machine.database.find_defined(ModuleId::USER, name, arity) else {
-                continue;
-            };
-            let owner = State::of(machine).files.owners.get(&id).map(|owner| owner.module);
-            if owner.is_some_and(|owner| owner != self.module) {
-                let own = Atom::new(&format!("{}:{name}", open.unit.name));
-                let renamed = machine.database.intern(ModuleId::USER, own, arity);
-                machine.database.declare(renamed, machine.database[id].dynamic);
-                open.renamings.insert((name, arity), own);
-            }
-        }
-        let reading = self.source;
-        for (mut tree, source) in open.helpers.drain(..) {
-            let rule = Rule::of(&tree);
-            rename_goals(&mut tree, rule.body.into_iter().chain([rule.head]), &open.renamings);
-            self.source = source;
-            self.add(machine, &tree, rule);
-        }
-        (self.source, self.unit) = (reading, Some(open));
     }
 }
 
@@ -173,53 +134,25 @@ fn read_options(
     TestOptions::read(tree, list).map_err(report).ok()
 }
 
-fn rename_goals(tree: &mut Tree, goals: impl Iterator<Item = Node>, renamings: &Renamings) {
-    let mut pending: Vec<(Node, usize)> = goals.map(|goal| (goal, 0)).collect();
-    while let Some((goal, extra)) = pending.pop() {
-        let Some((name, arity)) = tree.functor(goal) else { continue };
-        if let Some(&own) = renamings.get(&(name, arity + extra)) {
-            tree.rename(goal, own);
-            continue;
-        }
-        let (positions, more) = called_arguments(name.as_str(), arity + extra, extra);
-        let arguments = positions.iter().filter_map(|&at| tree.arguments(goal).get(at));
-        pending.extend(arguments.map(|&argument| (argument, more)));
-    }
-}
-
-/// Which arguments a goal calls, and how many more arguments it gives them.
-fn called_arguments(name: &str, arity: usize, extra: usize) -> (&'static [usize], usize) {
-    match (name, arity) {
-        // Also inside a grammar body, where each part gets two more arguments.
-        ("," | ";" | "|" | "->" | "*->" | "\\+", _) => (&[0, 1], extra),
-        ("forall" | "call_cleanup" | ":-", 2) | ("setup_call_cleanup", 3) => (&[0, 1, 2], 0),
-        ("not" | "once" | "ignore" | "assertion" | "time", 1)
-        | ("assert" | "asserta" | "assertz" | "retract" | "retractall", 1) => (&[0], 0),
-        (
-            "findall" | "bagof" | "setof" | "aggregate_all" | "^" | ">>" | "limit"
-            | "with_output_to",
-            _,
-        ) => (&[1], 0),
-        ("catch", 3) => (&[0, 2], 0),
-        ("call" | "maplist" | "foldl", 1..) => (&[0], arity - 1),
-        ("include" | "exclude", 3) | ("partition", 4) => (&[0], 1),
-        ("phrase", 2 | 3) => (&[0], 2),
-        ("predsort", 3) => (&[0], 3),
-        _ => (&[], 0),
-    }
-}
-
 /// The units that have been loaded.
 #[derive(Default)]
 pub struct Units {
     pub all: Vec<Arc<Unit>>,
     /// True if the body of the running test has left a choice point.
     pub has_left_choice: bool,
+    /// The ball of the first `assertion/1` that has failed since this was last taken.
+    pub failed_assertion: Option<Stored>,
 }
 
 fn note_choices(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let is_left = machine.choice_height() > expect::count(machine, arguments[0])?;
     State::of(machine).units.has_left_choice |= is_left;
+    Ok(true)
+}
+
+fn note_assertion(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let ball = machine.store.save(arguments[0], Attributes::Drop);
+    State::of(machine).units.failed_assertion.get_or_insert(ball);
     Ok(true)
 }
 
@@ -234,4 +167,5 @@ pub(super) const BUILTINS: &[Builtin] = &[
         closures::call,
     ),
     Builtin::new("$note_choices(+Height)", "Notes a choice point above Height.", note_choices),
+    Builtin::new("$note_assertion(+Ball)", "Makes the running test fail.", note_assertion),
 ];

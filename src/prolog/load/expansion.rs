@@ -1,0 +1,87 @@
+//! Passing the terms of a file through the program's `term_expansion/2` and `goal_expansion/2`.
+
+use super::goals::{Goal, Status, Wanted};
+use super::messages::Notice;
+use super::reading::Loading;
+use super::trees::{graft, items};
+use crate::machine::{Exception, Machine};
+use crate::prolog::State;
+use crate::syntax::{Node, Span, Tree};
+use crate::term::atom::atom;
+use crate::term::{Atom, Stored};
+
+#[derive(Clone, Copy)]
+pub enum Stage {
+    Terms,
+    Goals,
+}
+
+impl Stage {
+    /// The program's hook, and the predicate of `library(expansion)` that applies it.
+    fn names(self) -> (Atom, Atom) {
+        match self {
+            Stage::Terms => (atom!("term_expansion"), atom!("$expand_term")),
+            Stage::Goals => (atom!("goal_expansion"), atom!("$expand_goals")),
+        }
+    }
+}
+
+impl Loading {
+    /// The terms that the program's hooks make of a term, unless they leave it as it is.
+    #[inline]
+    pub fn expand(
+        &self,
+        machine: &mut Machine,
+        tree: &Tree,
+        stage: Stage,
+    ) -> Result<Option<Vec<Tree>>, Exception> {
+        let (database, (hook, driver)) = (&machine.database, stage.names());
+        let has_hook = database.ancestry(self.module).any(|module| {
+            [2, 4].into_iter().any(|arity| {
+                database[module].import(hook, arity).is_some()
+                    || database
+                        .find(module, hook, arity)
+                        .is_some_and(|id| database[id].clause_count() > 0)
+            })
+        });
+        if !has_hook || State::of(machine).files.is_only_checking {
+            return Ok(None);
+        }
+        self.run_hooks(machine, tree, driver.private())
+    }
+
+    fn run_hooks(
+        &self,
+        machine: &mut Machine,
+        tree: &Tree,
+        driver: Atom,
+    ) -> Result<Option<Vec<Tree>>, Exception> {
+        let mut goal = Goal::new(tree, tree.root(), self.source, self.module);
+        let (span, result) =
+            (tree.span(tree.root()), goal.tree.fresh_variable(Some(atom!("Expansion"))));
+        let module = goal.tree.atom(machine.database[self.module].name, Span::default());
+        let arguments = [module, goal.node, goal.tree.variable(result, Span::default())];
+        goal.node = goal.tree.compound(driver, &arguments, span);
+        let values = match goal.test(machine, Wanted::FirstAnswer)? {
+            Ok(mut answers) => answers.swap_remove(0),
+            Err(Status::Raised) => return Ok(Some(Vec::new())),
+            Err(_) => return Ok(None),
+        };
+        let mut whole = Tree::new();
+        let Some(roots) = graft(&mut whole, &values, &[values.arguments(0).end - 1], span) else {
+            let message = "expansion made a cyclic or vast term of this";
+            Notice::error(message).at(self.at(span), "").send(machine);
+            return Ok(Some(Vec::new()));
+        };
+        let own_tree = |node: Node| tree_of(&Stored::from_tree(&whole, node).0, span);
+        Ok(Some(items(&whole, roots[0]).into_iter().filter_map(own_tree).collect()))
+    }
+}
+
+/// A term that a program made, as if it were written at `span`. `None` if it is cyclic or vast.
+pub fn tree_of(term: &Stored, span: Span) -> Option<Tree> {
+    let mut tree = Tree::new();
+    let root = graft(&mut tree, term, &[0], span)?;
+    tree.set_root(root[0]);
+    Some(tree)
+}
