@@ -1,246 +1,226 @@
 #!/usr/bin/env python3
-"""Measures how often whylog's explanation marks the line of a one-token slip.
+"""Measures how often whylog points at a mistake, repairs it, and gives wrong advice.
 
-Makes seeded slips in correct programs, keeps those after which a test query
-fails, and looks at the causes of the first query that does. Tune the ranking
-on tuning/ only; held_out/ gives the figure to report.
+Makes seeded slips in correct programs, and keeps those after which a test does
+not pass. Tune on the half `tuning` only; `held_out` gives the figures to report.
 """
 
 import argparse
 import json
-import random
-import statistics
 import subprocess
 import sys
 import tempfile
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 sys.dont_write_bytecode = True
-from slips import KINDS, Slip, all_slips, tokenize  # noqa: E402
 
-HERE = Path(__file__).resolve().parent
+import subjects
+from slips import tokenize
+from subjects import Mutant, Program
+
+Json = dict[str, Any]
+
 HALVES = ("tuning", "held_out")
+SETS = ("slips", "large", "bugs", "rejects")
+COMMANDS = ("ask", "test", "fix", "debug")
 INFERENCES = 300_000
-TIMEOUT_SECONDS = 10
-
-# How often each kind is drawn. Drawing tokens evenly would give little but variables.
-WEIGHTS = {"atom": 5, "variable": 4, "number": 2, "is": 1, "list bar": 2, "comparison": 2}
-
-# Outcomes that are faults of whylog, whatever the program.
-FAULTS = ("crash", "timeout")
+TIMEOUT_SECONDS = 120
 
 
-@dataclass(frozen=True)
-class Program:
-    path: Path
-    source: str
+@dataclass
+class Bench:
+    binary: Path
+    folder: Path
+    options: argparse.Namespace
+    faults: list[str] = field(default_factory=list)
+    """Crashes and runs that did not end, which are faults of whylog whatever the program."""
 
     @property
-    def queries(self) -> list[str]:
-        prefix = "% query: "
-        return [line[len(prefix) :] for line in self.source.splitlines() if line.startswith(prefix)]
+    def path(self) -> Path:
+        return self.folder / "program.pl"
 
-    @property
-    def code_lines(self) -> set[int]:
-        return {token.line for token in tokenize(self.source)}
+    def write(self, program: Program, source: str) -> None:
+        self.path.write_text(source)
+        (self.folder / "program.plt").write_text(program.suite())
+        (self.folder / "reference.pl").write_text(program.source)
 
+    def run(self, *arguments: str) -> Json:
+        command = [str(self.binary), *arguments, str(self.path), "--json", "--inferences", str(INFERENCES)]
+        try:
+            done = subprocess.run(
+                command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, timeout=TIMEOUT_SECONDS, check=False
+            )
+            document: Json = json.loads(done.stdout)
+        except (subprocess.TimeoutExpired, ValueError) as error:
+            self.faults.append(f"{type(error).__name__}: {arguments}\n{self.path.read_text()[:200]}")
+            return {}
+        return document
 
-@dataclass(frozen=True)
-class Mutant:
-    program: Program
-    number: int
-    slip: Slip
-
-    @property
-    def id(self) -> str:
-        return f"{self.program.path.stem}:{self.number}"
-
-    def write(self, folder: Path) -> Path:
-        path = folder / self.program.path.name
-        path.write_text(self.slip.apply(self.program.source))
-        return path
-
-    def describe(self) -> str:
-        token = self.slip.token
-        changed = self.slip.apply(self.program.source).splitlines()[token.line - 1].strip()
-        slip = f"`{token.text}` to `{self.slip.replacement}`"
-        return f"{self.id} ({self.slip.kind}) line {token.line}, {slip}: {changed}"
+    def bad_tests(self, *options: str) -> list[int]:
+        """The numbers of the tests that do not pass. None if the program does not load."""
+        report = self.run("test", *options)
+        if any(each["severity"] == "error" for each in report.get("diagnostics", [])):
+            return []
+        return [n for n, test in enumerate(report.get("tests", [])) if test["result"] != "passed"]
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """The first query that does not succeed, or the last one if all do."""
-
-    result: str
-    query: str
-    causes: list[dict[str, Any]]
-
-
-@dataclass(frozen=True)
+@dataclass
 class Score:
     mutant: Mutant
-    outcome: Outcome
-    rank: int | None
-    """Which of the first three causes is the first to mark the changed line."""
-    share: float
+    figures: dict[str, bool] = field(default_factory=dict)
 
 
-def load(half: str) -> list[Program]:
-    return [Program(path, path.read_text()) for path in sorted((HERE / half).glob("*.pl"))]
+def complaint(report: Json) -> Json:
+    """The first cause or the error: what the text leads with."""
+    first: Json = (report.get("causes") or [report.get("error_details", {})])[0]
+    return first
 
 
-def mutants_of(program: Program, seed: int) -> list[Mutant]:
-    rng = random.Random(f"{seed} {program.path.stem}")
-    return [Mutant(program, n, slip) for n, slip in enumerate(all_slips(program.source, rng))]
+def is_on(spans: Iterable[Json], mutant: Mutant, path: Path) -> bool:
+    return any(span["file"] == str(path) and span["line"] in mutant.lines for span in spans)
 
 
-def draw(programs: list[Program], seed: int) -> Iterator[Mutant]:
-    """Every mutant once: programs take turns, and kinds are drawn by weight."""
-    rng = random.Random(seed)
-    pools = [mutants_of(program, seed) for program in programs]
-    while any(pools):
-        for pool in filter(None, pools):
-            kinds = sorted({mutant.slip.kind for mutant in pool})
-            [kind] = rng.choices(kinds, [WEIGHTS[kind] for kind in kinds])
-            yield pool.pop(rng.choice([i for i, m in enumerate(pool) if m.slip.kind == kind]))
+def applied(repair: Json, source: str) -> str:
+    starts = [0, *(at + 1 for at, letter in enumerate(source) if letter == "\n")]
+    for edit in sorted(repair["edits"], key=lambda edit: (edit["line"], edit["column"]), reverse=True):
+        start = starts[edit["line"] - 1] + edit["column"] - 1
+        end = starts[edit["end_line"] - 1] + edit["end_column"] - 1
+        source = source[:start] + edit["text"] + source[end:]
+    return source
 
 
-def ask_command(binary: Path, query: str, path: Path) -> list[str]:
-    return [str(binary), "ask", "--answers", "1", "--inferences", str(INFERENCES), query, str(path)]
+def words(source: str) -> list[str]:
+    return [token.text for token in tokenize(source)]
 
 
-def ask(binary: Path, query: str, path: Path) -> Outcome:
-    command = [*ask_command(binary, query, path), "--json"]
-    try:
-        done = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=TIMEOUT_SECONDS
-        )
-    except subprocess.TimeoutExpired:
-        return Outcome("timeout", query, [])
-    if done.returncode == 2:
-        return Outcome("error", query, [])
-    try:
-        document = json.loads(done.stdout)
-    except ValueError:
-        return Outcome("crash", query, [])
-    return Outcome(document["result"], query, document.get("causes", []))
+def judge_advice(score: Score, command: str, report: Json, path: Path) -> None:
+    first = complaint(report)
+    score.figures[f"{command}: main mark right"] = is_on(first.get("spans", [])[:1], score.mutant, path)
+    repairs = first.get("repairs", [])
+    score.figures[f"{command}: advice given"] = bool(repairs or first.get("hints"))
+    if repairs or first.get("hints"):
+        edits = repairs[0]["edits"] if repairs else first["spans"][:1]
+        score.figures[f"{command}: wrong advice, of that given"] = not is_on(edits, score.mutant, path)
 
 
-def run_queries(binary: Path, program: Program, path: Path) -> Outcome:
-    for query in program.queries:
-        outcome = ask(binary, query, path)
-        if outcome.result != "true":
-            break
-    return outcome
+def defined_on(source: str, line: int) -> str:
+    """The name of the predicate whose clause has this line."""
+    tokens = tokenize(source)
+    clause = next(token.clause for token in tokens if token.line >= line)
+    return next(token.text for token in tokens if token.clause == clause)
 
 
-def marked_lines(cause: dict[str, Any], path: Path) -> set[int]:
-    spans = [span for span in cause["spans"] if span["file"] == str(path)]
-    return {line for span in spans for line in range(span["line"], span["end_line"] + 1)}
+def measure(bench: Bench, mutant: Mutant, bad: list[int]) -> Score:
+    score, program, commands = Score(mutant), mutant.program, bench.options.commands
+    query = (*program.queries, *(f"\\+ ({goal})" for goal in program.rejects))[bad[0]]
+    if "ask" in commands:
+        judge_advice(score, "ask", bench.run("ask", "--answers", "1", query), bench.path)
+    if "test" in commands:
+        judge_advice(score, "test", bench.run("test").get("tests", [{}] * (bad[0] + 1))[bad[0]], bench.path)
+    if "fix" in commands:
+        repairs = bench.run("fix").get("repairs", [])
+        repaired = applied(repairs[0], mutant.source) if repairs else mutant.source
+        bench.path.write_text(repaired)
+        score.figures["fix: repaired"] = bool(repairs) and not bench.bad_tests("--no-explain")
+        bench.path.write_text(mutant.source)
+        if mutant.source != program.source:
+            score.figures["fix: repaired to the original"] = words(repaired) == words(program.source)
+    if "debug" in commands and mutant.source != program.source:
+        spans = bench.run("debug", "--reference", str(bench.folder / "reference.pl"), query).get("spans", [])
+        changed = {defined_on(text, max(mutant.lines)) for text in (mutant.source, program.source)}
+        found = {defined_on(mutant.source, span["line"]) for span in spans if span["file"] == str(bench.path)}
+        score.figures["debug: ends on the predicate"] = bool(found & changed)
+    return score
 
 
-def score(mutant: Mutant, outcome: Outcome, path: Path) -> Score:
-    marks = [marked_lines(cause, path) for cause in outcome.causes[:3]]
-    ranks = [rank for rank, lines in enumerate(marks, 1) if mutant.slip.token.line in lines]
-    code = mutant.program.code_lines
-    share = len(marks[0] & code) / len(code) if marks else 0.0
-    return Score(mutant, outcome, min(ranks, default=None), share)
-
-
-def print_table(scores: list[Score]) -> None:
-    print("| Slip | Kept | First cause | First three | Lines marked (median) |")
-    print("|---|--:|--:|--:|--:|")
-    for kind in (*KINDS, "all"):
-        if chosen := [s for s in scores if kind in (s.mutant.slip.kind, "all")]:
-            first = statistics.mean(s.rank == 1 for s in chosen)
-            three = statistics.mean(s.rank is not None for s in chosen)
-            share = statistics.median(s.share for s in chosen)
-            print(f"| {kind} | {len(chosen)} | {first:.1%} | {three:.1%} | {share:.1%} |")
-
-
-def print_misses(scores: list[Score]) -> None:
-    for miss in (s for s in scores if s.rank != 1):
-        causes = miss.outcome.causes
-        first = f"{causes[0]['kind']}: {causes[0]['message']}" if causes else "none"
-        print(f"\n{miss.mutant.describe()}\n    ?- {miss.outcome.query}")
-        print(f"    marked by cause: {miss.rank or 'none of three'}; first cause: {first}")
-
-
-def measure(half: str, options: argparse.Namespace, folder: Path) -> bool:
-    """Prints the report of one half, and says whether the measurement is whole."""
-    problems: list[str] = []
-    programs: list[Program] = []
-    for program in load(half):
-        outcome = run_queries(options.binary, program, program.path)
-        if outcome.result == "true":
-            programs.append(program)
-        else:
-            problems.append(f"left out {program.path.name}: `{outcome.query}`: {outcome.result}")
-
+def score_all(bench: Bench, mutants: Iterable[Mutant], count: int) -> list[Score]:
     scores: list[Score] = []
-    results: Counter[str] = Counter()
-    for mutant in draw(programs, options.seed):
-        path = mutant.write(folder)
-        outcome = run_queries(options.binary, mutant.program, path)
-        results[outcome.result] += 1
-        if outcome.result in FAULTS:
-            problems.append(f"{outcome.result}: {mutant.describe()}")
-        elif outcome.result == "false":
-            scores.append(score(mutant, outcome, path))
-            if len(scores) == options.count:
-                break
-    if len(scores) < options.count:
-        problems.append(f"only {len(scores)} slips make a query fail")
-
-    tally = ", ".join(f"{count} {result}" for result, count in results.most_common())
-    print(f"## {half}\n\n{len(programs)} programs, {results.total()} slips: {tally}.\n")
-    print_table(scores)
-    if options.misses:
-        print_misses(scores)
-    print(flush=True)
-    for problem in problems:
-        print(f"{half}: {problem}", file=sys.stderr)
-    return not problems
+    for mutant in mutants:
+        if bench.options.only in (None, mutant.id):
+            bench.write(mutant.program, mutant.source)
+            if bad := bench.bad_tests("--no-explain"):
+                scores.append(measure(bench, mutant, bad))
+        if len(scores) == (1 if bench.options.only else count):
+            break
+    return scores
 
 
-def show(options: argparse.Namespace) -> None:
-    programs = [program for half in HALVES for program in load(half)]
-    mutants = {m.id: m for program in programs for m in mutants_of(program, options.seed)}
-    if options.show not in mutants:
-        sys.exit(f"no slip is called {options.show}; --misses lists names such as bank:12")
-    mutant = mutants[options.show]
-    path = mutant.write(Path(tempfile.mkdtemp(prefix="whylog-slip-")))
-    query = run_queries(options.binary, mutant.program, path).query
-    print(f"{mutant.describe()}\n{path}\n?- {query}\n", flush=True)
-    subprocess.run(ask_command(options.binary, query, path), stdin=subprocess.DEVNULL)
+def share(results: list[bool]) -> str:
+    return f"{sum(results)} of {len(results)} ({sum(results) / len(results):.0%})" if results else ""
+
+
+def print_scores(scores: list[Score], options: argparse.Namespace) -> None:
+    names = sorted({name for score in scores for name in score.figures})
+    kinds = ["all", *(sorted({score.mutant.kind for score in scores}) if options.kinds else [])]
+    print(f"| | {' | '.join(kinds)} |\n|---|{'--:|' * len(kinds)}")
+    for name in names:
+        chosen = [score for score in scores if name in score.figures]
+        cells = [share([s.figures[name] for s in chosen if kind in ("all", s.mutant.kind)]) for kind in kinds]
+        print(f"| {name} | {' | '.join(cells)} |")
+    for score in scores if options.misses else []:
+        misses = [n for n, holds in score.figures.items() if holds == ("wrong" in n) and "advice given" not in n]
+        if misses:
+            print(f"\n{score.mutant.describe()}\n  {'; '.join(misses)}")
+
+
+def print_rejects(bench: Bench, programs: list[Program]) -> None:
+    advised = []
+    for program in programs:
+        bench.write(program, program.source)
+        for goal in program.rejects:
+            first = complaint(bench.run("ask", goal))
+            advised.append(bool(first.get("repairs") or first.get("hints")))
+            if advised[-1] and bench.options.misses:
+                print(f"{program.name}: {goal}: {first['hints']}")
+    print(f"Goals that are right to fail, and draw advice: {share(advised)}")
+
+
+def report(bench: Bench, half: str, name: str) -> None:
+    options = bench.options
+    print(f"\n## {half}: {name}\n", flush=True)
+    if name == "bugs":
+        return print_scores(score_all(bench, subjects.written_bugs(half), sys.maxsize), options)
+    is_large = name == "large"
+    programs = subjects.large_programs(half, bench.binary, bench.folder) if is_large else subjects.small_programs(half)
+    for program in programs:
+        bench.write(program, program.source)
+        if bench.bad_tests("--no-explain"):
+            bench.faults.append(f"the correct {program.name} does not pass its tests")
+    if name == "rejects":
+        return print_rejects(bench, programs)
+    count = options.count // 5 if is_large else options.count
+    print_scores(score_all(bench, subjects.draw(programs, options.seed, is_large), count), options)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    default_binary = HERE.parents[1] / "target/release/whylog"
-    parser.add_argument("binary", nargs="?", type=Path, default=default_binary)
-    parser.add_argument("--half", choices=HALVES, help="run one half only")
-    parser.add_argument("--misses", action="store_true", help="list what the first cause misses")
-    parser.add_argument("--show", metavar="ID", help="write one mutant and print its explanation")
+    parser.add_argument("binary", nargs="?", type=Path, default=subjects.HERE.parents[1] / "target/release/whylog")
+    parser.add_argument("--half", choices=HALVES, default="held_out")
+    parser.add_argument("--sets", choices=SETS, nargs="+", default=SETS, help="what to measure on")
+    parser.add_argument("--commands", choices=COMMANDS, nargs="+", default=COMMANDS, help="what to measure")
+    parser.add_argument("--kinds", action="store_true", help="give a column for each kind of slip")
+    parser.add_argument("--misses", action="store_true", help="list what was missed")
+    parser.add_argument("--only", metavar="ID", help="measure one slip, and keep its files")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=300, help="failing slips to keep per half")
+    parser.add_argument("--count", type=int, default=300, help="slips to keep; a fifth of that in large programs")
     options = parser.parse_args()
-    options.binary = options.binary.resolve()
     if not options.binary.is_file():
         parser.error(f"{options.binary} does not exist; run `cargo build --release`")
-    if options.count < 1:
-        parser.error("--count must be at least 1")
-    if options.show:
-        show(options)
-        return 0
-    with tempfile.TemporaryDirectory() as folder:
-        halves = [options.half] if options.half else HALVES
-        whole = [measure(half, options, Path(folder)) for half in halves]
-    return 0 if all(whole) else 1
+    if options.count < 5:
+        parser.error("--count must be at least 5")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(tempfile.mkdtemp(prefix="whylog-slip-") if options.only else scratch)
+        bench = Bench(options.binary.resolve(), folder, options)
+        for name in options.sets:
+            report(bench, options.half, name)
+        if options.only:
+            print(f"The files are in {folder}.")
+    for fault in bench.faults:
+        print(fault, file=sys.stderr)
+    return int(bool(bench.faults))
 
 
 if __name__ == "__main__":

@@ -1,12 +1,12 @@
-"""One-token slips in Prolog source, of the sort that people make while typing."""
+"""Small slips in Prolog source, of the sort that people make while typing."""
 
 import random
 import re
 import string
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
-KINDS = ("atom", "variable", "number", "is", "list bar", "comparison")
 
 TOKEN = re.compile(
     r"""(?P<layout>\s+|%[^\n]*|/\*.*?\*/)
@@ -34,6 +34,7 @@ CONFUSED_WITH = {
     "\\==": ("==",),
     "\\=": ("=",),
 }
+CONFUSED_OPERATIONS = {"+": "-", "-": "+", "*": "+", "//": "/", "/": "*", "mod": "//"}
 
 
 @dataclass(frozen=True)
@@ -52,10 +53,20 @@ class Slip:
     kind: str
     token: Token
     replacement: str
+    end: int | None = None
+    """Where the replaced text ends, if it is more than the token."""
 
     def apply(self, source: str) -> str:
-        start = self.token.offset
-        return source[:start] + self.replacement + source[start + len(self.token.text) :]
+        end = self.end or self.token.offset + len(self.token.text)
+        return source[: self.token.offset] + self.replacement + source[end:]
+
+    def lines(self, source: str) -> set[int]:
+        """The lines to edit in the program with the slip. A dropped goal leaves two neighbours."""
+        first = self.token.line
+        if self.kind == "dropped goal":
+            stood_alone = not source[: self.token.offset].rsplit("\n", 1)[-1].strip()
+            return {first - 1, first} if stood_alone else {first}
+        return set(range(first, first + self.replacement.count("\n") + 1))
 
 
 def tokenize(source: str) -> list[Token]:
@@ -121,6 +132,55 @@ def all_slips(source: str, rng: random.Random) -> Iterator[Slip]:
             yield Slip("list bar", token, "|")
         for operator in CONFUSED_WITH.get(token.text, ()):
             yield Slip("comparison", token, operator)
+        if token.text in CONFUSED_OPERATIONS and is_arithmetic(tokens, index):
+            yield Slip("operator", token, CONFUSED_OPERATIONS[token.text])
+        if token in functors:
+            yield from swapped_arguments(source, parts(tokens, index + 2), rng)
+        if token.text in (":-", "-->") and index and tokens[index - 1].clause == token.clause:
+            yield from dropped_goals(parts(tokens, index + 1))
+
+
+def parts(tokens: list[Token], start: int) -> list[list[Token]]:
+    """The arguments or goals from `start` up to the closing bracket or the final dot."""
+    found: list[list[Token]] = [[]]
+    depth = 0
+    for token in tokens[start:]:
+        depth += (token.text in ("(", "[", "{")) - (token.text in (")", "]", "}"))
+        if depth < 0 or token.kind == "end":
+            break
+        if depth == 0 and token.text == ",":
+            found.append([])
+        else:
+            found[-1].append(token)
+    return found
+
+
+def end_of(part: list[Token]) -> int:
+    return part[-1].offset + len(part[-1].text)
+
+
+def swapped_arguments(source: str, arguments: list[list[Token]], rng: random.Random) -> Iterator[Slip]:
+    if len(arguments) > 1:
+        at = rng.randrange(len(arguments) - 1)
+        one, other = arguments[at : at + 2]
+        first, second = (source[part[0].offset : end_of(part)] for part in (one, other))
+        between = source[end_of(one) : other[0].offset]
+        if first != second:
+            yield Slip("swapped arguments", one[0], second + between + first, end_of(other))
+
+
+def dropped_goals(goals: list[list[Token]]) -> Iterator[Slip]:
+    """Drops a goal that another follows. A goal with branches is more than a slip."""
+    for goal, following in pairwise(goals):
+        if not any(token.text in (";", "->") for token in goal):
+            yield Slip("dropped goal", goal[0], "", following[0].offset)
+
+
+def is_arithmetic(tokens: list[Token], index: int) -> bool:
+    """Whether `is` or a comparison comes shortly before this token, on its line."""
+    before = [t.text for t in tokens[max(0, index - 12) : index] if t.line == tokens[index].line]
+    marks = [text for text in before if text in ("is", ",", *CONFUSED_WITH)]
+    return bool(marks) and marks[-1] != ","
 
 
 def is_last_list_comma(tokens: list[Token], index: int) -> bool:

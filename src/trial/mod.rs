@@ -5,5 +5,6 @@ pub mod debug;
 pub mod reduce;
 pub mod repair;
 pub mod scratch;
+mod stopwatch;
 
 pub use baseline::Baseline;

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Baseline;
+use super::stopwatch::Stopwatch;
 use crate::machine::arithmetic::Random;
 use crate::machine::{Clause, Exception, Machine, Outcome, Solution};
 use crate::prolog::{self, State, builtins};
@@ -35,6 +36,7 @@ pub struct Scratch {
     start: Baseline,
     has_read_input: Arc<AtomicBool>,
     most_memory: usize,
+    stopwatch: Option<Stopwatch>,
 }
 
 /// What a goal did in a scratch engine.
@@ -43,6 +45,8 @@ pub struct Trial {
     pub answers: Vec<Stored>,
     pub end: TrialEnd,
     pub inferences: u64,
+    /// True if it was ended for taking too long over its inferences.
+    pub was_slow: bool,
 }
 
 pub enum TrialEnd {
@@ -96,7 +100,18 @@ impl Scratch {
         streams.set_user_output(Box::new(io::sink()));
         streams.set_user_error(Box::new(io::sink()));
         let start = Baseline::with_globals_up_to(&mut machine, usize::MAX);
-        Scratch { most_memory: machine.limits.memory, machine, start, has_read_input }
+        Scratch {
+            most_memory: machine.limits.memory,
+            machine,
+            start,
+            has_read_input,
+            stopwatch: None,
+        }
+    }
+
+    /// From now on, a trial also ends when its inferences are far slower than usual.
+    pub fn watch_time(&mut self) {
+        self.stopwatch = Some(Stopwatch::attach(&mut self.machine));
     }
 
     /// Makes the present state the one that [`Scratch::rewind`] returns to.
@@ -141,7 +156,9 @@ impl Scratch {
         machine.limits.memory = memory.min(self.most_memory);
         machine.record.clear();
         let mut answers = Vec::new();
+        self.stopwatch.iter().for_each(|stopwatch| stopwatch.start(inferences));
         let mut end = work(machine, &mut answers);
+        let was_slow = self.stopwatch.as_ref().is_some_and(|stopwatch| stopwatch.stop(machine));
         let used = machine.inferences() - start;
         // The program may have caught the error of the limit, and gone on to another result.
         if used > inferences && !matches!(end, TrialEnd::Unfinished) {
@@ -151,7 +168,10 @@ impl Scratch {
         if self.has_read_input.swap(false, Ordering::Relaxed) || machine.random != chance {
             end = TrialEnd::Inconclusive;
         }
-        Trial { answers, end, inferences: used }
+        if was_slow {
+            return Trial { answers, end: TrialEnd::Unfinished, inferences, was_slow };
+        }
+        Trial { answers, end, inferences: used, was_slow }
     }
 }
 

@@ -3,6 +3,11 @@
 % query: open_account(bo), transfer(shop, bo, 100), balance(bo, 100)
 % query: deposit(shop, 5), withdraw(shop, 7), statement(shop, S), S == [in(5),out(7)]
 % query: add_interest(shop), balance(shop, B), B == 103
+% reject: withdraw(shop, 500)
+% reject: deposit(shop, 0)
+% reject: transfer(shop, shop, 10)
+% reject: open_account(shop)
+% reject: balance(nobody, B)
 
 :- dynamic balance/2.
 :- dynamic entry/2.

@@ -3,6 +3,8 @@
 % query: start(S), plan(S, [on(a,b),on(b,c)], Plan)
 % query: start(S), perform(unstack(c,a), S, S1), holds_all([clear(a),on(c,table)], S1)
 % query: start(S), plan(S, [on(a,c)], Plan), Plan == [unstack(c,a),stack(a,c)]
+% reject: start(S), perform(stack(a,b), S, S1)
+% reject: start(S), holds_all([clear(a)], S)
 
 start([on(c,a), on(a,table), on(b,table), clear(c), clear(b)]).
 

@@ -3,6 +3,10 @@
 % query: calculate('(10 - 4) * 12', 72)
 % query: calculate('20/5-1', V), V == 3
 % query: tokenize('7*(8+91)', Tokens)
+% reject: calculate('2+', V)
+% reject: calculate('(1+2', V)
+% reject: calculate('2+3', 6)
+% reject: tokenize('2$3', Tokens)
 
 calculate(Text, Value) :-
     tokenize(Text, Tokens),

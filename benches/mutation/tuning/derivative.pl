@@ -4,6 +4,8 @@
 % query: derivative(x^3, x, D), D == 3*x^2
 % query: derivative(sin(2*x), x, D)
 % query: slope(x^2+y*x, [x=3,y=4], S), S == 10
+% reject: derivative(x*x, x, x)
+% reject: slope(x^2, [], S)
 
 d(X, X, 1) :- !.
 d(C, _, 0) :- atomic(C).

@@ -3,6 +3,11 @@
 % query: phrase(sentence(T), [dogs,sleep]), T == s(np(dog),vp(sleep))
 % query: phrase(sentence(_), [the,old,cats,see,mary,in,the,garden])
 % query: phrase(sentence(T), [mary,sees,a,small,dog]), T == s(name(mary),vp(see,np(a,[small],dog)))
+% reject: phrase(sentence(T), [the,dog,chase,a,cat])
+% reject: phrase(sentence(T), [a,dogs,sleep])
+% reject: phrase(sentence(T), [dog,the,sleeps])
+% reject: phrase(sentence(T), [mary,sees])
+% reject: phrase(sentence(T), [the,zebra,sleeps])
 
 sentence(s(NP, VP)) --> noun_phrase(Num, NP), verb_phrase(Num, VP).
 

@@ -4,6 +4,11 @@
 % query: uncle(Uncle, lucy)
 % query: descendants(george, Ds), Ds == [alice,henry,lucy,sam,tom]
 % query: eldest_child(henry, Child), Child == sam
+% reject: grandmother(tom, edith)
+% reject: cousin(tom, sam), cousin(sam, sam)
+% reject: uncle(Uncle, george)
+% reject: eldest_child(tom, Child)
+% reject: grandmother(george, tom)
 
 parent(george, henry).
 parent(george, alice).

@@ -3,6 +3,9 @@
 % query: cheapest(oslo, rome, Route, Cost), Route-Cost == [oslo,berlin,vienna,rome]-230
 % query: trip(lisbon, berlin, [lisbon,paris,berlin], 200)
 % query: hubs(Cities), Cities == [berlin,paris]
+% reject: trip(oslo, tokyo, Route, Cost)
+% reject: trip(lisbon, berlin, [lisbon,berlin], Cost)
+% reject: cheapest(oslo, rome, _, 100)
 
 flight(oslo, berlin, 90).
 flight(oslo, paris, 150).

@@ -3,6 +3,11 @@
 % query: type([], let(f,lam(n,zero(var(n))),if(app(var(f),lit(3)),lit(1),lit(2))), int)
 % query: type([p:pair(int,bool)], tuple(snd(var(p)),fst(var(p))), T), T == pair(bool,int)
 % query: type([], app(var(length),cons(lit(true),nil)), T)
+% reject: type([], plus(lit(true),lit(1)), T)
+% reject: type([], var(x), T)
+% reject: type([], app(lit(1),lit(2)), T)
+% reject: type([], if(lit(1),lit(2),lit(3)), T)
+% reject: type([], if(lit(true),lit(2),lit(false)), T)
 
 primitive(length, fun(list(_), int)).
 primitive(negate, fun(bool, bool)).

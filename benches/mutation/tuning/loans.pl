@@ -4,6 +4,9 @@
 % query: decision(karl, 5000, D), D == refused(defaulted)
 % query: decision(mei, 9000, approved(9))
 % query: decision(mei, 40000, D), D == refused(too_large)
+% reject: decision(karl, 5000, approved(Rate))
+% reject: decision(nobody, 1000, approved(Rate))
+% reject: decision(mei, 40000, approved(Rate))
 
 applicant(ines, 41, employed(permanent)).
 applicant(karl, 35, employed(temporary)).

@@ -3,6 +3,10 @@
 % query: merge_sort([3,1,2], S), ordered(S)
 % query: median([7,1,4,9,3], 4)
 % query: median([4,1,3,8], M), M == 3.5
+% reject: ordered([3,1,2])
+% reject: median([], M)
+% reject: merge_sort([2,1], [2,1])
+% reject: ordered([1,5,4,7])
 
 merge_sort([], []).
 merge_sort([X], [X]).

@@ -4,6 +4,9 @@
 % query: hcf(36, 63, 9)
 % query: totient(10, Phi), Phi == 4
 % query: digits(407, Ds), Ds == [4,0,7]
+% reject: goldbach(11, Pair)
+% reject: hcf(36, 63, 3)
+% reject: goldbach(2, Pair)
 
 prime(2).
 prime(N) :- N > 2, \+ has_factor(N, 2).

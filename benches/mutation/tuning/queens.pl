@@ -3,6 +3,10 @@
 % query: queens(6, Qs)
 % query: count_solutions(5, N), N == 10
 % query: no_attack(1, [3,5], 1)
+% reject: queens(3, Qs)
+% reject: queens(2, Qs)
+% reject: no_attack(1, [2], 1)
+% reject: queens(4, [1,2,3,4])
 
 queens(N, Queens) :-
     upto(1, N, Rows),

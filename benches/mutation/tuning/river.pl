@@ -3,6 +3,8 @@
 % query: crossing(Moves), Moves == [goat,alone,wolf,goat,cabbage,alone,goat]
 % query: move(state(west,west,west,west), goat, S), S == state(east,west,east,west)
 % query: safe(state(east,west,east,west))
+% reject: safe(state(east,west,west,west))
+% reject: move(state(west,east,west,west), wolf, S)
 
 % state(Farmer, Wolf, Goat, Cabbage)
 opposite(west, east).

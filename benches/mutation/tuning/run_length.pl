@@ -3,6 +3,9 @@
 % query: decode([2-x,1-y], [x,x,y])
 % query: compress([a,a,b,b,a], L), L == [a,b,a]
 % query: longest_run([p,q,q,q,r,r], Item)
+% reject: encode([a,a,b], [1-a,1-b])
+% reject: longest_run([], Item)
+% reject: compress([a,a,b], [a,a,b])
 
 compress([], []).
 compress([X], [X]).

@@ -3,6 +3,9 @@
 % query: from_list([5,3,8,1,4], T), contains(4, T)
 % query: from_list([2,1,3,4], T), height(T, 3)
 % query: from_list([5,3,8,7], T), remove(5, T, U), in_order(U, L), L == [3,7,8]
+% reject: from_list([5,3,8], T), contains(4, T)
+% reject: from_list([], T), contains(1, T)
+% reject: from_list([1,2,3], T), height(T, 2)
 
 insert(X, nil, node(nil, X, nil)).
 insert(X, node(L, X, R), node(L, X, R)).

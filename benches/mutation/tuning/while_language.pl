@@ -3,6 +3,9 @@
 % query: run([if(less(num(2),num(1)), [set(x,num(1))], [set(x,add(num(2),num(5)))])], [], [x=7])
 % query: run([if(not(equal(var(a),num(0))), [set(a,num(9))], [])], [a=3], Env), Env == [a=9]
 % query: factorial(P), run(P, [n=0], Env)
+% reject: run([set(x,var(y))], [], Env)
+% reject: lookup(z, [x=1,y=2], V)
+% reject: run([jump(3)], [], Env)
 
 factorial([ set(result, num(1)),
             while(less(num(0), var(n)),

@@ -3,6 +3,8 @@
 % query: commonest("a dog and a cat and a dog and dog dog", dog)
 % query: acronym("portable network graphics", A), A == 'PNG'
 % query: anagrams(listen, silent)
+% reject: anagrams(listen, listens)
+% reject: anagrams(cat, dog)
 
 words(Text, Words) :-
     string_lower(Text, Lower),

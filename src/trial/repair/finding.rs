@@ -217,5 +217,17 @@ fn weighed(mut found: Vec<Finding>, doubt: f32) -> Vec<Finding> {
     let confidences: Vec<f32> = found.iter().map(confidence).collect();
     found.iter_mut().zip(confidences).for_each(|(own, confidence)| own.confidence = confidence);
     found.sort_by(|one, other| other.score.total_cmp(&one.score));
+    if std::env::var_os("DUMP").is_some() {
+        eprintln!("doubt {doubt}");
+        for f in found.iter().take(8) {
+            eprintln!(
+                "  {:.1} {:.2} L{} {}",
+                f.score,
+                f.confidence,
+                f.mark.start().0,
+                f.repair.message
+            );
+        }
+    } // DUMP
     found
 }

@@ -13,6 +13,7 @@ use crate::trial::scratch::{Scratch, Trial, TrialEnd};
 /// Work is counted in inferences. Other steps cost about as much time as this many.
 const COST_OF_A_RUN: u64 = 250;
 const COST_OF_A_CLAUSE: u64 = 120;
+const COST_OF_SLOWNESS: u64 = 400_000;
 const COST_OF_AN_ENGINE: u64 = 60_000;
 /// A goal that is to end is asked for at most so many answers.
 const MOST_ANSWERS: usize = 500;
@@ -68,7 +69,8 @@ impl<'a> Lab<'a> {
             });
         }
         let program = Program::read(&mut scratch.machine, is_test);
-        let pristine = Scratch::copy(&mut scratch.machine, true);
+        let mut pristine = Scratch::copy(&mut scratch.machine, true);
+        [&mut scratch, &mut pristine].into_iter().for_each(Scratch::watch_time);
         let work = 2 * COST_OF_AN_ENGINE + 2 * COST_OF_A_CLAUSE * program.written.len() as u64;
         Some(Lab {
             program,
@@ -139,6 +141,7 @@ impl<'a> Lab<'a> {
         }
         let installed = self.program.install_in_copy(&mut scratch.machine, revision);
         scratch.checkpoint();
+        scratch.watch_time();
         self.throwaway = Some(scratch);
         installed.is_some()
     }
@@ -161,10 +164,6 @@ impl<'a> Lab<'a> {
         installed.map(|_| scratch)
     }
 
-    pub fn machine_mut(&mut self) -> &mut Machine {
-        &mut self.scratch.machine
-    }
-
     /// The goal of a check in the installed revision.
     pub fn goal_of(&self, check: usize) -> Option<Goal> {
         match &self.revised_query {
@@ -179,7 +178,7 @@ impl<'a> Lab<'a> {
         let scratch = self.throwaway.as_mut().unwrap_or(&mut self.scratch);
         let (fate, trial) = judge(scratch, &self.checks[check], goal.as_ref(), limit);
         self.is_sound &= scratch.rewind();
-        self.work += COST_OF_A_RUN * (1 + u64::from(goal.is_none())) + trial.inferences;
+        self.work += COST_OF_A_RUN * (1 + u64::from(goal.is_none())) + cost(&trial);
         (fate, trial)
     }
 
@@ -188,9 +187,13 @@ impl<'a> Lab<'a> {
         let scratch = self.throwaway.as_mut().unwrap_or(&mut self.scratch);
         let trial = scratch.run(goal, most_answers, limit);
         self.is_sound &= scratch.rewind();
-        self.work += COST_OF_A_RUN + trial.inferences;
+        self.work += COST_OF_A_RUN + cost(&trial);
         trial
     }
+}
+
+fn cost(trial: &Trial) -> u64 {
+    if trial.was_slow { COST_OF_SLOWNESS + 10 * trial.inferences } else { trial.inferences }
 }
 
 fn judge(scratch: &mut Scratch, check: &Check, goal: Option<&Goal>, limit: u64) -> (Fate, Trial) {

@@ -6,7 +6,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::outline::{Outline, Part, Use};
 use super::program::Program;
 use crate::machine::Machine;
-use crate::machine::arithmetic::Function;
 use crate::prolog::load;
 use crate::syntax::{Node, Tree};
 use crate::term::{Atom, Cell, Constant, Shape, Tag, Terms};
@@ -133,13 +132,6 @@ impl Lexicon {
 
     pub fn is_in_program(&self, name: Atom) -> bool {
         self.count(name) > self.counts_in_checks.get(&name).copied().unwrap_or(0)
-    }
-
-    /// True if the name is written once, and means nothing to whylog either.
-    pub fn is_lone(&self, name: Atom, arity: usize) -> bool {
-        let is_provided =
-            self.callable.contains(&(name, arity)) && !self.defined.contains(&(name, arity));
-        self.count(name) <= 1 && !is_provided && Function::find(name, arity).is_none()
     }
 
     /// True if a clause other than the one with the habits `own` has this habit.

@@ -23,7 +23,6 @@ mod search;
 mod wording;
 
 use std::sync::atomic::Ordering;
-use std::time::Duration;
 
 pub use advice::{advise_causes, advise_diagnostic};
 pub use check::{Check, Fate, Wish};
@@ -37,15 +36,11 @@ use self::lexicon::Lexicon;
 use self::queue::Clues;
 use self::search::Search;
 use super::scratch::Scratch;
-use crate::clock::Instant;
 use crate::machine::{Clause, Machine};
 use crate::syntax::diagnostic::Mark;
 
 /// The work of one unit of effort, in inferences. It takes about a tenth of a second.
 const WORK_PER_EFFORT: u64 = 3_000_000;
-/// One inference can take long, as when it multiplies vast integers. So a search also ends after
-/// this much time for each unit of effort, which an ordinary one is far from needing.
-const TIME_PER_EFFORT: Duration = Duration::from_secs(20);
 /// So many failing checks get a search of their own, if no one edit repairs them all.
 const MOST_TARGETS: usize = 3;
 /// Against two edits, since one slip is likelier than two.
@@ -54,15 +49,13 @@ const SECOND_EDIT: f32 = 2.0;
 /// How much a search may do, and who hears how far it is.
 pub struct Effort<'a> {
     units: u64,
-    deadline: Option<Instant>,
     /// Gets the share of the work that is done, from 0 to 1.
     progress: &'a dyn Fn(f32),
 }
 
 impl<'a> Effort<'a> {
     pub fn new(units: u32, progress: &'a dyn Fn(f32)) -> Effort<'a> {
-        let deadline = Instant::now().checked_add(TIME_PER_EFFORT * units);
-        Effort { units: units.into(), deadline, progress }
+        Effort { units: units.into(), progress }
     }
 
     fn work(&self) -> u64 {
@@ -72,7 +65,6 @@ impl<'a> Effort<'a> {
     fn goes_on(&self, lab: &Lab) -> bool {
         (self.progress)(lab.work as f32 / self.work() as f32);
         !lab.machine().limits.interrupt.load(Ordering::Relaxed)
-            && self.deadline.is_none_or(|end| Instant::now() < end)
     }
 }
 
@@ -121,7 +113,6 @@ fn search(
     most_work: u64,
     may_take_two: bool,
 ) -> Findings {
-    lab.machine_mut().limits.deadline = effort.deadline;
     let surveys = survey(lab, problem, most_work);
     let mut findings =
         Findings { fates: surveys.iter().map(|survey| survey.fate).collect(), repairs: Vec::new() };
@@ -184,6 +175,9 @@ fn search(
             ));
         }
     }
+    if std::env::var_os("DUMP").is_some() {
+        eprintln!("work {} of {most_work} {:?}", lab.work, findings.fates);
+    } // DUMP
     let failing = (0..surveys.len()).filter(|&check| findings.is_failing(check)).count();
     findings.repairs.sort_by(|one, other| {
         (other.fixed.len() == failing)

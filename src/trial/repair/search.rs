@@ -117,7 +117,10 @@ impl<'s, 'a> Search<'s, 'a> {
             {
                 harvest.steps.push((entry.candidate.clone(), prior));
             }
-            if fate == Fate::Unfinished && limit.saturating_mul(RETRY_FACTOR) < share / 6 {
+            if fate == Fate::Unfinished
+                && !trial.was_slow
+                && limit.saturating_mul(RETRY_FACTOR) < share / 6
+            {
                 queue.retry(entry);
             }
         }
