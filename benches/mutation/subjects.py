@@ -43,6 +43,12 @@ LARGE = {
     },
 }
 
+# Lets each test of a program with a database start from the database as it was loaded.
+FIXTURE = """
+saved(All) :- findall(H-Cs, (member(N/A, [{dynamic}]), functor(H, N, A), findall(H, user:H, Cs)), All).
+restore(All) :- forall(member(H-Cs, All), (retractall(user:H), forall(member(C, Cs), assertz(user:C)))).
+"""
+
 
 @dataclass(frozen=True)
 class Program:
@@ -55,9 +61,13 @@ class Program:
 
     def suite(self) -> str:
         """The goals as plunit tests."""
-        tests = [f"test(q{n}, [nondet]) :- {goal}." for n, goal in enumerate(self.queries)]
-        tests += [f"test(r{n}, [fail]) :- {goal}." for n, goal in enumerate(self.rejects)]
-        return "\n".join([":- begin_tests(suite).", *tests, ":- end_tests(suite).", ""])
+        declarations = " ".join(re.findall(r"^:- dynamic.*$", self.source, re.MULTILINE))
+        dynamic = ", ".join(re.findall(r"\w+/\d+", declarations))
+        fixture = ", setup(saved(Saved_)), cleanup(restore(Saved_))" if dynamic else ""
+        tests = [f"test(q{n}, [nondet{fixture}]) :- {goal}." for n, goal in enumerate(self.queries)]
+        tests += [f"test(r{n}, [fail{fixture}]) :- {goal}." for n, goal in enumerate(self.rejects)]
+        helpers = FIXTURE.format(dynamic=dynamic) if dynamic else ""
+        return "\n".join([":- begin_tests(suite).", helpers, *tests, ":- end_tests(suite).", ""])
 
 
 @dataclass(frozen=True)

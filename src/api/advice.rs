@@ -8,7 +8,7 @@ use crate::syntax::Source;
 use crate::syntax::diagnostic::{Diagnostic, Mark};
 use crate::testing::repairs::{is_test_code, units};
 use crate::trial::Baseline;
-use crate::trial::repair::{self, Check, Effort, Fate, Finding, Problem, Wish};
+use crate::trial::repair::{self, Check, Effort, Fate, Findings, Problem, Wish};
 use crate::trial::scratch::Scratch;
 
 /// What it takes to run a query again in a scratch engine.
@@ -55,8 +55,10 @@ impl Adviser {
         (wish, fate): (Wish, Fate),
         marks: &[Mark],
         is_conflict: bool,
-    ) -> Vec<Finding> {
-        let Some(scratch) = Scratch::at(machine, &self.baseline) else { return Vec::new() };
+    ) -> Findings {
+        let Some(scratch) = Scratch::at(machine, &self.baseline) else {
+            return Findings::default();
+        };
         let units = units(machine);
         let problem = Problem {
             checks: &[Check::Goal(self.source.clone(), wish)],
@@ -66,6 +68,6 @@ impl Adviser {
             is_conflict,
             is_fixed: &|machine: &Machine, clause: &Clause| is_test_code(&units, machine, clause),
         };
-        repair::find(scratch, &problem, &Effort::new(self.effort, &|_| {})).repairs
+        repair::find(scratch, &problem, &Effort::new(self.effort, &|_| {}))
     }
 }

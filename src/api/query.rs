@@ -155,12 +155,15 @@ impl Query<'_> {
 
     /// The error that ended this query, with any repairs that a search finds for it.
     pub fn advise(&self, mut error: Error) -> Error {
-        if let Some(adviser) = self
-            .adviser
-            .as_ref()
-            .filter(|_| self.state == State::Ended && error.kind() == ErrorKind::Raised)
-        {
-            adviser.on_error(&self.engine.machine, &mut error.diagnostic, self.answers);
+        let is_raised = self.state == State::Ended && error.kind() == ErrorKind::Raised;
+        match (self.adviser.as_ref(), &mut error.explanation) {
+            (Some(adviser), Some(why)) => {
+                adviser.on_causes(&self.engine.machine, &mut why.causes, self.answers)
+            }
+            (Some(adviser), None) if is_raised => {
+                adviser.on_error(&self.engine.machine, &mut error.diagnostic, self.answers)
+            }
+            _ => {}
         }
         error
     }

@@ -156,9 +156,9 @@ pub struct Settings {
     /// Memory for the record [default: 512m]
     #[arg(long, global = true, value_name = "SIZE", value_parser = size, help_heading = "Limits")]
     explain_limit: Option<usize>,
-    /// How long to look for repairs, in about tenths of a second; 0 for none [default: 1, for fix 40]
-    #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
-    pub effort: Option<u32>,
+    /// About how long to search for repairs or a smaller program; 0 for no repairs [default: 0.1, for slice 2, for fix 4]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = effort, help_heading = "Limits")]
+    pub effort: Option<Duration>,
     /// Stop a query after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     timeout: Option<Duration>,
@@ -184,7 +184,7 @@ impl Settings {
     pub fn options(&self, arguments: &[String]) -> Options {
         let mut options = Options::default();
         options.explain = !self.no_explain;
-        options.effort = self.effort.unwrap_or(options.effort);
+        options.effort = self.units_of_effort().unwrap_or(options.effort);
         options.iso = self.iso;
         options.occurs_check = match self.occurs_check {
             Mode::False => OccursCheck::False,
@@ -199,6 +199,11 @@ impl Settings {
         options.indexing = !self.no_indexing;
         options.collect_every = self.collect_every.or(options.collect_every);
         options
+    }
+
+    /// The API counts effort in tenths of a second.
+    pub fn units_of_effort(&self) -> Option<u32> {
+        self.effort.map(|time| time.as_millis().div_ceil(100).try_into().unwrap_or(u32::MAX))
     }
 
     pub fn request(&self) -> Request {
@@ -246,4 +251,8 @@ fn size(text: &str) -> Result<usize, &'static str> {
     let (digits, bits) = scaled.unwrap_or((text, 0));
     let bytes = digits.parse::<usize>().ok().and_then(|number| number.checked_mul(1 << bits));
     bytes.filter(|&bytes| bytes > 0).ok_or("expected a size such as 64k, 512m or 2g")
+}
+
+fn effort(text: &str) -> Result<Duration, String> {
+    if text == "0" { Ok(Duration::ZERO) } else { seconds(text) }
 }

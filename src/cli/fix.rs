@@ -18,7 +18,7 @@ Goals and tests run in a scratch engine, without files, input or output. Tests a
 Examples:
   whylog fix leap.pl leap_tests.plt
   whylog fix pantry.pl --expect 'shelf_for(saffron, top)' --write
-  whylog fix sort.pl --expect 'sorted([1, 2, 2])' --reject 'sorted([2, 1])' --effort 200";
+  whylog fix sort.pl --expect 'sorted([1, 2, 2])' --reject 'sorted([2, 1])' --effort 20";
 
 /// A search that ends sooner than this shows no progress.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -48,7 +48,7 @@ pub fn run(args: &Args, settings: &Settings) -> u8 {
     let mut engine = session::start(settings.options(&args.arguments), settings);
     let mut request = FixRequest::default();
     (request.expect, request.reject) = (args.expect.clone(), args.reject.clone());
-    request.effort = settings.effort.unwrap_or(request.effort);
+    request.effort = settings.units_of_effort().unwrap_or(request.effort);
     let mut report = match session::load(&mut engine, &super::test::with_companions(&args.files)) {
         Ok(()) => search(&mut engine, &request),
         Err(error) => engine.report_unfixed(&error),

@@ -20,19 +20,16 @@ Example:
 pub struct Args {
     #[command(flatten)]
     question: Question,
-    /// How long to look for a smaller program
-    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = super::arguments::seconds)]
-    effort: Duration,
 }
 
-pub fn run(Args { question, effort }: &Args, settings: &Settings) -> u8 {
+pub fn run(Args { question }: &Args, settings: &Settings) -> u8 {
     let mut engine = session::start(settings.options(&[]), settings);
     if !settings.json {
         // Standard output is for the sliced program alone.
         engine.set_output(Screen::Error, true);
     }
     let outcome = session::load(&mut engine, &question.files)
-        .and_then(|()| engine.slice(&question.query, *effort));
+        .and_then(|()| engine.slice(&question.query, settings.effort.unwrap_or(USUAL_EFFORT)));
     let status = match &outcome {
         Ok(Some(_)) => 0,
         Ok(None) => SUCCEEDS,

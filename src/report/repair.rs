@@ -98,7 +98,7 @@ impl Repair {
         text
     }
 
-    fn by_file(&self) -> Vec<(&Arc<Source>, Vec<Edit>)> {
+    pub(super) fn by_file(&self) -> Vec<(&Arc<Source>, Vec<Edit>)> {
         let mut files: Vec<(&Arc<Source>, Vec<Edit>)> = Vec::new();
         for edit in &self.edits {
             match files.iter_mut().find(|file| Arc::ptr_eq(file.0, &edit.region.source)) {
@@ -128,10 +128,14 @@ impl Hunk {
     }
 }
 
+pub(super) fn share_a_line(one: &Edit, next: &Edit) -> bool {
+    next.region.start().0 <= one.region.end().0
+}
+
 /// The lines that differ, in groups. `edits` are in the order of the text.
 fn hunks(source: &Arc<Source>, edits: &[Edit]) -> Vec<Hunk> {
     let mut hunks = Vec::new();
-    for group in edits.chunk_by(|one, next| next.region.start().0 <= one.region.end().0) {
+    for group in edits.chunk_by(share_a_line) {
         let (first, last) = (group[0].region.start().0, group[group.len() - 1].region.end().0);
         let (start, end) =
             (source.line_span(first).start as usize, source.line_span(last).end as usize);

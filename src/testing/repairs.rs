@@ -56,10 +56,11 @@ fn fate(test: &TestResult) -> Fate {
 }
 
 /// True for a clause that serves the tests rather than the program: it is in a unit, or in a file
-/// of tests, or its predicate is named as a test.
+/// of tests, or it has no arguments and is named as a test.
 pub fn is_test_code(units: &[Arc<Unit>], machine: &Machine, clause: &Clause) -> bool {
     let Some(head) = clause.location(clause.head()) else { return false };
-    let name = clause.term.symbol(clause.head()).name().as_str();
+    let symbol = clause.term.symbol(clause.head());
+    let name = symbol.name().as_str();
     let is_named_test = name
         .strip_prefix("test")
         .is_some_and(|rest| !rest.starts_with(char::is_alphabetic) || rest == "s");
@@ -69,13 +70,10 @@ pub fn is_test_code(units: &[Arc<Unit>], machine: &Machine, clause: &Clause) -> 
         || stem.starts_with("test_")
         || stem.ends_with("_test.pl")
         || stem.ends_with("_tests.pl");
-    let is_in = |unit: &Arc<Unit>| {
-        let start = unit.part.tree.span(unit.part.tree.root()).start;
-        let text = source.text().get(start as usize..head.span.start as usize);
-        unit.part.source == head.source
-            && (is_file_of_tests || text.is_some_and(|between| !between.contains("end_tests")))
-    };
-    is_named_test || units.iter().any(is_in)
+    let has_units = units.iter().any(|unit| unit.part.source == head.source);
+    machine.database[clause.module].is_unit
+        || (is_file_of_tests && has_units)
+        || (is_named_test && symbol.arity() == 0)
 }
 
 /// Looks for repairs of the tests that did not pass. `baseline` is from before the first test.

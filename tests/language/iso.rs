@@ -17,7 +17,11 @@ fn the_flag_chooses_between_the_standard_and_swi_prolog() {
         (r"writeq(['\'', 'a\\b', '\33\'])", r"['''','a\\b','\33\']", r"['\'','a\\b','\x1B\']"),
         ("writeq([-({a}), -(a^2), -(1^2)])", "[-{a},-a^2,- (1^2)]", "[- {a},-a^2,- 1^2]"),
         (r"atom_to_term('\'\t\'', T, _), writeq(T)", "syntax_error(illegal_character)", r"'\t'"),
-        (r"atom_to_term('0\'\\\n+\'1', T, _), writeq(T)", "0+1", "syntax_error(end_of_file_in_quoted)"),
+        (
+            r"atom_to_term('0\'\\\n+\'1', T, _), writeq(T)",
+            "0+1",
+            "syntax_error(end_of_file_in_quoted)",
+        ),
         ("atom_to_term('go()', T, _), writeq(T)", "syntax_error(cannot_start_term)", "go"),
         ("X is 4/2, write(X)", "2.0", "2"),
         ("atom_length(12, N), write(N)", "type_error(atom,12)", "2"),

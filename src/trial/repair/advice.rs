@@ -1,15 +1,15 @@
 //! Decides which repairs are sure enough to show, and moves the main mark to the likeliest.
 
-use super::Finding;
+use super::{Finding, Findings};
 use crate::explain::{Cause, CauseKind};
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Repair, Role};
 
 /// A repair is offered if it is at least this likely to be at the slip.
 const SURE: f32 = 0.8;
 /// Below that it is no advice, but still a better place to look than the explanation's own.
-const WORTH_A_LOOK: f32 = 0.2;
+const WORTH_A_LOOK: f32 = 0.36;
 /// A further repair is offered if its score is at most this far below the first one's.
-const CLOSE_RIVAL: f32 = 1.2;
+const CLOSE_RIVAL: f32 = 2.0;
 const MOST_REPAIRS: usize = 2;
 /// A conflict lists a repair for each of so many constraints.
 const MOST_CONSTRAINTS: usize = 6;
@@ -22,18 +22,25 @@ pub struct Advice {
 
 impl Advice {
     /// The advice for one check, from all that the search found.
-    pub fn of(found: &[Finding], check: usize) -> Advice {
-        let mut own = found.iter().filter(|finding| finding.fixed.contains(&check));
-        let Some(best) = own.next() else { return Advice::default() };
+    pub fn of(findings: &Findings, check: usize) -> Advice {
+        let mut own = findings.repairs.iter().filter(|finding| finding.fixed.contains(&check));
+        let oddity = findings.oddities.get(check).cloned().flatten();
+        let Some(best) = own.next().filter(|best| {
+            oddity.as_ref().is_none_or(|odd| odd.0 < best.score || odd.1.touches(&best.goal))
+        }) else {
+            return Advice { repairs: Vec::new(), mark: oddity.map(|odd| odd.1) };
+        };
         let rivals = own.filter(|other| {
-            best.score - other.score <= CLOSE_RIVAL && best.mark.text() != other.mark.text()
+            best.score - other.score <= CLOSE_RIVAL
+                && !best.is_beside(other)
+                && best.agrees_with(other)
         });
         let offered = std::iter::once(best)
             .chain(rivals)
             .take(MOST_REPAIRS)
             .filter(|_| best.confidence >= SURE);
         let repairs = offered.map(|finding| finding.repair.clone()).collect();
-        Advice { repairs, mark: (best.confidence >= WORTH_A_LOOK).then(|| best.mark.clone()) }
+        Advice { repairs, mark: (best.likelihood >= WORTH_A_LOOK).then(|| best.mark.clone()) }
     }
 
     /// Nothing says which constraint of a conflict is the wrong one, so each gets its best repair.
@@ -57,7 +64,8 @@ impl Advice {
 
     fn apply(self, marks: &mut Vec<Mark>, hints: &mut Vec<String>, repairs: &mut Vec<Repair>) {
         if let Some(region) = self.mark {
-            let label = if self.repairs.is_empty() { "the mistake may be here" } else { "" };
+            let label =
+                if self.repairs.is_empty() { "the likeliest place for a mistake" } else { "" };
             lead_with(marks, region, label);
         }
         hints.extend(self.repairs.iter().map(|repair| repair.message.clone()));
@@ -65,20 +73,26 @@ impl Advice {
     }
 }
 
-pub fn advise_causes(causes: &mut [Cause], found: &[Finding], check: usize) {
+pub fn advise_causes(causes: &mut [Cause], findings: &Findings, check: usize) {
     let Some((cause, others)) = causes.split_first_mut() else { return };
-    let advice = if cause.kind == CauseKind::Conflict {
-        Advice::of_conflict(found, cause)
+    let mut advice = if cause.kind == CauseKind::Conflict {
+        Advice::of_conflict(&findings.repairs, cause)
     } else {
-        Advice::of(found, check)
+        Advice::of(findings, check)
     };
+    // A table mends a loop from outside it, and the loop is still what the person should see.
+    if cause.kind == CauseKind::Loop
+        && (advice.repairs.is_empty() || findings.repairs[0].is_addition())
+    {
+        advice.mark = None;
+    }
     advice.apply(&mut cause.marks, &mut cause.hints, &mut cause.repairs);
     // One way forward is enough.
     others.iter_mut().for_each(|other| other.is_minor |= !cause.repairs.is_empty());
 }
 
-pub fn advise_diagnostic(error: &mut Diagnostic, found: &[Finding], check: usize) {
-    Advice::of(found, check).apply(&mut error.marks, &mut error.hints, &mut error.repairs);
+pub fn advise_diagnostic(error: &mut Diagnostic, findings: &Findings, check: usize) {
+    Advice::of(findings, check).apply(&mut error.marks, &mut error.hints, &mut error.repairs);
 }
 
 /// Makes the region the main mark. A mark that is around it and has something to say serves instead.

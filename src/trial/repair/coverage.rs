@@ -31,7 +31,7 @@ impl Coverage {
             entered.insert(site.clause);
             reached.extend(key(site.clause, Some(site.goal)));
             let SiteKind::Call(callee) = site.kind else { continue };
-            let callee = Some(callee).unwrap_or(callee);
+            let callee = database.meaning(callee).unwrap_or(callee);
             coverage.called.insert(callee);
             if !database[callee].module.is_library() && database[callee].clause_count() <= 1_000 {
                 // Of a large or dynamic predicate the record does not say which facts matched.

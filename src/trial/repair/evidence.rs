@@ -87,11 +87,14 @@ pub struct OpenedGoal {
     goal: Goal,
     expected: Stored,
     information: f32,
+    /// True if it is the last argument of a query without variables, and the program as it is does
+    /// not leave it unbound.
+    is_checked: bool,
 }
 
 /// The goal with each of its last arguments left open in turn. A comparison with a value, as in
 /// `X == 3`, counts as such an argument.
-pub fn opened_goals(lab: &Lab, query: &Written) -> Vec<OpenedGoal> {
+pub fn opened_goals(lab: &mut Lab, query: &Written, limit: u64) -> Vec<OpenedGoal> {
     let outline = &query.outline;
     let is_value = |part: &&Part| {
         let is_argument = part.parent.is_some_and(|(parent, _)| parent == part.goal)
@@ -112,9 +115,20 @@ pub fn opened_goals(lab: &Lab, query: &Written) -> Vec<OpenedGoal> {
             goal: varied(lab, query, edits)?,
             expected,
             information: information(outline, part.node),
+            is_checked: false,
         })
     });
-    opened.take(MOST_RESULTS).collect()
+    let mut opened: Vec<OpenedGoal> = opened.take(MOST_RESULTS).collect();
+    if let Some(last) =
+        opened.first_mut().filter(|last| last.goal.1.len() == 1 && lab.install(&Revision::new()))
+    {
+        last.is_checked = !lab
+            .ask(&last.goal.0, 4, limit)
+            .answers
+            .iter()
+            .any(|answer| answer.cells[answer.arg(0, 0)].is_variable());
+    }
+    opened
 }
 
 /// About the natural logarithm of how many terms there are of this size.
@@ -148,13 +162,13 @@ pub fn computation(lab: &mut Lab, goals: &[OpenedGoal], limit: u64) -> Computati
             continue;
         };
         let results = trial.answers.iter().map(|answer| (answer, answer.arg(0, index)));
-        if rank == 0 && results.clone().any(|(answer, at)| answer.cells[at].is_variable()) {
+        if opened.is_checked && results.clone().any(|(answer, at)| answer.cells[at].is_variable()) {
             return Computation::AcceptsAnything;
         }
         let matching =
             results.filter(|&(answer, at)| is_instance(answer, at, &opened.expected)).count();
-        if matching > 0 {
-            let rivals = (trial.answers.len() - matching) as f32;
+        let rivals = (trial.answers.len() - matching) as f32;
+        if matching > 0 && rivals < 3.0 {
             // Arguments before the last are likelier to be inputs, which the program only recognises.
             most = most.max(opened.information / (1.0 + rivals) / (1.0 + rank as f32));
         }

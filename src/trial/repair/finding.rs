@@ -9,18 +9,22 @@ use super::program::{Splice, Written};
 use super::queue::Clues;
 use super::search::Success;
 use super::{Findings, evidence, wording};
+use crate::machine::PredicateId;
 use crate::syntax::diagnostic::{Edit, Region, Repair};
 
 /// The score of "none of these edits is what was meant". A failing test is surely wrong, and so
-/// is an error or a loop, so it is only the slip that may lie beyond the edits.
-const DOUBT_OF_TESTS: f32 = -3.0;
-const DOUBT_OF_AN_ERROR: f32 = -1.0;
+/// is a crash or a loop, so it is only the slip that may lie beyond the edits.
+const DOUBT_OF_TESTS: f32 = -2.0;
+const DOUBT_OF_A_CRASH: f32 = -1.2;
 const DOUBT_OF_A_LOOP: f32 = -2.0;
 /// A query that asks for values is seldom meant to fail. One that asks yes or no often is.
 const DOUBT_OF_A_QUESTION: f32 = 1.2;
 const DOUBT_OF_YES_OR_NO: f32 = 1.8;
 /// Taken off if the program has no answer for any goal like the query either.
-const NOTHING_WORKS: f32 = 1.8;
+const NOTHING_WORKS: f32 = 2.2;
+
+/// The score of "the slip is one that no edit undoes", where there surely is a slip.
+const BEYOND_THE_EDITS: f32 = -0.8;
 
 pub struct Finding {
     pub repair: Repair,
@@ -30,19 +34,48 @@ pub struct Finding {
     pub fixed: Vec<usize>,
     /// From 0 to 1: the chance that the slip is in the goal or on the line that this edits.
     pub confidence: f32,
+    /// The same chance, if it is taken for granted that something is wrong.
+    pub likelihood: f32,
     pub(super) score: f32,
     /// The head or goal that it edits.
-    goal: Region,
-    is_spelling: bool,
+    pub(super) goal: Region,
+    kind: Kind,
+    predicate: Option<PredicateId>,
     /// The two halves of the repair's message.
     change: String,
-    outcome: String,
+    pub(super) outcome: String,
 }
 
 impl Finding {
     /// True if this is at least a fiftieth as likely as `best`.
     pub fn is_close_to(&self, best: &Finding) -> bool {
         best.score - self.score < 4.0
+    }
+
+    /// True if it adds a clause or a directive, and leaves what is written as it is.
+    pub fn is_addition(&self) -> bool {
+        self.kind == Kind::Addition
+    }
+
+    /// True if both are right or both are wrong, as far as the place of the slip goes.
+    fn agrees_with(&self, other: &Finding) -> bool {
+        // Of two spellings of one name, to change either to the other is the same repair.
+        let is_mirrored = self.kind == Kind::Spelling
+            && other.kind == Kind::Spelling
+            && self.repair.edits[0].text == other.mark.text();
+        // A table stands in for any change of control in its predicate.
+        let is_table = |one: &Finding, other: &Finding| {
+            one.repair.edits[0].text.starts_with(":- table")
+                && matches!(other.kind, Kind::Control | Kind::Addition)
+        };
+        self.is_beside(other)
+            || is_mirrored
+            || is_table(self, other)
+            || is_table(other, self)
+            || (self.kind == Kind::Control
+                && other.kind == Kind::Control
+                && self.predicate == other.predicate
+                && self.outcome == other.outcome)
     }
 
     /// True if two repairs are rival ways to mend the same place.
@@ -59,21 +92,18 @@ pub fn doubt(lab: &mut Lab, clues: &Clues, is_query: bool) -> f32 {
         // Each further check makes it less likely that a wrong edit passes them all.
         let checks =
             clues.surveys.iter().filter(|survey| survey.fate != Fate::Inconclusive).count();
-        return DOUBT_OF_TESTS - 0.7 * (checks as f32).ln().min(2.5) + 1.0;
+        return DOUBT_OF_TESTS - 0.7 * (checks as f32).ln().min(2.5);
     };
     let limit = 10 * clues.surveys[0].inferences.min(2_000) + 1_000;
     match clues.symptom {
         Symptom::Conflict => return f32::NEG_INFINITY,
         Symptom::Loop => return DOUBT_OF_A_LOOP,
+        Symptom::Error if clues.surveys[0].has_crashed => return DOUBT_OF_A_CRASH,
         Symptom::Error | Symptom::Failure => {}
     }
     let has_neighbour = evidence::accepts_a_neighbour(lab, &query, limit);
     let asks_for_values = query.outline.named_variables().any(|own| !own.1.starts_with('_'));
-    let usual = match (clues.symptom, asks_for_values) {
-        (Symptom::Error, _) => return DOUBT_OF_AN_ERROR + NOTHING_WORKS * f32::from(has_neighbour),
-        (_, true) => DOUBT_OF_A_QUESTION,
-        (_, false) => DOUBT_OF_YES_OR_NO,
-    };
+    let usual = if asks_for_values { DOUBT_OF_A_QUESTION } else { DOUBT_OF_YES_OR_NO };
     usual - NOTHING_WORKS * f32::from(!has_neighbour)
 }
 
@@ -122,7 +152,7 @@ pub fn of_pairs(
         }
         pair.repair.edits.extend(elsewhere);
         pair.repair.message = format!("{} and {}, {}", pair.change, second.change, pair.outcome);
-        Finding { fixed: failing.clone(), is_spelling: false, ..pair }
+        Finding { fixed: failing.clone(), kind: Kind::Other, ..pair }
     });
     weighed(pairs.collect(), doubt)
 }
@@ -145,15 +175,17 @@ fn of_candidate(lab: &Lab, candidate: &Candidate, score: f32, outcome: String) -
     edits.sort_by_key(|edit| edit.region.span);
     let change = wording::change(&lab.program, candidate);
     let repair = Repair { message: format!("{change}, {outcome}"), edits };
-    let is_spelling = candidate.kind == Kind::Spelling;
+
     Finding {
         repair,
         goal: if mark.touches(&goal) { goal } else { mark.clone() },
         mark,
         fixed: Vec::new(),
         confidence: 0.0,
+        likelihood: 0.0,
         score,
-        is_spelling,
+        kind: candidate.kind,
+        predicate: written.predicate,
         change,
         outcome,
     }
@@ -203,31 +235,15 @@ fn tally(lab: &Lab, findings: &Findings, fixed: usize) -> String {
 
 /// Sets each confidence, and puts the best repair of the likeliest place first.
 fn weighed(mut found: Vec<Finding>, doubt: f32) -> Vec<Finding> {
-    let total: f32 = found.iter().map(|own| own.score.exp()).sum::<f32>() + doubt.exp();
-    let confidence = |own: &Finding| {
-        // Of two spellings of one name, to change either to the other is the same repair.
-        let agrees = |other: &&Finding| {
-            own.is_beside(other)
-                || (own.is_spelling
-                    && other.is_spelling
-                    && own.repair.edits[0].text == other.mark.text())
-        };
-        found.iter().filter(agrees).map(|other| other.score.exp()).sum::<f32>() / total
+    let total: f32 = found.iter().map(|own| own.score.exp()).sum();
+    let mass = |own: &Finding| -> f32 {
+        found.iter().filter(|other| own.agrees_with(other)).map(|other| other.score.exp()).sum()
     };
-    let confidences: Vec<f32> = found.iter().map(confidence).collect();
-    found.iter_mut().zip(confidences).for_each(|(own, confidence)| own.confidence = confidence);
+    let masses: Vec<f32> = found.iter().map(mass).collect();
+    for (own, mass) in found.iter_mut().zip(masses) {
+        own.confidence = mass / (total + doubt.exp());
+        own.likelihood = mass / (total + doubt.min(BEYOND_THE_EDITS).exp());
+    }
     found.sort_by(|one, other| other.score.total_cmp(&one.score));
-    if std::env::var_os("DUMP").is_some() {
-        eprintln!("doubt {doubt}");
-        for f in found.iter().take(8) {
-            eprintln!(
-                "  {:.1} {:.2} L{} {}",
-                f.score,
-                f.confidence,
-                f.mark.start().0,
-                f.repair.message
-            );
-        }
-    } // DUMP
     found
 }

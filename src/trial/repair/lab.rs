@@ -7,7 +7,7 @@ use super::coverage::Coverage;
 use super::program::{Program, Revision, Splice, Written, goal_clause};
 use crate::machine::{Clause, Machine};
 use crate::syntax::{Source, Tree};
-use crate::term::Atom;
+use crate::term::{Atom, Stored, Tag};
 use crate::trial::scratch::{Scratch, Trial, TrialEnd};
 
 /// Work is counted in inferences. Other steps cost about as much time as this many.
@@ -26,11 +26,18 @@ pub struct Survey {
     pub fate: Fate,
     pub inferences: u64,
     pub coverage: Coverage,
+    /// True if it raised an error that no program raises on purpose.
+    pub has_crashed: bool,
 }
 
 impl Survey {
     pub fn inconclusive() -> Survey {
-        Survey { fate: Fate::Inconclusive, inferences: 0, coverage: Coverage::default() }
+        Survey {
+            fate: Fate::Inconclusive,
+            inferences: 0,
+            coverage: Coverage::default(),
+            has_crashed: false,
+        }
     }
 }
 
@@ -106,7 +113,12 @@ impl<'a> Lab<'a> {
         let coverage = Coverage::read(&self.pristine.machine);
         self.is_sound &= self.pristine.rewind();
         self.work += 4 * COST_OF_A_RUN + 2 * trial.inferences;
-        Survey { fate, inferences: trial.inferences, coverage }
+        Survey {
+            fate,
+            inferences: trial.inferences,
+            coverage,
+            has_crashed: matches!(&trial.end, TrialEnd::Raised(ball) if is_crash(ball)),
+        }
     }
 
     /// Makes this the revision that checks run on. Returns false if it cannot be loaded.
@@ -131,10 +143,12 @@ impl<'a> Lab<'a> {
         let mut scratch = Scratch::copy(&mut self.pristine.machine, false);
         for (directive, written) in directives {
             // The directive stands before the clauses of its predicate.
+            let database = &mut scratch.machine.database;
             written
                 .predicate
+                .filter(|&own| !database[own].dynamic)
                 .into_iter()
-                .for_each(|own| scratch.machine.database.erase_where(own, |_| true));
+                .for_each(|own| database.abolish(own));
             if scratch.run(&directive, 1, 100_000).answers.is_empty() {
                 return false;
             }
@@ -229,4 +243,24 @@ fn fate_of_end(end: &TrialEnd) -> Option<Fate> {
         TrialEnd::Unfinished => Some(Fate::Unfinished),
         TrialEnd::Inconclusive => Some(Fate::Inconclusive),
     }
+}
+
+fn is_crash(ball: &Stored) -> bool {
+    let name = |at: usize| {
+        ball.cells
+            .get(at)
+            .filter(|cell| matches!(cell.tag(), Tag::Atom | Tag::Struct))
+            .map_or("", |_| ball.symbol(at).name().as_str())
+    };
+    let Some(formal) = ball.arguments(0).next().filter(|_| name(0) == "error") else {
+        return false;
+    };
+    let kind = ball.arguments(formal).next().map_or("", name);
+    matches!(
+        (name(formal), kind),
+        ("instantiation_error", _)
+            | ("existence_error", "procedure")
+            | ("type_error", "evaluable")
+            | ("permission_error", "modify" | "access")
+    )
 }

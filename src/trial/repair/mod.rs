@@ -14,6 +14,7 @@ mod evidence;
 mod finding;
 mod lab;
 mod lexicon;
+mod oddest;
 mod oddities;
 mod outline;
 mod program;
@@ -37,7 +38,7 @@ use self::queue::Clues;
 use self::search::Search;
 use super::scratch::Scratch;
 use crate::machine::{Clause, Machine};
-use crate::syntax::diagnostic::Mark;
+use crate::syntax::diagnostic::{Mark, Region};
 
 /// The work of one unit of effort, in inferences. It takes about a tenth of a second.
 const WORK_PER_EFFORT: u64 = 3_000_000;
@@ -90,6 +91,9 @@ pub struct Findings {
     pub fates: Vec<Fate>,
     /// Best first.
     pub repairs: Vec<Finding>,
+    /// For each failing check, the oddest text that it runs, with a score like a repair's. It marks
+    /// a slip that no edit undoes, such as a goal that is missing.
+    oddities: Vec<Option<(f32, Region)>>,
 }
 
 /// Searches the program of a scratch engine for repairs.
@@ -114,8 +118,10 @@ fn search(
     may_take_two: bool,
 ) -> Findings {
     let surveys = survey(lab, problem, most_work);
-    let mut findings =
-        Findings { fates: surveys.iter().map(|survey| survey.fate).collect(), repairs: Vec::new() };
+    let mut findings = Findings {
+        fates: surveys.iter().map(|survey| survey.fate).collect(),
+        ..Findings::default()
+    };
     let mut targets: Vec<usize> =
         (0..surveys.len()).filter(|&check| findings.is_failing(check)).collect();
     targets.sort_by_key(|&check| {
@@ -123,6 +129,12 @@ fn search(
     });
     let texts: Vec<_> = (0..surveys.len()).map(|check| lab.text_of(check)).collect();
     let lexicon = Lexicon::read(lab.machine(), &lab.program, &texts);
+    let oddest = |check: usize| {
+        findings
+            .is_failing(check)
+            .then(|| oddest::oddest(&lab.program, &lexicon, &surveys, check))?
+    };
+    findings.oddities = (0..surveys.len()).map(oddest).collect();
     if problem.is_query {
         lab.program.written.extend(lab.goals[0].clone());
     }
@@ -175,9 +187,6 @@ fn search(
             ));
         }
     }
-    if std::env::var_os("DUMP").is_some() {
-        eprintln!("work {} of {most_work} {:?}", lab.work, findings.fates);
-    } // DUMP
     let failing = (0..surveys.len()).filter(|&check| findings.is_failing(check)).count();
     findings.repairs.sort_by(|one, other| {
         (other.fixed.len() == failing)

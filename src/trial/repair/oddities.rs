@@ -53,7 +53,10 @@ pub struct Oddness {
 /// `own` has the habits of the clause as the lexicon read it, before any edit.
 pub fn oddness(outline: &Outline, lexicon: &Lexicon, own: &FxHashSet<Habit>) -> Oddness {
     let judge = Judge { outline, lexicon, own };
-    let mut oddness = Oddness { faults: judge.variables(), strangeness: judge.recursion() };
+    let mut oddness = Oddness {
+        faults: loose_variables(outline, lexicon).iter().map(|own| own.1).sum(),
+        strangeness: judge.recursion(),
+    };
     for part in &outline.parts {
         oddness.faults += match part.usage {
             Use::Goal | Use::Closure => judge.goal(part),
@@ -100,42 +103,6 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn variables(&self) -> f32 {
-        let outline = self.outline;
-        let (mut total, mut seen) = (0.0, vec![false; outline.tree.variable_count()]);
-        for part in &outline.parts {
-            let Some(variable) = outline.variable(part.node) else { continue };
-            if std::mem::replace(&mut seen[variable], true) {
-                continue;
-            }
-            let is_used_later =
-                || outline.occurrences(variable).any(|later| later.goal != part.goal);
-            let is_tested =
-                matches!(outline.symbol(part.goal), ("\\=" | "\\==" | "==" | "@<" | "@>", 2));
-            total += when(
-                outline.head.is_some() && outline.is_singleton(variable),
-                self.lexicon.singleton_weight,
-            ) + when(part.usage == Use::Evaluated, HOPELESS)
-                + when(is_tested && is_used_later(), DOUBTFUL)
-                + when(self.is_bound_after_negation(part, variable), DOUBTFUL);
-        }
-        total
-    }
-
-    fn is_bound_after_negation(&self, first: &Part, variable: usize) -> bool {
-        let outline = self.outline;
-        let mut negations = outline
-            .parts
-            .iter()
-            .filter(|part| matches!(outline.symbol(part.node), ("\\+" | "not", 1)));
-        negations.any(|negation| {
-            outline.contains(negation.node, first.node)
-                && outline
-                    .occurrences(variable)
-                    .any(|later| !outline.contains(negation.node, later.node))
-        })
-    }
-
     fn goal(&self, part: &Part) -> f32 {
         let (outline, goal) = (self.outline, part.node);
         let is_unknown =
@@ -146,7 +113,11 @@ impl Judge<'_> {
         let repeats = (1..variables.len()).any(|at| variables[..at].contains(&variables[at]));
         let name = outline.symbol(goal).0;
         let own = match (name, arguments) {
-            ("is" | "=", &[left, right]) if self.occurs_in(left, right) => HOPELESS,
+            ("is" | "=" | "==" | "\\=" | "\\==" | "=:=" | "=\\=", &[left, right])
+                if self.occurs_in(left, right) =>
+            {
+                HOPELESS
+            }
             ("=" | "==", &[left, right]) => {
                 when([left, right].iter().any(|&side| looks_arithmetic(outline, side)), DOUBTFUL)
             }
@@ -268,4 +239,37 @@ impl Judge<'_> {
         });
         PASSED_ON * passed.count() as f32
     }
+}
+
+/// The first occurrence of each variable that connects nothing or is used too early, with its weight.
+pub fn loose_variables(outline: &Outline, lexicon: &Lexicon) -> Vec<(Part, f32)> {
+    let (mut loose, mut seen) = (Vec::new(), vec![false; outline.tree.variable_count()]);
+    for part in &outline.parts {
+        let Some(variable) = outline.variable(part.node) else { continue };
+        if std::mem::replace(&mut seen[variable], true) {
+            continue;
+        }
+        let is_used_later = || outline.occurrences(variable).any(|later| later.goal != part.goal);
+        let is_tested =
+            matches!(outline.symbol(part.goal), ("\\=" | "\\==" | "==" | "@<" | "@>", 2));
+        let weight = when(
+            outline.head.is_some() && outline.is_singleton(variable),
+            lexicon.singleton_weight,
+        ) + when(part.usage == Use::Evaluated, HOPELESS)
+            + when(is_tested && is_used_later(), DOUBTFUL)
+            + when(is_bound_after_negation(outline, part, variable), DOUBTFUL);
+        loose.extend((weight > 0.0).then_some((*part, weight)));
+    }
+    loose
+}
+
+fn is_bound_after_negation(outline: &Outline, first: &Part, variable: usize) -> bool {
+    let mut negations =
+        outline.parts.iter().filter(|part| matches!(outline.symbol(part.node), ("\\+" | "not", 1)));
+    negations.any(|negation| {
+        outline.contains(negation.node, first.node)
+            && outline
+                .occurrences(variable)
+                .any(|later| !outline.contains(negation.node, later.node))
+    })
 }

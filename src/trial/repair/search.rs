@@ -24,8 +24,12 @@ const MARGIN: f32 = 5.0;
 /// Against an edit that leaves other checks failing. One slip would explain them all.
 const PARTIAL: f32 = 4.0;
 /// Against an edit that does no more for the checks than deleting its clause or its goal would.
-const DISABLES_CLAUSE: f32 = 1.5;
+const DISABLES_CLAUSE: f32 = 1.8;
 const DISABLES_GOAL: f32 = 1.0;
+/// Against an edit after which the goal holds whatever its last argument is.
+const ACCEPTS_ANYTHING: f32 = 3.0;
+/// Against a repair of a loop that has fewer answers than a table or a change of order gives.
+const LOSES_ANSWERS: f32 = 3.0;
 /// Against an edit after which the query's answer is followed by a runaway or an error.
 const RUNS_AWAY: f32 = 1.5;
 /// Against an edit that lets a looping query end only by having no answer.
@@ -45,6 +49,7 @@ pub struct Success {
     pub fixed: Vec<usize>,
     /// What the query then gives, if the only check is a query.
     pub answer: Option<String>,
+    distinct_answers: usize,
 }
 
 #[derive(Default)]
@@ -73,8 +78,10 @@ impl<'s, 'a> Search<'s, 'a> {
         is_sole_goal: bool,
     ) -> Self {
         let wants_answer = matches!(lab.checks[clues.target], Check::Goal(_, Wish::Succeed));
-        let query = lab.goals[clues.target].as_ref().filter(|_| wants_answer);
-        let opened = query.map(|query| evidence::opened_goals(lab, query)).unwrap_or_default();
+        let query = lab.goals[clues.target].clone().filter(|_| wants_answer);
+        let opened = query
+            .map(|query| evidence::opened_goals(lab, &query, 3 * LEAST_LIMIT))
+            .unwrap_or_default();
         Search { lab, clues, effort, is_sole_goal, opened, passes_without: FxHashMap::default() }
     }
 
@@ -123,6 +130,15 @@ impl<'s, 'a> Search<'s, 'a> {
             {
                 queue.retry(entry);
             }
+        }
+        if self.clues.symptom == Symptom::Loop {
+            let faithful = harvest.successes.iter().filter(|own| own.candidate.keeps_answers);
+            let all = faithful.map(|own| own.distinct_answers).max().unwrap_or(0);
+            harvest
+                .successes
+                .iter_mut()
+                .filter(|own| own.distinct_answers < all)
+                .for_each(|own| own.score -= LOSES_ANSWERS);
         }
         harvest
     }
@@ -187,13 +203,19 @@ impl<'s, 'a> Search<'s, 'a> {
         }
         let edits_query = self.lab.program.written[candidate.splices[0].clause].predicate.is_none();
         match evidence::computation(self.lab, if edits_query { &[] } else { &self.opened }, limit) {
-            Computation::AcceptsAnything if candidate.kind != Kind::Spelling => return None,
-            Computation::AcceptsAnything => {}
+            Computation::AcceptsAnything
+                if !self.is_sole_goal && candidate.kind == Kind::Addition =>
+            {
+                return None;
+            }
+            Computation::AcceptsAnything => score -= ACCEPTS_ANYTHING,
             Computation::Computes(information) => score += information.min(MOST_INFORMATION),
         }
-        let answer = match self.is_sole_goal {
-            true => Some(self.answer(candidate, &mut score, limit)?),
-            false => None,
+        let (answer, distinct_answers) = match self.is_sole_goal {
+            true => self
+                .answer(candidate, &mut score, limit)
+                .map(|(text, count)| (Some(text), count))?,
+            false => (None, 0),
         };
         if self.clues.symptom != Symptom::Conflict {
             let clause = candidate.splices[0].clause;
@@ -204,11 +226,16 @@ impl<'s, 'a> Search<'s, 'a> {
             score -= DISABLES_GOAL
                 * f32::from(self.passes_too((clause, Some(candidate.goal)), without_goal, limit));
         }
-        Some(Success { candidate: candidate.clone(), score, fixed, answer })
+        Some(Success { candidate: candidate.clone(), score, fixed, answer, distinct_answers })
     }
 
     /// What the query gives with the installed revision, as words. Lowers the score for a bad sign.
-    fn answer(&mut self, candidate: &Candidate, score: &mut f32, limit: u64) -> Option<String> {
+    fn answer(
+        &mut self,
+        candidate: &Candidate,
+        score: &mut f32,
+        limit: u64,
+    ) -> Option<(String, usize)> {
         let (goal, names) = self.lab.goal_of(self.clues.target)?;
         let trial = self.lab.ask(&goal, 12, limit);
         let is_loop = self.clues.symptom == Symptom::Loop;
@@ -218,7 +245,7 @@ impl<'s, 'a> Search<'s, 'a> {
             let is_fair =
                 matches!(candidate.kind, Kind::Control | Kind::Addition) || candidate.prior > -1.0;
             return (is_loop && is_fair && matches!(trial.end, TrialEnd::Exhausted))
-                .then(|| "the query ends, and fails".to_owned());
+                .then(|| ("the query ends, and fails".to_owned(), 0));
         };
         let shown: Vec<usize> =
             (0..names.len()).filter(|&at| !names[at].as_str().starts_with('_')).collect();
@@ -241,7 +268,17 @@ impl<'s, 'a> Search<'s, 'a> {
         if matches!(trial.end, TrialEnd::Unfinished | TrialEnd::Raised(_)) {
             *score -= RUNS_AWAY;
         }
-        Some(text)
+        let is_new = |&at: &usize| {
+            trial.answers[..at].iter().all(|earlier| earlier.cells != trial.answers[at].cells)
+        };
+        let has_ended = matches!(trial.end, TrialEnd::Exhausted);
+        Some((
+            text,
+            (0..trial.answers.len())
+                .filter(is_new)
+                .take(if has_ended { usize::MAX } else { 1 })
+                .count(),
+        ))
     }
 
     fn passes_too(

@@ -40,8 +40,8 @@ impl Editor<'_> {
         let (Some(head), Some(indicator)) = (self.outline.head, indicator) else { return };
         let directive = format!(":- {declaration} {indicator}.");
         let splice = self.splice(0..0, format!("{directive}\n"));
-        self.propose(head, vec![splice], prior, Kind::Addition).phrase =
-            Some(format!("with `{directive}`"));
+        let candidate = self.propose(head, vec![splice], prior, Kind::Addition);
+        (candidate.phrase, candidate.keeps_answers) = (Some(format!("with `{directive}`")), true);
     }
 
     /// A predicate that the program asserts or retracts must be dynamic, whether it has clauses or not.
@@ -120,7 +120,7 @@ impl Editor<'_> {
             }
         });
         let mut heads: Vec<(Vec<&str>, f32)> =
-            vec![(Vec::new(), if has_none { 3.0 } else { -3.0 })];
+            vec![(Vec::new(), if has_none { 3.0 } else { -4.0 })];
         for choice in choices {
             let longer = heads.iter().flat_map(|(known, prior)| {
                 choice.iter().map(move |&(text, own)| ([&known[..], &[text]].concat(), prior + own))

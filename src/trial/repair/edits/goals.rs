@@ -73,7 +73,8 @@ impl Editor<'_> {
                     _ => format!("with `{}` {relation} `{}`", text(from), text(to)),
                 };
                 let prior = bonus - 2.2 - 0.3 * from.abs_diff(to) as f32;
-                self.propose(goals[from], splices, prior, kind).phrase = Some(phrase);
+                let candidate = self.propose(goals[from], splices, prior, kind);
+                (candidate.phrase, candidate.keeps_answers) = (Some(phrase), kind == Kind::Control);
             }
         }
     }
@@ -196,7 +197,11 @@ impl Editor<'_> {
             {
                 let [left, right] = [0, 1].map(|side| other.text_of(other.tree.arg(test, side)));
                 guards.push((format!("{left} {negated} {right}"), -1.8));
-            } else if let Some(test) = first.filter(|_| !other.is_grammar) {
+            } else if let Some(test) = first.filter(|&goal| {
+                !other.is_grammar
+                    && !other.is_infix(goal)
+                    && other.recursive_calls().all(|call| call != goal)
+            }) {
                 let text = other.text_of(test);
                 guards.push((
                     text.strip_prefix("\\+")

@@ -43,6 +43,8 @@ pub struct Candidate {
     pub goal: Node,
     /// How a sentence about it begins, such as "with `a` first". Most need none of their own.
     pub phrase: Option<String>,
+    /// True if a pure program has the same answers with it, whether or not it finds them all.
+    pub keeps_answers: bool,
 }
 
 /// Proposes the edits of one clause.
@@ -102,7 +104,14 @@ impl<'a> Editor<'a> {
         kind: Kind,
     ) -> &mut Candidate {
         let index = self.found.len();
-        self.found.push(Candidate { splices, prior, kind, goal, phrase: None });
+        self.found.push(Candidate {
+            splices,
+            prior,
+            kind,
+            goal,
+            phrase: None,
+            keeps_answers: false,
+        });
         &mut self.found[index]
     }
 

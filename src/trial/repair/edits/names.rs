@@ -79,7 +79,10 @@ impl Editor<'_> {
             one.strip_suffix('s') == Some(other) || other.strip_suffix('s') == Some(one);
         let awkward = (awkwardness(one) as f32 - awkwardness(other) as f32).clamp(-1.0, 1.0);
         let is_established = self.lexicon.count(meant) > 1 || !self.lexicon.is_in_program(meant);
-        let prior = if is_short || is_plural { 0.0 } else { 3.0 };
+        if is_plural || (is_short && !is_established) {
+            return Some((-1.2, Kind::Value));
+        }
+        let prior = if is_short { 0.0 } else { 3.0 };
         Some((prior + 0.9 * awkward + 0.6 * f32::from(is_established), Kind::Spelling))
     }
 

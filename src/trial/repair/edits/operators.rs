@@ -63,8 +63,10 @@ impl Editor<'_> {
     }
 
     fn change_test(&mut self, part: &Part, name: &str) {
-        let mut others: Vec<(&str, f32)> =
-            opposite(name).map(|other| (other, -0.7)).into_iter().collect();
+        let mut others: Vec<(&str, f32)> = opposite(name)
+            .map(|other| (other, if name == "=" { -1.8 } else { -0.7 }))
+            .into_iter()
+            .collect();
         for family in ORDERS {
             let Some(own) = family.iter().position(|&other| other == name) else { continue };
             others.extend(family.iter().enumerate().map(|(at, &other)| {
