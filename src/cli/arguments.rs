@@ -253,6 +253,6 @@ fn size(text: &str) -> Result<usize, &'static str> {
     bytes.filter(|&bytes| bytes > 0).ok_or("expected a size such as 64k, 512m or 2g")
 }
 
-fn effort(text: &str) -> Result<Duration, String> {
+fn effort(text: &str) -> Result<Duration, &'static str> {
     if text == "0" { Ok(Duration::ZERO) } else { seconds(text) }
 }

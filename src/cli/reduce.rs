@@ -8,6 +8,8 @@ use super::arguments::{Question, Settings};
 use super::screen::Screen;
 use super::session::{self, ERROR};
 
+const USUAL_EFFORT: Duration = Duration::from_secs(2);
+
 const SUCCEEDS: u8 = 1;
 
 /// Print the program cut down to what makes a query fail

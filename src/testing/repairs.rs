@@ -99,8 +99,7 @@ pub fn advise(machine: &Machine, baseline: &Baseline, results: &mut [TestResult]
         scratch,
         &problem,
         &Effort::new(effort.saturating_mul(EFFORT_OF_A_SUITE), &|_| {}),
-    )
-    .repairs;
+    );
     for (check, test) in results.iter_mut().enumerate() {
         match (&mut test.explanation, &mut test.diagnostic) {
             (Some(why), _) if !why.causes.is_empty() => {

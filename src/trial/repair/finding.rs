@@ -58,7 +58,7 @@ impl Finding {
     }
 
     /// True if both are right or both are wrong, as far as the place of the slip goes.
-    fn agrees_with(&self, other: &Finding) -> bool {
+    pub fn agrees_with(&self, other: &Finding) -> bool {
         // Of two spellings of one name, to change either to the other is the same repair.
         let is_mirrored = self.kind == Kind::Spelling
             && other.kind == Kind::Spelling

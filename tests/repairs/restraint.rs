@@ -1,0 +1,83 @@
+//! Where no advice may be given, and what a trial must not do.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use whylog::{Engine, Options, Request};
+
+use crate::{ask, complaint, engine};
+
+#[track_caller]
+fn draws_no_advice(program: &str, query: &str) {
+    let report = ask(program, query);
+    assert!(report.has_failed() || report.error().is_some(), "`{query}` should not succeed");
+    let messages: Vec<&str> = complaint(&report).1.iter().map(|repair| &*repair.message).collect();
+    assert_eq!(messages, [""; 0], "{query}");
+    assert!(report.explanation.causes.iter().all(|cause| cause.hints.is_empty()), "{query}");
+}
+
+#[test]
+fn a_goal_that_is_right_to_fail_draws_no_advice() {
+    draws_no_advice("sorted([_]).\nsorted([A, B|T]) :- A =< B, sorted([B|T]).", "sorted([3, 1])");
+    draws_no_advice("in(X, [X|_]).\nin(X, [_|T]) :- in(X, T).", "in(c, [a, b])");
+    draws_no_advice("parent(tom, ann).\nchild(C, P) :- parent(P, C).", "child(tom, ann)");
+    draws_no_advice("root(N, R) :- N >= 0, R is sqrt(N).", "root(-1, R)");
+    draws_no_advice(
+        "root(N, _) :- N < 0, throw(negative).\nroot(N, R) :- R is sqrt(N).",
+        "root(-1, R)",
+    );
+}
+
+#[test]
+fn real_words_are_no_misspellings() {
+    draws_no_advice("fault(pump1).", "fault(pump2)");
+    draws_no_advice("tall(tom).", "tall(tim)");
+    draws_no_advice(
+        "article(the).\npronoun(he).\ns --> [W], { article(W) }, [cat].",
+        "phrase(s, [he, cat])",
+    );
+    draws_no_advice("noun(cat, sg).\nnoun(cats, pl).", "noun(cat, pl)");
+}
+
+#[test]
+fn no_advice_rests_on_what_a_scratch_engine_lacks() {
+    for need in [
+        "get_time(_)",
+        "random(_)",
+        "_ is cputime",
+        "catch(exists_file(x), _, true) -> true ; true",
+    ] {
+        draws_no_advice(&format!("next(X, Y) :- ({need}), Y = X + 1."), "next(1, Y), Y == 2");
+    }
+}
+
+#[test]
+fn the_query_runs_once_and_trials_leave_no_trace() {
+    let mut engine = engine(
+        ":- dynamic seen/1.\nnext(X, Y) :- write(hi), assertz(seen(X)), Y = X + 1.\nloud(Y) :- ping, Y = 1 + 1.",
+    );
+    let calls = Arc::new(AtomicUsize::new(0));
+    let counter = calls.clone();
+    engine.define("ping", 0, move |_| Ok(counter.fetch_add(1, Ordering::Relaxed) < usize::MAX));
+    let report = engine.ask("next(1, Y), Y == 2", &Request::default());
+    assert_eq!((complaint(&report).1.len(), &*report.output), (1, "hi"));
+    assert_eq!(engine.query("seen(X)").unwrap().count(), 1);
+    let report = engine.ask("loud(Y), Y == 2", &Request::default());
+    assert_eq!((complaint(&report).1.len(), calls.load(Ordering::Relaxed)), (0, 1));
+}
+
+#[test]
+fn an_effort_of_nothing_looks_for_no_repair() {
+    let mut options = Options::default();
+    options.effort = 0;
+    let report = Engine::new(options).ask("lenght([a], N)", &Request::default());
+    assert!(complaint(&report).1.is_empty());
+    assert_eq!(complaint(&ask("", "lenght([a], N)")).1.len(), 1);
+}
+
+#[test]
+fn an_edit_that_makes_inferences_slow_does_not_hold_the_search_up() {
+    let program = "mean([M], M).\n\
+        mean([X|Xs], M) :- Xs = [_|_], length(Xs, K), N is K + 1, mean(Xs, B), M is (B + X) / N.";
+    draws_no_advice(program, "mean([4, 8, 6], M), M =:= 6");
+}
