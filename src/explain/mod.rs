@@ -1,6 +1,6 @@
-//! From the record to causes, hints, a failure tree and a proof tree.
+//! From the record to causes, a failure tree and a proof tree.
 //!
-//! The record's places give *suspects*, which are ranked cheaply. Only for those that will be
+//! The failures in the record are *suspects*, which are ranked cheaply. Only for those that will be
 //! shown are the witness's paths turned into equations, sliced by `slicing`, and worded.
 
 mod causes;
@@ -14,7 +14,8 @@ pub mod trees;
 
 pub use causes::error::error;
 pub use model::{
-    Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, Origin, SliceText,
+    Branch, Cause, CauseKind, Completeness, Constraint, Equation, Explanation, FailedCall, Origin,
+    SliceText,
 };
 pub use slices::graph::{Graph, GraphEdge, GraphVertex, Highlight};
 pub use trees::failure::failure_tree;

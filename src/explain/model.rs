@@ -2,6 +2,7 @@
 
 use super::slices::graph::Graph;
 use crate::syntax::diagnostic::{Mark, Region, Repair};
+use crate::term::{Atom, Stored};
 
 /// Why a query has no answer, or no more.
 #[derive(Clone, Debug)]
@@ -59,7 +60,9 @@ pub struct Cause {
     pub slice: SliceText,
     /// Every piece of source that the cause rests on. The first mark is the main one.
     pub marks: Vec<Mark>,
+    /// Further facts about the failure. They never propose an edit.
     pub notes: Vec<String>,
+    /// The messages of the `repairs`.
     pub hints: Vec<String>,
     /// It adds little to the causes before it, so a short text may leave it out.
     pub is_minor: bool,
@@ -70,6 +73,19 @@ pub struct Cause {
     /// For a conflict: the constraints that have no solution together. `slice.minimal` says
     /// whether each of them is needed.
     pub constraints: Vec<Constraint>,
+    /// Set if the message can be completed by running this call again with its result left open.
+    pub(crate) failed_call: Option<FailedCall>,
+}
+
+/// A call of a library predicate that failed, and whose last argument had a value.
+#[derive(Clone, Debug)]
+pub struct FailedCall {
+    pub name: Atom,
+    pub arity: usize,
+    /// The arguments are the first cells.
+    pub arguments: Stored,
+    /// The text of the last argument.
+    pub wanted: String,
 }
 
 impl Cause {
@@ -86,6 +102,7 @@ impl Cause {
             repairs: Vec::new(),
             proved: false,
             constraints: Vec::new(),
+            failed_call: None,
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use whylog::{Layout, OccursCheck, Options, Report, Request};
 
-use crate::{ask_with, marked_lines};
+use crate::{ask_with, main_mark, marked_lines};
 
 struct Case {
     name: String,
@@ -14,8 +14,8 @@ struct Case {
 }
 
 impl Case {
-    fn all() -> Vec<Case> {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/explanations/cases");
+    fn all(folder: &str) -> Vec<Case> {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/explanations").join(folder);
         let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
         let case = |path: PathBuf| Case {
             name: path.file_stem().unwrap().to_str().unwrap().to_owned(),
@@ -46,7 +46,7 @@ impl Case {
 
 #[test]
 fn the_first_cause_marks_a_blamed_line_and_no_innocent_one() {
-    for case in Case::all() {
+    for case in Case::all("cases") {
         let marked = marked_lines(&case.report().explanation.causes[0].marks);
         assert!(!marked.is_disjoint(&case.lines("blame")), "{}: {marked:?}", case.name);
         assert!(marked.is_disjoint(&case.lines("innocent")), "{}: {marked:?}", case.name);
@@ -55,9 +55,21 @@ fn the_first_cause_marks_a_blamed_line_and_no_innocent_one() {
 
 #[test]
 fn text() {
-    for case in Case::all() {
+    for case in Case::all("cases") {
         let text = case.report().failure_text(&Layout::default());
         assert!(text.lines().count() <= 40, "{} does not fit a screen", case.name);
         insta::assert_snapshot!(case.name.as_str(), text, case.header("query"));
+    }
+}
+
+#[test]
+fn the_main_mark_is_on_a_line_that_the_fix_changes() {
+    for case in Case::all("mistakes") {
+        let report = case.report();
+        let marks = report
+            .error()
+            .map_or_else(|| &report.explanation.causes[0].marks, |error| &error.marks);
+        let (line, text) = main_mark(marks);
+        assert!(case.lines("blame").contains(&line), "{}: `{text}` on line {line}", case.name);
     }
 }

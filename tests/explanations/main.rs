@@ -3,8 +3,10 @@
 mod cases;
 mod errors;
 mod failures;
-mod hints;
 mod limits;
+mod main_marks;
+mod notes;
+mod reasons;
 
 use std::collections::BTreeSet;
 
@@ -12,7 +14,9 @@ use whylog::{Cause, Diagnostic, Engine, Mark, Options, Report, Request};
 
 const FILE: &str = "program.pl";
 
-fn ask_with(options: Options, request: &Request, program: &str, query: &str) -> Report {
+/// Asks without a search for repairs, which would move the main mark.
+fn ask_with(mut options: Options, request: &Request, program: &str, query: &str) -> Report {
+    options.effort = 0;
     let mut engine = Engine::new(options);
     engine.capture_output();
     engine.load_text(FILE, program).unwrap();
@@ -49,4 +53,17 @@ fn labelled<'a>(marks: &'a [Mark], label: &str) -> &'a str {
     let labels: Vec<&str> = marks.iter().map(|mark| mark.label.as_str()).collect();
     let mark = marks.iter().find(|mark| mark.label.contains(label));
     mark.unwrap_or_else(|| panic!("no label says {label:?}: {labels:?}")).region.text()
+}
+
+/// The line and the text of the main mark, which must be in the program.
+#[track_caller]
+fn main_mark(marks: &[Mark]) -> (usize, &str) {
+    let region = &marks[0].region;
+    assert_eq!(region.file(), FILE, "the main mark is on `{}`", region.text());
+    (region.start().0, region.text())
+}
+
+#[track_caller]
+fn assert_noted(notes: &[String], words: &str) {
+    assert!(notes.iter().any(|note| note.contains(words)), "no {words:?} in {notes:?}");
 }

@@ -1,42 +1,19 @@
-//! Causes that lie in control: negation, branches, cuts, empty predicates and woken goals.
+//! Causes that lie in control: branches, cuts, empty predicates and woken goals.
 
 use super::draft::Draft;
+use super::procedures::asserters;
 use crate::explain::model::CauseKind;
 use crate::explain::record::links::{Links, Reach};
 use crate::explain::record::position::{Goal, Position};
-use crate::explain::record::run::{LONGEST_WALK, indicator};
-use crate::explain::record::values::{SHORT_TEXT, Values};
+use crate::explain::record::run::indicator;
+use crate::explain::record::values::Values;
+use crate::explain::suspects::clues::Clue;
 use crate::explain::suspects::suspect::RemovedChoice;
 use crate::machine::Witness;
 use crate::syntax::diagnostic::Role;
-use crate::term::{Atom, Cell, Tag, Terms, atom};
-
-/// So many clauses of a negated goal's proof stand out.
-const PROMINENT_PROOF_STEPS: usize = 4;
+use crate::term::Terms;
 
 impl<'a> Draft<'a> {
-    pub(super) fn negation(&mut self) {
-        let (run, witness) = (self.run, self.witness);
-        let values = Values::new(run, witness);
-        let (goal, negated) = (values.goal_text(), values.argument_text(0));
-        let message = match goal.len() > SHORT_TEXT {
-            true => format!("the negated goal `{negated}` has a proof"),
-            false => format!("`{goal}` fails, because `{negated}` has a proof"),
-        };
-        self.say(CauseKind::Negation, message);
-        self.mark_goal(self.values_label());
-
-        let proof = run.proof_within(witness);
-        let heads =
-            proof.iter().rev().filter_map(|event| run.region(run.head_position(event.clause?)?));
-        for (index, head) in heads.enumerate() {
-            let role =
-                if index < PROMINENT_PROOF_STEPS { Role::Secondary } else { Role::Background };
-            self.marks.add(Some(head), role, if index == 0 { "this clause proves it" } else { "" });
-        }
-        self.show_all_values();
-    }
-
     pub(super) fn forall(&mut self, inner: Option<Draft<'a>>) {
         let values = Values::new(self.run, self.witness);
         let message = format!(
@@ -46,6 +23,7 @@ impl<'a> Draft<'a> {
         );
         self.say(CauseKind::Test, message);
         self.mark_goal(self.values_label());
+        self.lead_at_goal(Clue::Noticed);
         self.show_all_values();
         if let Some(inner) = inner.map(|inner| self.absorb(inner)) {
             self.notes.push(format!("for that answer, {inner}"));
@@ -70,13 +48,8 @@ impl<'a> Draft<'a> {
             self.notes.push(format!("in the condition, {inner}"));
         }
         self.marks.add(test.and_then(|test| self.run.region(test)), Role::Primary, "this fails");
+        self.lead_at_goal(Clue::Refused);
         self.notes.push("an if-then without an else fails whenever its condition does".to_owned());
-    }
-
-    pub(super) fn explicit_failure(&mut self) {
-        let goal = Values::new(self.run, self.witness).goal_text();
-        self.say(CauseKind::Fail, format!("the program reaches `{goal}`"));
-        self.mark_goal("this always fails");
     }
 
     pub(super) fn no_clauses(&mut self) {
@@ -86,9 +59,10 @@ impl<'a> Draft<'a> {
         let name = indicator(predicate.indicator());
         self.say(CauseKind::NoClauses, format!("{name} has no clauses when it is called"));
         self.mark_goal("nothing can match this");
+        self.lead_at_goal(Clue::Refused);
         let declared = predicate.declared_at.map(|location| run.region_at(location));
         self.marks.add(declared, Role::Secondary, "declared dynamic here");
-        let asserters = self.asserters(predicate.name, predicate.arity);
+        let asserters = asserters(run, predicate.name, predicate.arity);
         if asserters.is_empty() && predicate.dynamic {
             self.notes.push(format!("no goal in the program asserts {name}"));
         }
@@ -105,37 +79,6 @@ impl<'a> Draft<'a> {
         for position in asserters {
             self.marks.add(run.region(position), Role::Secondary, "this would add one");
         }
-    }
-
-    /// The goals in the user's program that assert clauses of a predicate.
-    fn asserters(&self, name: Atom, arity: usize) -> Vec<Position> {
-        let database = &self.run.machine.database;
-        let predicates =
-            database.predicates().filter(|(_, predicate)| !predicate.module.is_library());
-        let clauses = predicates.flat_map(|(id, _)| database.clauses_of(id)).chain(self.run.query);
-        let mut found = Vec::new();
-        for id in clauses.filter(|&id| database[id].source.is_some()) {
-            let term = &database[id].term;
-            let is_asserter = |&at: &usize| {
-                let symbol = term.symbol(at);
-                if !symbol.is(Tag::Functor)
-                    || !matches!(symbol.name().as_str(), "assert" | "asserta" | "assertz")
-                {
-                    return false;
-                }
-                let clause = term.arg(at, 0);
-                let is_rule = term.symbol(clause) == Cell::functor(atom::NECK, 2);
-                let head = term.symbol(if is_rule { term.arg(clause, 0) } else { clause });
-                matches!(head.tag(), Tag::Atom | Tag::Functor)
-                    && (head.name(), head.arity()) == (name, arity)
-            };
-            let goals = database[id]
-                .body()
-                .into_iter()
-                .flat_map(|body| term.subterms(body).take(LONGEST_WALK));
-            found.extend(goals.filter(is_asserter).map(|at| Position { clause: id, at }));
-        }
-        found
     }
 
     pub(super) fn cut(&mut self, removed: &RemovedChoice, later: Draft<'a>) {
@@ -167,6 +110,7 @@ impl<'a> Draft<'a> {
                 "this is never tried again",
             ),
         }
+        self.lead(run.goal_position(removed.cut.goal.site), Clue::Cuts);
         let test = run.witness_region(later.witness).filter(|_| removed.is_premature);
         let message = self.absorb(later);
         self.say(CauseKind::Cut, format!("a cut removes {choice}, and then {message}"));
@@ -178,7 +122,8 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// The witness holds the list of `wake(Attributes, Value)` that the machine ran.
+    /// A binding woke goals, and one of them failed. The witness holds the list of
+    /// `wake(Attributes, Value)` that the machine ran.
     pub(super) fn waking(&mut self, inner: Option<Draft<'a>>) {
         let (run, witness) = (self.run, self.witness);
         let is_posting = |goal: &Goal| {
@@ -205,6 +150,7 @@ impl<'a> Draft<'a> {
             .as_ref()
             .map_or("a waiting goal".to_owned(), |region| format!("`{}`", region.excerpt()));
         self.marks.add(region, Role::Primary, "posted here");
+        posted.into_iter().for_each(|goal| self.lead(run.goal_position(goal.site), Clue::Posted));
 
         let terms = &witness.terms;
         let value = terms.arguments(0).next().and_then(|wake| terms.arguments(wake).nth(1));

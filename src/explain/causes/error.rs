@@ -1,150 +1,204 @@
-//! An uncaught error in the user's source: the goal, its callers, and where its value came from.
+//! An uncaught error in the user's source: the goal, its callers, and where the mistake may be.
 
 use rustc_hash::FxHashMap;
 
-use crate::explain::causes::advice::{self, Trouble};
-use crate::explain::causes::describe::describe;
-use crate::explain::causes::marks::MarkList;
-use crate::explain::record::position::{Goal, Position};
-use crate::explain::record::run::{QUERY, Run};
-use crate::explain::record::values::{Part, Values};
-use crate::explain::record::vocabulary::name_of;
-use crate::explain::slices::sliced::Sliced;
+use super::complaint::{Complaint, has_detail, raised_by, raiser};
+use super::describe::describe;
+use super::habits::never_ends;
+use super::marks::MarkList;
+use super::offender::{Offender, mark_offender};
+use super::procedures::{mark_lost_clause, uncalled_look_alikes, why_static, why_unknown};
+use crate::explain::record::outcomes::Outcomes;
+use crate::explain::record::position::Goal;
+use crate::explain::record::run::{QUERY, Run, indicator};
+use crate::explain::record::test_code::is_test_code;
+use crate::explain::record::values::Values;
+use crate::explain::record::vocabulary::awkwardness;
+use crate::explain::suspects::blame;
+use crate::explain::suspects::clues::{Clue, Lead};
+use crate::explain::suspects::grounds::Grounds;
 use crate::explain::suspects::suspect::{Fault, Suspect, Suspects};
-use crate::machine::{Event, Machine, SiteId, SiteKind, Witness};
+use crate::machine::{Event, Machine, SiteId, Witness};
+use crate::prolog::builtins::error_message;
 use crate::syntax::diagnostic::{Diagnostic, Role, Severity};
-use crate::term::{Atom, Constant, Shape, Stored, Tag, Terms};
+use crate::term::{Atom, Stored};
 
 /// So many distinct callers are listed.
 const MOST_CALLERS: usize = 6;
 /// A goal that is its own caller this often is named as the loop.
 const DEEP_RECURSION: usize = 1_000;
 
-/// What an error complains of.
-enum Complaint {
-    Unbound,
-    /// A value with this symbol at its top.
-    Value(Shape),
-    UnknownProcedure(Atom, usize),
-    Limit,
-    Other,
-}
-
-impl Complaint {
-    fn of(ball: &Stored) -> Complaint {
-        let parts = |at: usize| {
-            let name = name_of(&ball.shape(at)).map_or("", Atom::as_str);
-            (name, ball.arguments(at).collect::<Vec<usize>>())
-        };
-        let indicator = |at: usize| match (parts(at).0, &parts(at).1[..]) {
-            ("/", &[name, arity]) if ball.cells[arity].is(Tag::Int) => {
-                Some((name_of(&ball.shape(name))?, ball.cells[arity].as_int().try_into().ok()?))
-            }
-            _ => None,
-        };
-        let (formal, arguments) = match parts(0) {
-            ("error", arguments) if arguments.len() == 2 => parts(arguments[0]),
-            (
-                "$aborted" | "interrupted" | "time_limit_exceeded" | "inference_limit_exceeded",
-                _,
-            ) => return Complaint::Limit,
-            _ => return Complaint::Other,
-        };
-        match (formal, &arguments[..]) {
-            ("instantiation_error", _) => Complaint::Unbound,
-            ("resource_error", _) => Complaint::Limit,
-            ("evaluation_error", &[what]) if parts(what).0 == "zero_divisor" => {
-                Complaint::Value(Shape::Constant(Constant::Int(0)))
-            }
-            ("existence_error", &[kind, what]) if parts(kind).0 == "procedure" => indicator(what)
-                .map_or(Complaint::Other, |(name, arity)| Complaint::UnknownProcedure(name, arity)),
-            ("type_error", &[kind, what]) if parts(kind).0 == "evaluable" => {
-                Complaint::Value(match indicator(what) {
-                    Some((name, 0)) => Shape::Constant(Constant::Atom(name)),
-                    Some((name, arity)) => Shape::Compound(name, arity),
-                    None => ball.shape(what),
-                })
-            }
-            ("type_error" | "domain_error" | "existence_error", &[_, what]) => {
-                Complaint::Value(ball.shape(what))
-            }
-            _ => Complaint::Other,
-        }
-    }
-}
-
 /// The error that ended the query that is still open. `message` says what `ball` means.
 pub fn error(machine: &Machine, message: String, ball: &Stored) -> Diagnostic {
-    let mut diagnostic = Diagnostic::new(Severity::Error, message);
     let run = Run::new(machine, None);
-    let mut marks = MarkList::new(&run);
     let complaint = Complaint::of(ball);
-    let mut trouble = match complaint {
-        Complaint::UnknownProcedure(name, arity) => Some(Trouble::UnknownProcedure(name, arity)),
-        _ => None,
-    };
-    if let Some(witness) = machine.record.error() {
-        let callers = callers(&run, witness);
+    let diagnostic = Diagnostic::new(Severity::Error, message);
+    let mut draft = ErrorDraft { run: &run, ball, diagnostic, marks: MarkList::new(&run) };
+    match machine.record.error() {
+        Some(witness) => draft.show(witness, &complaint),
+        // Without a record, only the error itself says where a limit was reached.
+        None if matches!(complaint, Complaint::Limit) => {
+            let call = raiser(ball).map(|(name, arity)| format!("in a call of `{name}/{arity}`"));
+            draft.diagnostic.notes.extend(call);
+        }
+        None => {
+            if let Complaint::UnknownProcedure(name, arity) = complaint
+                && !has_detail(ball)
+            {
+                let note = mark_lost_clause(&run, name, &mut draft.marks);
+                draft
+                    .diagnostic
+                    .notes
+                    .extend(note.or_else(|| why_unknown(&run, (name, arity), &mut draft.marks)));
+            }
+        }
+    }
+    if let Complaint::Static(name, arity) = complaint {
+        draft.diagnostic.notes.splice(0..0, why_static(&run, (name, arity), &mut draft.marks));
+    }
+    Diagnostic { marks: draft.marks.into_vec(), ..draft.diagnostic }
+}
+
+struct ErrorDraft<'a> {
+    run: &'a Run<'a>,
+    ball: &'a Stored,
+    diagnostic: Diagnostic,
+    marks: MarkList<'a>,
+}
+
+impl ErrorDraft<'_> {
+    fn show(&mut self, witness: &Witness, complaint: &Complaint) {
+        let run = self.run;
+        let callers = callers(run, witness);
         let recursion = callers.iter().rev().max_by_key(|caller| caller.1);
-        match (recursion.filter(|caller| caller.1 >= DEEP_RECURSION), &complaint) {
+        match (recursion.filter(|caller| caller.1 >= DEEP_RECURSION), complaint) {
             (Some(&(site, _)), Complaint::Limit) => {
-                marks.add(run.goal_region(site), Role::Primary, "this call keeps calling itself");
-                marks.add(run.witness_region(witness), Role::Secondary, "");
-                trouble = Some(Trouble::Recursion(site));
+                self.marks.add(
+                    run.goal_region(site),
+                    Role::Primary,
+                    "this call keeps calling itself",
+                );
+                self.marks.add(run.witness_region(witness), Role::Secondary, "");
+                self.diagnostic
+                    .notes
+                    .extend(run.user_callee(site).and_then(|id| never_ends(run, id)));
             }
-            _ if witness.event != Event::Raised => {
-                let suspect = Suspect::new(witness, Fault::Cycle, 1);
-                let cause = describe(&run, &Suspects::default(), &suspect, false);
-                let slice: Vec<&str> =
-                    cause.slice.equations.iter().map(|one| one.text.as_str()).collect();
-                diagnostic.notes.push(format!("the cycle's slice: {}", slice.join(", ")));
-                marks.absorb(cause.marks, Role::Primary);
+            _ if witness.event != Event::Raised => self.show_cycle(witness),
+            (_, &Complaint::UnknownProcedure(name, arity)) => {
+                self.show_unknown(witness, (name, arity))
             }
-            (_, Complaint::UnknownProcedure(..)) => {
-                marks.add(run.witness_region(witness), Role::Primary, "nothing defines this");
-            }
-            _ => trouble = mark_offender(&run, witness, &complaint, &mut marks),
+            _ => self.show_offender(witness, complaint),
         }
-        // A goal that a built-in called has no clause to take its text from.
-        if witness.event == Event::Raised && witness.site.is_shown() {
-            let goal = Values::new(&run, witness).goal_text();
-            let is_as_written = run
-                .witness_region(witness)
-                .is_some_and(|region| region.text().replace(' ', "") == goal.replace(' ', ""));
-            if !is_as_written {
-                diagnostic.notes.push(format!("in the goal `{goal}`"));
-            }
-        }
+        self.note_goal(witness);
         let own = usize::from(callers.first().is_some_and(|caller| caller.1 == 1));
         for &(site, count) in callers.iter().skip(own).take(MOST_CALLERS) {
             let Some(region) = run.goal_region(site) else { continue };
             let repeats = if count > 1 { format!(", {count} deep") } else { String::new() };
-            let place = match region.file() {
+            let location = match region.file() {
                 QUERY => "in the query".to_owned(),
                 file => format!("at {file}:{}", region.start().0),
             };
-            diagnostic.notes.push(format!("called from `{}` {place}{repeats}", region.excerpt()));
+            let note = format!("called from `{}` {location}{repeats}", region.excerpt());
+            self.diagnostic.notes.push(note);
         }
     }
-    if machine.record.error().is_none() {
-        diagnostic.notes.extend(stopped_in(ball));
-    }
-    let hint = trouble.and_then(|trouble| advice::on_error(&run, trouble));
-    diagnostic.hints.extend(hint.map(|hint| marks.add_hint(hint)));
-    diagnostic.marks = marks.into_vec();
-    diagnostic
-}
 
-/// Without a record, only the context of a resource error says where the run was.
-fn stopped_in(ball: &Stored) -> Option<String> {
-    let first = |at: usize, name: &str| {
-        ball.arguments(at).next().filter(|_| name_of(&ball.shape(at)) == Some(Atom::new(name)))
-    };
-    first(first(0, "error")?, "resource_error")?;
-    let indicator = first(ball.arguments(0).nth(1)?, "context")?;
-    let name = name_of(&ball.shape(first(indicator, "/")?))?;
-    let arity = ball.cells[ball.arguments(indicator).nth(1)?];
-    arity.is(Tag::Int).then(|| format!("in a call of `{name}/{}`", arity.as_int()))
+    /// The occurs check raised the error.
+    fn show_cycle(&mut self, witness: &Witness) {
+        let suspect = Suspect::new(witness, Fault::Cycle, 1);
+        let cause = describe(self.run, &Suspects::default(), &suspect, false);
+        let slice: Vec<&str> = cause.slice.equations.iter().map(|one| one.text.as_str()).collect();
+        self.diagnostic.notes.push(format!("the cycle's slice: {}", slice.join(", ")));
+        self.marks.absorb(cause.marks, Role::Primary);
+    }
+
+    fn show_unknown(&mut self, witness: &Witness, called: (Atom, usize)) {
+        let run = self.run;
+        if let Some(note) = mark_lost_clause(run, called.0, &mut self.marks) {
+            self.marks.add(run.witness_region(witness), Role::Secondary, "it is called here");
+            return self.diagnostic.notes.push(note);
+        }
+        self.marks.add(run.witness_region(witness), Role::Primary, "nothing defines this");
+        if has_detail(self.ball) {
+            return;
+        }
+        self.diagnostic.notes.extend(why_unknown(run, called, &mut self.marks));
+        // The slip may be in the definition. It surely is if only a test or the query calls it, or
+        // if the calls agree on the name.
+        let Some(call) = run.witness_position(witness) else { return };
+        let is_program = run.clause(call.clause).is_some_and(|clause| clause.predicate.is_some())
+            && !is_test_code(run, call.clause);
+        let calls = run.vocabulary().count(called.0);
+        for head in uncalled_look_alikes(run, called) {
+            let name = run.machine.database[head.clause].term.symbol(head.at).name();
+            let is_slip = match name == called.0 {
+                true => calls > 2,
+                false => {
+                    calls > usize::from(is_program)
+                        || awkwardness(name.as_str()) > awkwardness(called.0.as_str())
+                }
+            };
+            let Some(region) = run.region(head) else { continue };
+            match is_slip {
+                true => self.marks.lead_at(region, Clue::Stray.label()),
+                false => self.marks.add(Some(region), Role::Secondary, Clue::Stray.label()),
+            }
+        }
+    }
+
+    fn show_offender(&mut self, witness: &Witness, complaint: &Complaint) {
+        let run = self.run;
+        let Offender { focus, leads, is_users } =
+            mark_offender(run, witness, complaint, &mut self.marks);
+        self.name_users_call(witness, is_users);
+        if matches!(complaint, Complaint::Unbound | Complaint::Value(_)) {
+            let (outcomes, foci) = (Outcomes::read(run), [focus]);
+            let mut grounds = Grounds::new(run, &outcomes, &foci);
+            grounds.add_choices(&foci);
+            let leads: Vec<Lead> = [leads, grounds.leads].concat();
+            self.marks.follow(&blame::rank(run, &outcomes, &leads));
+        }
+    }
+
+    /// An error from inside a library names some built-in that the user never called. This makes
+    /// the message name the user's own call.
+    fn name_users_call(&mut self, witness: &Witness, is_users_value: bool) -> Option<()> {
+        let (run, operators) = (self.run, &self.run.machine.operators);
+        let is_usual = self.diagnostic.message == error_message(self.ball, operators);
+        let call = run
+            .user_goal(witness.into())
+            .filter(|_| is_usual && !witness.counted_site.is_shown())?;
+        let called = run.goal_functor(call.site);
+        if raiser(self.ball).is_none_or(|raiser| raiser == called) {
+            return None;
+        }
+        self.diagnostic.message = match is_users_value {
+            true => error_message(&raised_by(self.ball, called)?, operators),
+            false => {
+                // A name that starts with `$` is never shown.
+                let detail =
+                    error_message(&raised_by(self.ball, (Atom::new("$inner"), 0))?, operators);
+                format!(
+                    "{} cannot work with these arguments; inside it: {detail}",
+                    indicator(called)
+                )
+            }
+        };
+        Some(())
+    }
+
+    /// Adds the goal with its values, unless that would only repeat its text.
+    fn note_goal(&mut self, witness: &Witness) {
+        // A goal that a built-in called has no clause to take its text from.
+        if witness.event == Event::Raised && witness.site.is_shown() {
+            let goal = Values::new(self.run, witness).goal_text();
+            let written =
+                self.run.witness_region(witness).map(|region| region.text().replace(' ', ""));
+            if written != Some(goal.replace(' ', "")) {
+                self.diagnostic.notes.push(format!("in the goal `{goal}`"));
+            }
+        }
+    }
 }
 
 /// The goal and its callers in the order that they are met, each with how often it is on the stack.
@@ -159,76 +213,4 @@ fn callers(run: &Run, witness: &Witness) -> Vec<(SiteId, usize)> {
         }
     }
     callers
-}
-
-/// Marks the goal, and the way that the value complained of took to it.
-fn mark_offender(
-    run: &Run,
-    witness: &Witness,
-    complaint: &Complaint,
-    marks: &mut MarkList,
-) -> Option<Trouble> {
-    let (values, terms) = (Values::new(run, witness), &witness.terms);
-    let goal = run.goal_position(witness.site);
-    let offends = |&at: &usize| match complaint {
-        Complaint::Unbound => terms.cells[at].is_variable(),
-        Complaint::Value(shape) => !terms.cells[at].is(Tag::Functor) && terms.shape(at) == *shape,
-        _ => false,
-    };
-    let within = |root: usize| terms.subterms(root).take(terms.cells.len()).find(offends);
-    if let Complaint::Unbound = complaint
-        && let Some(position) = unbound_variable(run, witness, &values)
-    {
-        let name = run.variable_name(position)?;
-        marks.add(run.region(position), Role::Primary, format!("{name} is still unbound"));
-        return Some(Trouble::Unbound(position, goal.at));
-    }
-    let holder = values
-        .variables()
-        .into_iter()
-        .find_map(|(name, _, root)| Some((name, root, within(root)?)));
-    let label =
-        holder.map(|(name, root, _)| format!("{name} is {}", values.text(Part::Cell(root))));
-    marks.add(run.witness_region(witness), Role::Primary, label.unwrap_or_default());
-    let offender = holder.map(|(.., at)| at).or_else(|| (0..terms.cells.len()).find(offends));
-    let (Complaint::Value(shape), Some(offender)) = (complaint, offender) else {
-        return Some(Trouble::BadValue(goal.clause))
-            .filter(|_| matches!(complaint, Complaint::Value(_)));
-    };
-    let cells = way_to(witness, offender);
-    let sliced = Sliced::of_values(run, witness, &cells);
-    let origin =
-        sliced.kept_nodes().filter(|&node| sliced.equations.shape(node) == Some(shape)).last();
-    if let Some(origin) = origin {
-        let label = format!("`{}` comes from here", values.text(Part::Cell(offender)));
-        marks.add_source(sliced.equations.source(origin), Role::Secondary, label);
-    }
-    marks.add_slice(&sliced, witness.into(), Role::Background);
-    Some(Trouble::BadValue(goal.clause))
-}
-
-/// The first variable that the goal needed a value of.
-fn unbound_variable(run: &Run, witness: &Witness, values: &Values) -> Option<Position> {
-    let goal = run.goal_position(witness.site);
-    let term = &run.clause(goal.clause).filter(|_| witness.site.is_shown())?.term;
-    let kind = run.machine.database[witness.site].kind;
-    let needed = if kind == SiteKind::Is { term.arg(goal.at, 1) } else { goal.at };
-    let is_unbound = |at: usize| match kind {
-        SiteKind::Call(_) => values.variables().iter().any(|&(_, position, cell)| {
-            position.at == at && witness.terms.cells[cell].is_variable()
-        }),
-        _ => matches!(values.shape(Part::Text(Position { at, ..goal })), Shape::Var(_)),
-    };
-    let positions = term.subterms(needed).take(200).map(|at| Position { at, ..goal });
-    positions
-        .into_iter()
-        .find(|&position| run.variable_name(position).is_some() && is_unbound(position.at))
-}
-
-/// The cells of a witness from a root down to `target`.
-fn way_to(witness: &Witness, target: usize) -> Vec<usize> {
-    let terms = &witness.terms;
-    // Cells were copied breadth-first, so a parent comes before its arguments.
-    let parent = |&at: &usize| (0..at).find(|&earlier| terms.arguments(earlier).contains(&at));
-    std::iter::successors(Some(target), parent).collect()
 }

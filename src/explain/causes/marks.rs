@@ -4,23 +4,32 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::causes::hints::Hint;
 use crate::explain::record::links::{Links, Reach};
 use crate::explain::record::position::Provenance;
 use crate::explain::record::position::{Goal, Position};
 use crate::explain::record::run::{LONGEST_WALK, QUERY, Run};
+use crate::explain::record::values::way_to;
 use crate::explain::slices::equations::Variable;
 use crate::explain::slices::sliced::Sliced;
+use crate::explain::suspects::blame::Candidate;
 use crate::machine::{Clause, Witness};
 use crate::slicing::Label;
 use crate::syntax::Span;
 use crate::syntax::diagnostic::{Mark, Region, Role};
 use crate::term::{PathId, PathNode, Shape, Terms};
 
-/// With more carriers than this, only those in the failed goal's clause stand out.
+/// A *carrier* is a variable that a slice's value passes through. With more of them than this, only
+/// those in the failed goal's clause are shown by default.
 const MOST_PROMINENT_CARRIERS: usize = 8;
-/// So many constants stand out, and so many goals that made a value.
+/// At most this many constants are shown by default, and this many goals that made a value.
 const MOST_PROMINENT_ORIGINS: usize = 4;
+
+/// Text that is merely odd is marked only if it is among this many likeliest candidates.
+const MOST_UNTIED_RANK: usize = 2;
+/// The marks of this many candidates are put in order, and the others follow them.
+const MOST_RANKED: usize = 60;
+
+const CARRIED_BY: &str = "carried by";
 
 /// Marks, one per region, in the order that they were added.
 pub struct MarkList<'a> {
@@ -110,14 +119,14 @@ impl<'a> MarkList<'a> {
                 last_of_name.insert(home, position);
             }
         }
-        // One label says what all the dashes mean.
+        // The carriers are only underlined, so the last one gets a label that explains them all.
         let last = last_of_name
             .into_values()
             .filter_map(|position| self.run.region(position))
             .filter(|region| !self.is_labelled_near(region))
             .max_by_key(|region| region.span);
         if let Some(region) = last.filter(|_| role < Role::Background) {
-            let label = format!("carried by {}", region.text());
+            let label = format!("{CARRIED_BY} {}", region.text());
             self.add(Some(region), role, label);
         }
     }
@@ -184,21 +193,52 @@ impl<'a> MarkList<'a> {
         self.add_makers(std::iter::once(clause.origin), head.map(|at| clause.term.shape(at)));
     }
 
-    /// Marks the places that a hint names, and returns its text.
-    pub fn add_hint(&mut self, hint: Hint) -> String {
-        for (position, label) in hint.positions {
-            self.add(self.run.region(position), Role::Secondary, label);
-        }
-        hint.text
+    /// Makes a region the main mark, and the earlier primary marks secondary.
+    pub fn lead_at(&mut self, region: Region, label: &str) {
+        let earlier = std::mem::replace(self, MarkList::new(self.run));
+        self.add(Some(region), Role::Primary, label);
+        self.absorb(earlier.marks, Role::Secondary);
     }
 
-    /// Makes the first place that a hint names the main mark.
-    pub fn lead_with(&mut self, hint: &Hint) {
-        let earlier = std::mem::replace(self, MarkList::new(self.run));
-        for (position, label) in &hint.positions {
-            self.add(self.run.region(*position), Role::Primary, label);
+    /// Gives the main mark to the likeliest of the candidates, marks the others in the background,
+    /// and puts the marks in the candidates' order.
+    pub fn follow(&mut self, candidates: &[Candidate]) {
+        let run = self.run;
+        for (rank, candidate) in candidates.iter().enumerate() {
+            if candidate.is_tied || rank < MOST_UNTIED_RANK {
+                self.add(run.region(candidate.goal), Role::Background, "");
+            }
         }
-        self.absorb(earlier.marks, Role::Primary);
+        let main = candidates.first().and_then(|best| self.main_mark(best));
+        let goals =
+            candidates.iter().take(MOST_RANKED).filter_map(|candidate| run.region(candidate.goal));
+        let goals: Vec<Region> = goals.collect();
+        let mut marks: Vec<(usize, Mark)> =
+            std::mem::take(&mut self.marks).into_iter().enumerate().collect();
+        marks.sort_by_cached_key(|(index, mark)| {
+            let rank = goals.iter().position(|goal| is_inside(&mark.region, goal));
+            (*index != main.unwrap_or(0), rank.unwrap_or(MOST_RANKED))
+        });
+        self.known.clear();
+        marks.into_iter().for_each(|(_, mark)| self.add(Some(mark.region), mark.role, mark.label));
+    }
+
+    /// The index of the mark that points at a candidate, which becomes a primary one.
+    fn main_mark(&mut self, candidate: &Candidate) -> Option<usize> {
+        let lead = candidate.telling_lead()?;
+        let goal = self.run.region(candidate.goal).filter(|goal| goal.file() != QUERY)?;
+        let is_there = |mark: &Mark| mark.role == Role::Primary && is_inside(&mark.region, &goal);
+        if let Some(known) = self.marks.iter().position(is_there).filter(|_| !lead.clue.is_slip()) {
+            return Some(known);
+        }
+        let region = self.run.region(lead.position).unwrap_or(goal);
+        // A carrier's label inside the new mark would only crowd it.
+        let is_crowding = |mark: &&mut Mark| {
+            mark.label.starts_with(CARRIED_BY) && is_inside(&mark.region, &region)
+        };
+        self.marks.iter_mut().filter(is_crowding).for_each(|mark| mark.label.clear());
+        self.add(Some(region.clone()), Role::Primary, lead.clue.label());
+        self.known.get(&(Arc::as_ptr(&region.source).addr(), region.span)).copied()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -216,4 +256,18 @@ impl<'a> MarkList<'a> {
         }
         self.marks
     }
+}
+
+pub fn is_inside(inner: &Region, outer: &Region) -> bool {
+    Arc::ptr_eq(&inner.source, &outer.source)
+        && outer.span.start <= inner.span.start
+        && inner.span.end <= outer.span.end
+}
+
+/// Where the symbol in one cell of a witness was written or made.
+pub fn origin_of(run: &Run, witness: &Witness, cell: usize) -> Option<Provenance> {
+    let (sliced, shape) =
+        (Sliced::of_values(run, witness, &way_to(witness, cell)), witness.terms.shape(cell));
+    let same = sliced.kept_nodes().filter(|&node| sliced.equations.shape(node) == Some(&shape));
+    same.last().map(|node| sliced.equations.source(node))
 }

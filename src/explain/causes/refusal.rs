@@ -3,18 +3,29 @@
 use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
-use crate::explain::model::CauseKind;
+use super::unbound::mark_unbound;
+use crate::explain::model::{CauseKind, FailedCall};
 use crate::explain::record::position::Provenance;
 use crate::explain::record::values::{Part, SHORT_TEXT, Values};
 use crate::explain::slices::clash::{Clash, Unsolved};
 use crate::explain::slices::sliced::Sliced;
-use crate::machine::{SiteKind, Witness};
+use crate::explain::suspects::clues::Clue;
+use crate::machine::{SiteId, SiteKind, Witness};
+use crate::prolog::library::EXPORTS;
 use crate::slicing::Mode;
 use crate::syntax::diagnostic::Role;
-use crate::term::{Shape, Terms};
+use crate::term::{Shape, Tag, Terms};
 
 /// The values of a goal are followed back for this many cells, from the top of each.
 const CELLS_FOLLOWED: usize = 40;
+/// The two sides of `==` are searched for an unbound variable in so many pairs of subterms.
+const PAIRS_COMPARED: usize = 2_000;
+
+/// The tests that fail for an unbound variable.
+const TYPE_TESTS: &[&str] = &[
+    "nonvar", "atom", "number", "integer", "float", "atomic", "compound", "is_list", "callable",
+    "string", "ground",
+];
 
 impl<'a> Draft<'a> {
     pub(super) fn test(&mut self, inner: Option<Draft<'a>>) {
@@ -27,12 +38,16 @@ impl<'a> Draft<'a> {
             matches!((name.as_str(), arity), ("==" | "=" | "=@=" | "unify_with_occurs_check", 2))
                 .then(|| Clash::find(run, witness, Unsolved::Sides, Mode::Rational))
                 .flatten();
+        let hole = unbound_culprit(&values, name.as_str(), arity);
         let reason = match &difference {
             Some(Clash { ends: [given, wanted], .. }) => {
                 Some(format!("`{}` is not `{}`", given.text, wanted.text))
             }
             None => reason(&values, name.as_str(), arity).or_else(|| self.unwanted_result(&values)),
         };
+        if reason.is_none() && inner.is_none() {
+            self.failed_call = self.failed_library_call(&values);
+        }
         let is_comparison = !name.as_str().starts_with(char::is_alphabetic);
         let verdict = if is_inlined || is_comparison { "is false" } else { "fails" };
         let is_redundant = difference
@@ -49,6 +64,15 @@ impl<'a> Draft<'a> {
             },
         );
         self.mark_goal(self.values_label());
+        self.lead_at_goal(if inner.is_some() {
+            Clue::Noticed
+        } else if is_identity(name.as_str(), arity) {
+            Clue::Compares
+        } else if self.failed_call.is_some() || witness.unwanted_result.is_some() {
+            Clue::WrongResult
+        } else {
+            Clue::Refused
+        });
 
         match difference {
             Some(clash) => {
@@ -60,10 +84,22 @@ impl<'a> Draft<'a> {
                     };
                     self.marks.add_source(end.origin, Role::Secondary, label);
                 }
+                self.lead_at_ends(&clash.ends);
                 self.show_values(&clash.cells);
-                self.ends = Some(clash.ends);
+                self.note_confusion(&clash.ends);
             }
-            None => self.show_all_values(),
+            None => {
+                self.show_all_values();
+                if let Some(cell) = hole.filter(|_| self.is_first) {
+                    self.leads.extend(mark_unbound(run, witness, cell, &mut self.marks));
+                }
+            }
+        }
+        if is_inlined || is_comparison {
+            self.note_unbound_input();
+            self.note_missing_base_case();
+        } else if matches!((name.as_str(), arity), ("member" | "memberchk", 2)) {
+            self.note_confusing_element();
         }
         if let Some(inner) = inner {
             let inner = self.absorb(inner);
@@ -77,6 +113,29 @@ impl<'a> Draft<'a> {
         let result = Witness { terms, roots: 0, ..self.witness.clone() };
         let result = Values::new(self.run, &result).text(Part::Cell(0));
         Some(format!("it gives `{result}`, not `{}`", values.text(Part::Cell(root))))
+    }
+
+    /// The failed goal, if it calls a library predicate whose result depends only on what the
+    /// witness has kept of its arguments.
+    fn failed_library_call(&self, values: &Values) -> Option<FailedCall> {
+        let (run, witness) = (self.run, self.witness);
+        let (name, arity) = run.goal_functor(witness.counted_site);
+        let last = arity.checked_sub(1).filter(|&last| last > 0 && arity == witness.roots)?;
+        let calls_back = |(site, _): (SiteId, _)| {
+            run.machine.database[site].via == Some(witness.counted_site)
+                && run.user_callee(site).is_some()
+        };
+        let is_open_to_trial = EXPORTS.contains_key(&(name, arity))
+            && run.callee(witness.counted_site).is_some()
+            && !witness.terms.cells[last].is_variable()
+            && !witness.terms.cells.iter().any(|cell| cell.is(Tag::Marked))
+            && !run.machine.record.sites().any(calls_back);
+        is_open_to_trial.then(|| FailedCall {
+            name,
+            arity,
+            arguments: witness.terms.clone(),
+            wanted: values.text(Part::Cell(last)),
+        })
     }
 
     /// Says what the goal's variables held.
@@ -115,7 +174,38 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// Why a well-known predicate fails, in the terms of its arguments.
+fn is_identity(name: &str, arity: usize) -> bool {
+    matches!((name, arity), ("==" | "=@=", 2))
+}
+
+/// The cell of the unbound variable that made a test fail, where a value might have passed.
+fn unbound_culprit(values: &Values, name: &str, arity: usize) -> Option<usize> {
+    let argument = |index| values.arg(values.goal(), index);
+    if !matches!(values.shape(values.goal()), Shape::Compound(_, available) if available == arity) {
+        return None;
+    }
+    if !is_identity(name, arity) {
+        let needs_value = (arity == 1 && TYPE_TESTS.contains(&name)) || (name, arity) == ("\\=", 2);
+        return (0..arity)
+            .filter(|_| needs_value)
+            .find_map(|index| values.unbound_cell(argument(index)));
+    }
+    let mut pending = vec![(argument(0), argument(1))];
+    for _ in 0..PAIRS_COMPARED {
+        let (one, other) = pending.pop()?;
+        match (values.shape(one), values.shape(other)) {
+            (left, right) if left != right => {
+                return values.unbound_cell(one).or(values.unbound_cell(other));
+            }
+            (Shape::Compound(_, arity), _) => pending
+                .extend((0..arity).rev().map(|at| (values.arg(one, at), values.arg(other, at)))),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Says why a well-known predicate fails, given its arguments.
 fn reason(values: &Values, name: &str, arity: usize) -> Option<String> {
     let Shape::Compound(_, available) = values.shape(values.goal()) else { return None };
     let text = |index: usize| values.argument_text(index.min(available - 1));
@@ -141,10 +231,9 @@ fn reason(values: &Values, name: &str, arity: usize) -> Option<String> {
         ("\\=", 2) => "the two sides can be unified".to_owned(),
         ("dif" | "\\==", 2) => "the two sides are identical".to_owned(),
         ("==", 2) => "an unbound variable is identical only to itself".to_owned(),
-        (
-            "nonvar" | "atom" | "number" | "integer" | "float" | "atomic" | "compound" | "is_list",
-            1,
-        ) if is_unbound(0) => "the variable is still unbound".to_owned(),
+        (_, 1) if TYPE_TESTS.contains(&name) && is_unbound(0) => {
+            "the variable is still unbound".to_owned()
+        }
         _ => return None,
     })
 }

@@ -12,7 +12,7 @@ use crate::term::{Cell, Stored};
 pub struct Uncaught {
     pub ball: Stored,
     pub diagnostic: Diagnostic,
-    /// If the ball is that of `assertion/1`, why its goal failed.
+    /// Why the goal of `assertion/1` failed, or the loop that the goal was stopped in.
     pub assertion: Option<Explanation>,
 }
 
@@ -25,7 +25,10 @@ impl Uncaught {
                 Notice::error("").at(goal.location, "").into_diagnostic(machine).marks;
         }
         let assertion =
-            is_failed_assertion(ball).then(|| super::failure::failure(machine, goal.query, causes));
+            crate::explain::loops::stopped(machine, ball, &mut diagnostic).or_else(|| {
+                is_failed_assertion(ball)
+                    .then(|| super::failure::failure(machine, goal.query, causes))
+            });
         Uncaught { ball: ball.clone(), diagnostic, assertion }
     }
 }

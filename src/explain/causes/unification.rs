@@ -7,6 +7,7 @@ use crate::explain::record::position::Provenance;
 use crate::explain::record::values::{Part, Values};
 use crate::explain::slices::clash::{Clash, End, Unsolved, exact_position, result_cells};
 use crate::explain::slices::sliced::Sliced;
+use crate::explain::suspects::clues::Clue;
 use crate::explain::suspects::mismatch::Matcher;
 use crate::explain::suspects::suspect::{Fault, Miss};
 use crate::machine::{ClauseId, Event, SiteRecord};
@@ -36,16 +37,20 @@ impl Draft<'_> {
         } else {
             self.say(CauseKind::Clash, self.clash_message(&clash, miss));
             self.mark_ends(&clash, unsolved, miss);
+            self.lead_at_clash(&clash, unsolved, miss);
             if self.leftover(&clash).is_some() {
                 self.notes.push("phrase/2 succeeds only if the whole list is read".to_owned());
-            } else {
-                self.ends = Some(clash.ends.clone());
+            } else if miss == Miss::Nearest
+                || matches!(&self.suspect.fault, Fault::Head { mismatch, .. } if mismatch.clashes == 1)
+            {
+                self.note_confusion(&clash.ends);
             }
         }
         let mut cells = clash.cells.clone();
         if unsolved == Unsolved::Result {
             // A result rests on everything that went into it.
             let result = result_cells(witness, unsolved);
+            self.foci[0].wrong.clear();
             self.foci[0].cells.extend(&clash.cells);
             cells = (0..witness.terms.cells.len()).filter(|at| !result.contains(at)).collect();
         }
@@ -54,6 +59,11 @@ impl Draft<'_> {
         self.follow_back(&clash, &cells);
         if let Unsolved::Head(clause) = unsolved {
             self.note_call(clause, miss != Miss::PassedBy && !clash.is_cycle);
+            if miss == Miss::Nearest && is_empty_list(given) && self.no_clause_takes_it() {
+                self.show_exhausted_search();
+            }
+        } else {
+            self.note_second_assignment();
         }
         if !clash
             .sliced
@@ -61,6 +71,31 @@ impl Draft<'_> {
             .any(|node| self.is_in_failed_goal(clash.sliced.equations.source(node)))
         {
             self.marks.add(run.witness_region(witness), Role::Secondary, "in this call");
+        }
+    }
+
+    fn lead_at_clash(&mut self, clash: &Clash, unsolved: Unsolved, miss: Miss) {
+        self.lead_at_goal(match unsolved {
+            Unsolved::Head(_) if miss == Miss::PassedBy => Clue::Calls,
+            Unsolved::Head(_) => Clue::Unmatched,
+            Unsolved::Sides => Clue::Refused,
+            Unsolved::Result => Clue::WrongResult,
+        });
+        if self.leftover(clash).is_some() {
+            return self.lead_at_goal(Clue::StopsEarly);
+        }
+        self.lead_at_ends(&clash.ends);
+        let Fault::Head { clause, mismatch, .. } = self.suspect.fault.clone() else { return };
+        let Some(head) = self.run.head_position(clause) else { return };
+        self.lead(head, Clue::NearestHead);
+        if mismatch.is_between_look_alikes() {
+            self.lead(head, Clue::NearMiss);
+        }
+        if mismatch.argument > 0 && mismatch.starts_well && mismatch.differing_arguments == 1 {
+            self.lead(head, Clue::SameKey);
+        }
+        if miss != Miss::PassedBy {
+            self.lead_at_unmatched_call(head);
         }
     }
 
@@ -78,11 +113,14 @@ impl Draft<'_> {
                 ),
                 None => format!("no clause matches the call `{}`", values.goal_text()),
             });
+            self.note_replaced_library_predicate();
+            self.note_missing_base_case();
         }
         if let Some(fact) = run.clause(clause).filter(|clause| clause.source.is_none()) {
             let head = values.text(Part::Text(Position { clause, at: fact.head() }));
             self.notes.push(format!("the asserted clause is `{head}`"));
             self.marks.add_asserter(fact);
+            self.lead_at_asserter(fact);
         }
     }
 
@@ -232,10 +270,11 @@ impl Draft<'_> {
         variables.find(|&(_, _, root)| contains(root)).map(|(name, _, root)| (name, root == cell))
     }
 
-    /// Marks what lies behind the values that built-ins made.
+    /// A slice stops at a value that a built-in made. This marks where that built-in's inputs came from.
     fn follow_back(&mut self, clash: &Clash, cells: &[usize]) {
         if clash.sliced.makers().next().is_some() {
             let upstream = Sliced::of_values(self.run, self.witness, cells);
+            self.lead_at_constants(&upstream);
             self.marks.add_slice(&upstream, self.witness.into(), Role::Secondary);
             self.marks.add_origins(self.witness, &clash.cells);
         }

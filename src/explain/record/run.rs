@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 
+use super::clause_text::conjuncts;
 use super::position::{Goal, Position};
 use crate::explain::record::vocabulary::Vocabulary;
 use crate::machine::{
@@ -9,7 +10,7 @@ use crate::machine::{
 };
 use crate::syntax::diagnostic::Region;
 use crate::syntax::quote_atom;
-use crate::term::{self, Atom, PathId, PathNode, Tag, Terms, atom};
+use crate::term::{Atom, PathId, PathNode, Tag, Terms, atom};
 
 /// Walks up the callers or back through a history stop after this many events.
 pub const LONGEST_WALK: usize = 5_000;
@@ -17,7 +18,7 @@ pub const LONGEST_WALK: usize = 5_000;
 /// The name of a query's source.
 pub const QUERY: &str = "<query>";
 
-/// One event of a history or a path.
+/// One event of a branch: a call that entered a clause, a `=`, a built-in that succeeded, or a cut.
 #[derive(Clone, Copy, Debug)]
 pub struct Happening {
     pub id: PathId,
@@ -27,7 +28,7 @@ pub struct Happening {
     pub clause: Option<ClauseId>,
 }
 
-/// What a goal is part of, within its clause.
+/// A control construct that a goal is written inside, and that does not fail when the goal does.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Setting {
     Negated,
@@ -39,6 +40,7 @@ pub enum Setting {
     Alternative,
 }
 
+/// The run that has just ended, as its record and the program tell it.
 pub struct Run<'a> {
     pub machine: &'a Machine,
     pub query: Option<ClauseId>,
@@ -51,7 +53,7 @@ impl<'a> Run<'a> {
         Run { machine, query, met_forgotten: Cell::new(false), vocabulary: OnceCell::new() }
     }
 
-    /// Read on first use.
+    /// The names that the program uses. They are read when first asked for.
     pub fn vocabulary(&self) -> &Vocabulary {
         self.vocabulary.get_or_init(|| Vocabulary::read(&self.machine.database, self.query))
     }
@@ -147,8 +149,13 @@ impl<'a> Run<'a> {
         Region { source: self.machine.source(location.source).clone(), span: location.span }
     }
 
-    /// For a predicate reached through a meta-call, its mention in the user's goal if it has one.
     pub fn goal_region(&self, site: SiteId) -> Option<Region> {
+        self.region(self.shown_position(site))
+    }
+
+    /// The text that stands for the goal at a site. For a predicate that was reached through a
+    /// meta-call, that is its name in the user's goal, as `even` is in `maplist(even, Xs)`.
+    pub fn shown_position(&self, site: SiteId) -> Position {
         let position = self.goal_position(site);
         let mention = || {
             let (name, arity) = self.machine.database[self.callee(site)?].indicator();
@@ -161,13 +168,31 @@ impl<'a> Run<'a> {
             })
         };
         let at = self.machine.database[site].via.and_then(|_| mention()).unwrap_or(position.at);
-        self.region(Position { at, ..position })
+        Position { at, ..position }
     }
 
-    /// Where to point for a witnessed goal.
+    /// Where to point for a witnessed goal. For one in a library, that is the user's call.
+    pub fn witness_position(&self, witness: &Witness) -> Option<Position> {
+        let own = Some(self.shown_position(witness.counted_site))
+            .filter(|&own| self.region(own).is_some());
+        own.or_else(|| Some(self.shown_position(self.user_goal(witness.into())?.site)))
+    }
+
     pub fn witness_region(&self, witness: &Witness) -> Option<Region> {
-        self.goal_region(witness.counted_site)
-            .or_else(|| self.goal_region(self.user_goal(witness.into())?.site))
+        self.region(self.witness_position(witness)?)
+    }
+
+    /// The witness of the call that made a step, if the record has kept one.
+    pub fn witness_of(&self, step: Happening) -> Option<&'a Witness> {
+        let is_same = |call: &&Witness| {
+            (call.step, call.site, call.history) == (step.goal.step, step.goal.site, step.previous)
+        };
+        let (record, callee) = (&self.machine.record, self.clause(step.clause?)?.predicate?);
+        match self.callee(step.goal.site) == Some(callee) {
+            true => record.site(step.goal.site)?.reached.witnesses.iter().find(is_same),
+            // A meta-call is counted at a site of its own.
+            false => self.calls_of(callee).find(is_same),
+        }
     }
 
     pub fn callee(&self, site: SiteId) -> Option<PredicateId> {
@@ -189,7 +214,7 @@ impl<'a> Run<'a> {
         let sites =
             self.machine.record.sites().filter(move |&(site, _)| self.callee(site) == Some(callee));
         sites
-            .flat_map(|(_, counts)| counts.reached.witnesses.iter().chain(&counts.failed.witnesses))
+            .flat_map(|(_, visits)| visits.reached.witnesses.iter().chain(&visits.failed.witnesses))
     }
 
     /// Whether a site calls a library predicate that goes on when its goal fails.
@@ -208,7 +233,8 @@ impl<'a> Run<'a> {
         self.user_callee(site).is_none() && COLLECTORS.contains(&self.goal_functor(site).0.as_str())
     }
 
-    /// Whether a predicate is written as grammar rules, whose last argument has no text.
+    /// Whether a predicate is written as grammar rules. The translation adds their last argument,
+    /// so it has no text.
     pub fn is_nonterminal(&self, id: PredicateId) -> bool {
         let database = &self.machine.database;
         database.clauses_of(id).next().is_some_and(|first| {
@@ -232,7 +258,7 @@ impl<'a> Run<'a> {
         let clause = self.clause(position.clause)?;
         let cell = Some(clause.term.cells[position.at]).filter(|cell| cell.is_variable())?;
         let name = clause.variable_name(cell.payload())?;
-        // A query's first occurrences are in a head that has no text.
+        // A query is stored as a clause with a made-up head, where its variables have no text.
         let is_written = |region: Region| region.text() == name.as_str();
         (clause.predicate.is_none() || self.region(position).is_some_and(is_written))
             .then_some(name)
@@ -244,17 +270,6 @@ impl<'a> Run<'a> {
             Some(region) => format!("on line {}", region.start().0),
             None => "in the query".to_owned(),
         }
-    }
-
-    /// The events that proved the goal within a negation, newest first.
-    pub fn proof_within(&self, negation: &Witness) -> Vec<Happening> {
-        let is_inside = |event: &Happening| {
-            let mut callers =
-                self.callers(event.goal).take_while(|goal| goal.step >= negation.step);
-            callers
-                .any(|goal| goal.step == negation.step && self.is_within(goal.site, negation.site))
-        };
-        self.history(negation.history).take(LONGEST_WALK / 10).take_while(is_inside).collect()
     }
 
     /// The name and arity of what the goal at a site calls.
@@ -277,7 +292,15 @@ impl<'a> Run<'a> {
 
     /// Whether the goal at `inner` is written within the goal at `outer`.
     pub fn is_within(&self, inner: SiteId, outer: SiteId) -> bool {
-        let (inner, outer) = (self.goal_position(inner), self.goal_position(outer));
+        self.is_written_in(inner, self.goal_position(outer))
+    }
+
+    pub fn is_written_in(&self, inner: SiteId, outer: Position) -> bool {
+        self.contains(outer, self.goal_position(inner))
+    }
+
+    /// Whether the subterm `inner` is, or is part of, the subterm `outer`.
+    pub fn contains(&self, outer: Position, inner: Position) -> bool {
         let contains = |clause: &Clause| {
             clause.term.subterms(outer.at).take(LONGEST_WALK).any(|at| at == inner.at)
         };
@@ -288,16 +311,13 @@ impl<'a> Run<'a> {
     pub fn is_unconditional(&self, site: SiteId) -> bool {
         let position = self.goal_position(site);
         let Some(clause) = self.clause(position.clause) else { return false };
-        let mut pending: Vec<usize> = clause.body().into_iter().collect();
-        while let Some(goal) = pending.pop().filter(|&goal| goal != position.at) {
-            if clause.term.symbol(goal) == term::Cell::functor(atom::COMMA, 2) {
-                pending.extend(clause.term.arguments(goal));
-            }
-            if pending.is_empty() {
-                return false;
-            }
-        }
-        true
+        clause.body().is_none_or(|body| conjuncts(&clause.term, body).contains(&position.at))
+    }
+
+    /// Whether every way through a clause calls a predicate.
+    pub fn always_calls(&self, clause: ClauseId, callee: PredicateId) -> bool {
+        let mut sites = self.machine.database[clause].sites().iter();
+        sites.any(|&site| self.callee(site) == Some(callee) && self.is_unconditional(site))
     }
 
     /// The control constructs that a goal stands in, outermost first.

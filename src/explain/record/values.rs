@@ -16,6 +16,7 @@ pub const SHORT_TEXT: usize = 60;
 /// It is also cut off at this depth, which is how a cyclic term ends.
 const DEEPEST_TEXT: usize = 14;
 
+/// A subterm of a witnessed goal: some of its text, or a cell of the values that it saw.
 #[derive(Clone, Copy)]
 pub enum Part {
     /// The call as a whole, whose arguments are the witness's roots.
@@ -77,6 +78,14 @@ impl<'a> Values<'a> {
 
     pub fn text_at(&self, source: Provenance) -> String {
         Part::at(source).map_or_else(|| "_".to_owned(), |part| self.text(part))
+    }
+
+    /// The cell of the witness that a part stands for, if that holds an unbound variable.
+    pub fn unbound_cell(&self, part: Part) -> Option<usize> {
+        match self.resolve(part) {
+            Part::Cell(at) if self.witness.terms.cells[at].is_variable() => Some(at),
+            _ => None,
+        }
     }
 
     /// The first elements of a list, and what follows them.
@@ -248,4 +257,16 @@ impl Terms for Values<'_> {
             Part::Cell(at) => self.witness.terms.identity(at) << 1,
         }
     }
+}
+
+/// The cells of a witness that lead to `target`: that one, its parent, and so on up to a root.
+pub fn way_to(witness: &Witness, target: usize) -> Vec<usize> {
+    let mut way = vec![target];
+    // Cells were copied breadth-first, so a parent comes before its arguments.
+    for at in (0..target).rev() {
+        if witness.terms.arguments(at).contains(&way[way.len() - 1]) {
+            way.push(at);
+        }
+    }
+    way
 }

@@ -4,13 +4,14 @@ use std::cell::RefCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::record::position::Position;
+use super::clause_text::unqualified;
 use crate::machine::{Clause, ClauseId, Database, PredicateId};
 use crate::term::{Atom, Cell, Constant, Shape, Stored, Tag, atom};
 
-/// The vocabulary holds the words of this many cells, from the smallest predicates up.
+/// Predicates are read from the smallest up until they total this many cells. The rest are large
+/// tables, which would take too long to index.
 const MOST_CELLS: usize = 60_000;
-/// The larger predicates are searched for at most so many names.
+/// Those large tables are scanned for one name at a time, and for at most this many names.
 const MOST_SEARCHES: usize = 4;
 
 pub fn name_of(shape: &Shape) -> Option<Atom> {
@@ -79,25 +80,15 @@ pub fn awkwardness(name: &str) -> usize {
     name.as_bytes().windows(2).filter(is_rare).count()
 }
 
-/// Where a name is written.
-#[derive(Clone, Copy)]
-pub struct Uses {
-    pub count: usize,
-    pub first: Position,
-    /// It is written in more than one clause.
-    pub is_widespread: bool,
-}
-
 /// The words of the user's program and query.
 #[derive(Default)]
 pub struct Vocabulary {
-    uses: FxHashMap<Atom, Uses>,
-    /// Each name with each arity that it has, in the order of the text, by first letter.
+    /// How often each name is written.
+    counts: FxHashMap<Atom, usize>,
+    /// For each first letter, the names and arities that start with it, in the order of the text.
     symbols: FxHashMap<char, Vec<(Atom, usize)>>,
     /// The names and arities that are written elsewhere than as the head of a clause.
     mentions: FxHashSet<(Atom, usize)>,
-    /// The arguments at which `[]` or a list with a tail is written.
-    list_arguments: FxHashSet<(Cell, usize)>,
     /// The clauses that were read, in the order of the text.
     pub clauses: Vec<ClauseId>,
     unread: Vec<PredicateId>,
@@ -128,11 +119,7 @@ impl Vocabulary {
             for at in written(clause).filter(|&at| is_named(&clause.term, at)) {
                 let symbol = clause.term.symbol(at);
                 let (name, arity) = (symbol.name(), symbol.arity());
-                let first = Position { clause: id, at };
-                let unused = Uses { count: 0, first, is_widespread: false };
-                let uses = vocabulary.uses.entry(name).or_insert(unused);
-                uses.count += 1;
-                uses.is_widespread |= uses.first.clause != id;
+                *vocabulary.counts.entry(name).or_default() += 1;
                 if symbols.insert(symbol) {
                     vocabulary.symbols.entry(initial(name)).or_default().push((name, arity));
                 }
@@ -142,28 +129,21 @@ impl Vocabulary {
                 if let Some((closure, extra)) = closure(&clause.term, at) {
                     vocabulary.mentions.insert((closure.name(), closure.arity() + extra));
                 }
-                let arguments = clause.term.arguments(at).enumerate().filter(|_| symbol != CONS);
-                let lists = arguments.filter(|&(_, at)| is_list_pattern(&clause.term, at));
-                vocabulary.list_arguments.extend(lists.map(|(index, _)| (symbol, index)));
             }
         }
         vocabulary
     }
 
-    pub fn uses(&self, name: Atom) -> Option<Uses> {
-        self.uses.get(&name).copied()
-    }
-
     pub fn count(&self, name: Atom) -> usize {
-        self.uses(name).map_or(0, |uses| uses.count)
+        self.counts.get(&name).copied().unwrap_or(0)
     }
 
-    /// Whether a name is written exactly once. In a huge program the answer may be a cautious no.
+    /// Whether a name is written exactly once. When a huge program is not searched, the answer is no.
     pub fn is_lone(&self, database: &Database, name: Atom) -> bool {
         self.count(name) <= 1 && self.count(name) + self.count_in_unread(database, name) == 1
     }
 
-    /// 0, 1, or 2 for more.
+    /// How often a name is written in the predicates that were not read, counting no further than 2.
     fn count_in_unread(&self, database: &Database, name: Atom) -> usize {
         if self.unread.is_empty() {
             return 0;
@@ -196,16 +176,13 @@ impl Vocabulary {
     pub fn is_mentioned(&self, name: Atom, arity: usize) -> bool {
         self.mentions.contains(&(name, arity))
     }
-
-    pub fn takes_lists(&self, functor: Cell, index: usize) -> bool {
-        self.list_arguments.contains(&(functor, index))
-    }
 }
 
 pub const CONS: Cell = Cell::functor(atom::DOT, 2);
 pub const NIL: Cell = Cell::atom(atom::NIL);
 
-/// The subterms of a clause that have text, of the first so many.
+/// The subterms of a clause that the user wrote, leaving out those that a translation added. Of a
+/// huge clause, only the first cells are looked at.
 pub fn written(clause: &Clause) -> impl Iterator<Item = usize> {
     let cells = clause.term.cells.iter().take(MOST_CELLS).enumerate();
     let subterms = cells.filter(|(_, cell)| !cell.is(Tag::Functor)).map(|(at, _)| at);
@@ -216,17 +193,14 @@ pub fn is_named(term: &Stored, at: usize) -> bool {
     matches!(term.cells[at].tag(), Tag::Atom | Tag::Struct)
 }
 
-/// `[]`, or a list of a few elements and a variable tail.
-fn is_list_pattern(term: &Stored, at: usize) -> bool {
-    let tail = |&at: &usize| (term.symbol(at) == CONS).then(|| term.arguments(at).start + 1);
-    let mut tails = std::iter::successors(Some(at), tail).skip(1).take(4);
-    term.symbol(at) == NIL || tails.any(|at| term.cells[at].is_variable())
-}
-
 /// The closure that a goal passes to a meta-predicate, and how many arguments that adds.
 fn closure(term: &Stored, goal: usize) -> Option<(Cell, usize)> {
     let symbol = term.symbol(goal);
-    let first = term.arguments(goal).next().filter(|&first| is_named(term, first))?;
+    let first = term
+        .arguments(goal)
+        .next()
+        .map(|first| unqualified(term, first))
+        .filter(|&first| is_named(term, first))?;
     let extra = match symbol.name().as_str() {
         "call" | "maplist" | "foldl" | "convlist" => symbol.arity() - 1,
         "include" | "exclude" | "partition" => 1,

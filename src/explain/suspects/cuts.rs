@@ -5,13 +5,14 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::explain::record::links::{Links, Reach};
+use crate::explain::record::outcomes::Call;
 use crate::explain::record::run::{Happening, LONGEST_WALK, Run, Setting};
 use crate::explain::suspects::mismatch::Matcher;
 use crate::explain::suspects::suspect::{Fault, RemovedChoice, Suspect};
 use crate::machine::{ClauseId, PredicateId, SiteId, SiteKind, SiteRecord, Witness};
 use crate::term::{PathId, PathNode};
 
-/// Cuts are looked for behind this many failures, those that got furthest.
+/// Only the branches of this many failures are searched for cuts, those that got furthest.
 const FAILURES_EXAMINED: usize = 8;
 
 /// Library predicates that are called for their several answers.
@@ -61,7 +62,8 @@ pub fn suspects<'a>(run: &Run<'a>, failures: &[Suspect<'a>]) -> Vec<Suspect<'a>>
     found
 }
 
-/// The choices cut on the way to a failure, where it used their values or ran in their clause.
+/// The choices that cuts removed on the way to a failure. A choice counts only if the failed goal
+/// used a value that it gave, or ran inside the clause that it picked.
 fn removed_choices(run: &Run, failure: &Witness) -> Vec<RemovedChoice> {
     let history: Vec<Happening> = run.history(failure.history).take(LONGEST_WALK).collect();
     let is_cut = |event: &Happening| matches!(run.node(event.id), PathNode::Cut { .. });
@@ -99,7 +101,8 @@ fn removed_choices(run: &Run, failure: &Witness) -> Vec<RemovedChoice> {
     removed
 }
 
-/// Whether a goal could have succeeded in another way, and by which clause.
+/// `Some` if a goal could have succeeded in another way. It holds the next matching clause, unless
+/// the goal is a library call or the left side of a disjunction.
 fn other_way(run: &Run, chooser: Happening) -> Option<Option<ClauseId>> {
     let (database, site) = (&run.machine.database, chooser.goal.site);
     let Some(callee) = run.callee(site).filter(|&callee| database[callee].is_defined()) else {
@@ -108,9 +111,7 @@ fn other_way(run: &Run, chooser: Happening) -> Option<Option<ClauseId>> {
             .then_some(None);
     };
     let calls = &run.machine.record.site(site)?.reached.witnesses;
-    let call = calls
-        .iter()
-        .find(|call| call.step == chooser.goal.step && call.history == chooser.previous)?;
+    let call = calls.iter().find(|&call| Call::from(call) == chooser.into())?;
     let mut matcher = Matcher::default();
     let clauses = database.clauses_at(callee, call.generation);
     let matching = clauses.filter(|&clause| matcher.mismatch(call, &database[clause]).is_none());
@@ -128,13 +129,13 @@ pub fn busiest_cut(run: &Run, clause: ClauseId) -> Option<(SiteId, u64)> {
     runs.max_by_key(|&(_, count)| count)
 }
 
-/// How many of a place's calls were committed by a cut in a clause before the one at `ordinal`.
+/// How many of the calls at a site were committed by a cut in a clause before the one at `ordinal`.
 /// Cuts are counted for all of a predicate's callers together, so this is an upper bound.
-pub fn times_cut_off(run: &Run, counts: &SiteRecord, callee: PredicateId, ordinal: usize) -> u64 {
-    if counts.entered.is_empty() {
+pub fn times_cut_off(run: &Run, visits: &SiteRecord, callee: PredicateId, ordinal: usize) -> u64 {
+    if visits.entered.is_empty() {
         return 0;
     }
-    let earlier = run.machine.database.clauses_of(callee).zip(&counts.entered).take(ordinal);
+    let earlier = run.machine.database.clauses_of(callee).zip(&visits.entered).take(ordinal);
     earlier
         .map(|(clause, &entered)| busiest_cut(run, clause).map_or(0, |(_, runs)| runs.min(entered)))
         .sum()

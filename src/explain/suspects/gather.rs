@@ -1,83 +1,113 @@
 //! Finds the suspects in the record: one for each goal that failed and each head that did not match.
 
-use super::suspect::{Fault, Miss, Suspect, Suspects};
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::mismatch::{Matcher, Mismatch};
+use super::suspect::{Fault, Miss, Suspect, Suspects};
+use super::{cuts, ranking};
 use crate::explain::record::outcomes::Outcomes;
+use crate::explain::record::position::Goal;
 use crate::explain::record::run::Run;
-use crate::explain::suspects::cuts::{self};
-use crate::explain::suspects::mismatch::{Matcher, Mismatch};
-use crate::explain::suspects::ranking;
+use crate::explain::record::scope::Scope;
 use crate::machine::{ClauseId, Event, PredicateId, SiteId, SiteRecord, Witness};
 
 /// Of a predicate with more clauses than this, only the nearest become suspects.
 const MOST_CLAUSES_LISTED: usize = 200;
-/// Matching stops after about this many heads per place, once each clause has been tried.
+/// Once this many heads have been matched for one site, its remaining witnesses are skipped.
 const MATCHING_BUDGET: usize = 2_000;
 
 impl<'a> Suspects<'a> {
     /// Finds the suspects and scores them.
     pub fn gather(run: &Run<'a>, most_causes: usize) -> Suspects<'a> {
-        let mut suspects = Suspects { outcomes: Outcomes::read(run), ..Suspects::default() };
-        for (site, counts) in run.machine.record.sites() {
-            suspects.add_best(run, &counts.cycles.witnesses, Fault::Cycle, counts.cycles.count);
-            match run.callee(site).filter(|&callee| has_clauses(run, callee, counts)) {
-                Some(callee) => suspects.add_call(run, counts, callee, most_causes),
-                None => suspects.add_best(
-                    run,
-                    &counts.failed.witnesses,
-                    Fault::Refusal,
-                    counts.failed.count,
-                ),
+        let outcomes = Outcomes::read(run);
+        let mut suspects = Gatherer::gather(run, &outcomes, None, most_causes);
+        let cuts = cuts::suspects(run, &suspects.listed);
+        suspects.listed.extend(cuts);
+        ranking::score_all(run, &outcomes, None, &mut suspects);
+        Suspects { outcomes, ..suspects }
+    }
+
+    /// The likeliest reason why one run of a goal had no answer.
+    pub fn likeliest_in(&self, run: &Run<'a>, scope: Scope) -> Option<Suspect<'a>> {
+        let mut within = Gatherer::gather(run, &self.outcomes, Some(scope), 1);
+        ranking::score_all(run, &self.outcomes, Some(scope), &mut within);
+        ranking::rank(run, &within).0.first().copied().cloned()
+    }
+}
+
+struct Gatherer<'g, 'a> {
+    run: &'g Run<'a>,
+    outcomes: &'g Outcomes,
+    /// If there is one, only the failures within it are gathered.
+    scope: Option<Scope>,
+    is_member: Option<Box<dyn FnMut(Goal) -> bool + 'g>>,
+    listed: Vec<Suspect<'a>>,
+    unlisted: usize,
+}
+
+impl<'g, 'a> Gatherer<'g, 'a> {
+    fn gather(
+        run: &'g Run<'a>,
+        outcomes: &'g Outcomes,
+        scope: Option<Scope>,
+        most_causes: usize,
+    ) -> Suspects<'a> {
+        let is_member = scope.map(|scope| Box::new(scope.members(run)) as Box<_>);
+        let mut gatherer =
+            Gatherer { run, outcomes, scope, is_member, listed: Vec::new(), unlisted: 0 };
+        for (site, visits) in run.machine.record.sites() {
+            gatherer.add_best(&visits.cycles.witnesses, Fault::Cycle, visits.cycles.count);
+            match run.callee(site).filter(|&callee| has_clauses(run, callee, visits)) {
+                Some(callee) => gatherer.add_call(visits, callee, most_causes),
+                None => {
+                    gatherer.add_best(&visits.failed.witnesses, Fault::Refusal, visits.failed.count)
+                }
             }
         }
+        let Gatherer { mut listed, unlisted, .. } = gatherer;
         let is_woken = |suspect: &mut Suspect| {
             let mut callers =
                 run.callers(suspect.witness.into()).take_while(|goal| !goal.site.is_shown());
             suspect.witness.site != SiteId::NOWHERE
                 && callers.any(|goal| goal.site == SiteId::NOWHERE)
         };
-        suspects.woken = suspects.listed.extract_if(.., is_woken).collect();
-        let cuts = cuts::suspects(run, &suspects.listed);
-        suspects.listed.extend(cuts);
-        ranking::score_all(run, &mut suspects);
-        suspects
+        let woken = listed.extract_if(.., is_woken).collect();
+        Suspects { listed, woken, unlisted, outcomes: Outcomes::default() }
     }
 
-    fn suspect(
-        &self,
-        run: &Run,
-        witness: &'a Witness,
-        fault: Fault<'a>,
-        count: u64,
-    ) -> Suspect<'a> {
-        let is_recovered = self.outcomes.is_recovered(run, witness);
+    fn in_scope(&mut self, witnesses: impl Iterator<Item = &'a Witness>) -> Vec<&'a Witness> {
+        let is_in_scope =
+            |&witness: &&Witness| self.is_member.as_mut().is_none_or(|test| test(witness.into()));
+        witnesses.filter(is_in_scope).collect()
+    }
+
+    fn suspect(&self, witness: &'a Witness, fault: Fault<'a>, count: u64) -> Suspect<'a> {
+        let is_recovered = match self.scope {
+            Some(scope) => self.outcomes.is_recovered_in(self.run, scope, witness),
+            None => self.outcomes.is_recovered(self.run, witness),
+        };
         Suspect { is_recovered, ..Suspect::new(witness, fault, count) }
     }
 
-    /// Adds the earliest of the witnesses that got furthest, if possible of one never got past.
-    fn add_best(&mut self, run: &Run, witnesses: &'a [Witness], fault: Fault<'a>, count: u64) {
-        let all =
-            witnesses.iter().rev().map(|witness| self.suspect(run, witness, fault.clone(), count));
+    /// Makes a suspect of one of a site's witnesses. It prefers a failure that the search never got
+    /// past, then the branch that got furthest, and then the earliest.
+    fn add_best(&mut self, witnesses: &'a [Witness], fault: Fault<'a>, count: u64) {
+        let witnesses = self.in_scope(witnesses.iter().rev()).into_iter();
+        let all = witnesses.map(|witness| self.suspect(witness, fault.clone(), count));
         let best = all.max_by_key(|suspect| (!suspect.is_recovered, suspect.witness.progress));
         self.listed.extend(best);
     }
 
-    fn add_call(
-        &mut self,
-        run: &Run<'a>,
-        counts: &'a SiteRecord,
-        callee: PredicateId,
-        most_causes: usize,
-    ) {
-        let database = &run.machine.database;
+    /// Makes a suspect of each clause that some call at a site did not match.
+    fn add_call(&mut self, visits: &'a SiteRecord, callee: PredicateId, most_causes: usize) {
+        let (run, database) = (self.run, &self.run.machine.database);
         let mut matcher = Matcher::default();
         let mut best: Vec<(usize, Suspect)> = Vec::new();
         let mut positions = FxHashMap::default();
-        let mut calls: Vec<&Witness> =
-            counts.failed.witnesses.iter().chain(&counts.reached.witnesses).collect();
+        let mut calls =
+            self.in_scope(visits.failed.witnesses.iter().chain(&visits.reached.witnesses));
         calls.sort_by_key(|call| (call.event == Event::Called, Reverse(call.progress)));
         let (mut tried, mut mismatching) = (0, 0);
         let room = most_causes.clamp(SiteRecord::MOST_COUNTED_CLAUSES, MOST_CLAUSES_LISTED);
@@ -98,27 +128,29 @@ impl<'a> Suspects<'a> {
                     keep_nearest(&mut found, room);
                 }
             }
+            found
+                .iter_mut()
+                .for_each(|(_, id, mismatch)| mismatch.note_selection(run, witness, *id));
             keep_nearest(&mut found, room);
             mismatching = mismatching.max(mismatches);
-            if is_dead_end && best.is_empty() && found.is_empty() && counts.cycles.count == 0 {
+            if is_dead_end && best.is_empty() && found.is_empty() && visits.cycles.count == 0 {
                 // Clauses erased since may be gone, and then all that is known is that none matched.
                 let fault = if tried == tried_before { Fault::NoClauses } else { Fault::Refusal };
-                self.listed.push(self.suspect(run, witness, fault, counts.failed.count));
+                self.listed.push(self.suspect(witness, fault, visits.failed.count));
                 return;
             }
             for (rank, (ordinal, clause, mismatch)) in found.into_iter().enumerate() {
                 let count = if is_dead_end {
-                    counts.failed.count
+                    visits.failed.count
                 } else {
-                    times_passed(run, counts, callee, ordinal)
+                    times_passed(run, visits, callee, ordinal)
                 };
                 let miss = match (is_dead_end, rank) {
                     (false, _) => Miss::PassedBy,
                     (true, 0) => Miss::Nearest,
                     (true, _) => Miss::DeadEnd,
                 };
-                let suspect =
-                    self.suspect(run, witness, Fault::Head { clause, mismatch, miss }, count);
+                let suspect = self.suspect(witness, Fault::Head { clause, mismatch, miss }, count);
                 let position = *positions.entry(clause).or_insert(best.len());
                 match best.get_mut(position) {
                     None => best.push((ordinal, suspect)),
@@ -133,10 +165,10 @@ impl<'a> Suspects<'a> {
     }
 }
 
-/// Whether failures at a call are told by the callee's clauses.
-fn has_clauses(run: &Run, callee: PredicateId, counts: &SiteRecord) -> bool {
+/// True if the callee has clauses of its own to blame, and is not a built-in or a library's.
+fn has_clauses(run: &Run, callee: PredicateId, visits: &SiteRecord) -> bool {
     run.machine.database[callee].is_defined()
-        || counts.failed.witnesses.first().is_some_and(|witness| witness.event == Event::NoMatch)
+        || visits.failed.witnesses.first().is_some_and(|witness| witness.event == Event::NoMatch)
 }
 
 fn keep_nearest(found: &mut Vec<(usize, ClauseId, Mismatch)>, room: usize) {
@@ -144,7 +176,7 @@ fn keep_nearest(found: &mut Vec<(usize, ClauseId, Mismatch)>, room: usize) {
     found.truncate(room);
 }
 
-/// Which of two witnesses to show for one clause. Ties go to the one that got further.
+/// Of several calls that missed one clause, the one with the greatest merit is shown.
 fn merit(suspect: &Suspect) -> Option<(bool, bool, Miss, Reverse<usize>)> {
     let Fault::Head { mismatch, miss, .. } = &suspect.fault else { return None };
     Some((
@@ -155,12 +187,13 @@ fn merit(suspect: &Suspect) -> Option<(bool, bool, Miss, Reverse<usize>)> {
     ))
 }
 
-/// How many of a place's calls passed over a clause: those that neither entered nor cut it off.
-pub fn times_passed(run: &Run, counts: &SiteRecord, callee: PredicateId, ordinal: usize) -> u64 {
-    let entered = counts.entered.get(ordinal).copied().unwrap_or(0);
-    counts
+/// How many of the calls at a site did not match a clause. Those are the calls that neither entered
+/// it, nor were committed to an earlier clause by a cut.
+fn times_passed(run: &Run, visits: &SiteRecord, callee: PredicateId, ordinal: usize) -> u64 {
+    let entered = visits.entered.get(ordinal).copied().unwrap_or(0);
+    visits
         .reached
         .count
-        .saturating_sub(entered + cuts::times_cut_off(run, counts, callee, ordinal))
+        .saturating_sub(entered + cuts::times_cut_off(run, visits, callee, ordinal))
         .max(1)
 }

@@ -5,16 +5,21 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::explain::record::clause_text::is_row;
 use crate::explain::record::links::{Links, Reach};
-use crate::explain::record::outcomes::Call;
+use crate::explain::record::outcomes::{Call, Outcomes};
 use crate::explain::record::position::Position;
 use crate::explain::record::run::{Happening, LONGEST_WALK, Run, Setting};
+use crate::explain::record::scope::Scope;
+use crate::explain::record::values::way_to;
+use crate::explain::record::vocabulary::name_of;
+use crate::explain::suspects::clues::{Clue, Lead};
 use crate::explain::suspects::mismatch::Matcher;
-use crate::explain::suspects::suspect::Suspects;
 use crate::machine::{ClauseId, Event, PredicateId, SiteId, SiteKind, Witness};
-use crate::term::PathId;
+use crate::term::{PathId, atom};
 
-/// The other clauses of a larger predicate are data, not alternatives that were weighed.
+/// A *rival* is a clause that a call could have taken instead of the one on the failed branch. A
+/// predicate with more clauses than this is a table, whose other rows are no rivals.
 const MOST_RIVALS: usize = 24;
 /// A failure belongs to a rival clause if it is at most so many calls below it.
 const RIVAL_DEPTH: usize = 3;
@@ -26,14 +31,23 @@ const MOST_GOALS: usize = 100;
 pub struct Focus<'a> {
     pub witness: &'a Witness,
     pub cells: Vec<usize>,
+    /// Of those, the cells whose own symbol is wrong. The others only lead down to them. If this is
+    /// empty, as for a comparison, any of the cells may be wrong.
+    pub wrong: Vec<usize>,
+}
+
+impl<'a> Focus<'a> {
+    pub fn on(witness: &'a Witness) -> Focus<'a> {
+        Focus { witness, cells: Vec::new(), wrong: Vec::new() }
+    }
 }
 
 pub struct Grounds<'a> {
     run: &'a Run<'a>,
-    suspects: &'a Suspects<'a>,
-    /// The goals and heads, nearest to the failure first.
-    pub positions: Vec<Position>,
-    known: FxHashSet<Position>,
+    outcomes: &'a Outcomes,
+    /// The goals and heads, nearest to the failure first, and how each is tied to it.
+    pub leads: Vec<Lead>,
+    known: FxHashSet<(Position, Clue)>,
     /// The events that gave the failed goal its values.
     makers: Vec<Happening>,
     /// The calls that led to the failed goal, innermost first.
@@ -44,42 +58,72 @@ pub struct Grounds<'a> {
 
 impl<'a> Grounds<'a> {
     /// The way that the values took, and the calls that led to the goal.
-    pub fn new(run: &'a Run<'a>, suspects: &'a Suspects<'a>, foci: &[Focus]) -> Grounds<'a> {
+    pub fn new(run: &'a Run<'a>, outcomes: &'a Outcomes, foci: &[Focus]) -> Grounds<'a> {
         let mut grounds = Grounds {
             run,
-            suspects,
-            positions: Vec::new(),
+            outcomes,
+            leads: Vec::new(),
             known: FxHashSet::default(),
             makers: Vec::new(),
             callers: Vec::new(),
             searched_goals: FxHashSet::default(),
             searched_predicates: FxHashSet::default(),
         };
-        for Focus { witness, cells } in foci {
-            grounds.add_goal(witness.site);
+        for focus @ Focus { witness, cells, .. } in foci {
+            grounds.add_goal(witness.site, Clue::Calls);
             let makers = grounds.add_paths(cells.iter().map(|&at| witness.paths[at]));
             grounds.makers.extend(makers);
+            grounds.add_wrong_values(focus);
             if run.machine.database[witness.site].kind == SiteKind::Negation {
                 // One proof is enough, whatever else the search tried.
                 grounds.searched_goals.insert(witness.site);
-                grounds.makers.extend(run.proof_within(witness));
+                grounds.add_proof(&Scope::of(run, (*witness).into()).proof(run, witness));
             }
-            grounds.callers.extend(run.ancestors(witness.step).take(LONGEST_WALK));
-        }
-        for event in [&grounds.makers[..], &grounds.callers[..]].concat() {
-            grounds.add_event(event);
+            let callers: Vec<Happening> = run.ancestors(witness.step).take(LONGEST_WALK).collect();
+            callers.iter().for_each(|&caller| grounds.add_event(caller, Clue::Calls));
+            let has_worked = |site: SiteId| outcomes.has_worked(run.goal_position(site).clause);
+            let mut sites =
+                callers.iter().map(|caller| caller.goal.site).filter(|site| site.is_shown());
+            if let Some(site) =
+                sites.find(|&site| !has_worked(site)).filter(|_| has_worked(witness.site))
+            {
+                grounds.add_goal(site, Clue::FirstUnfinished);
+            }
+            grounds.callers.extend(callers);
         }
         grounds
     }
 
-    /// The clauses that the positions are in, each once.
-    pub fn clauses(&self) -> Vec<ClauseId> {
-        let mut seen = FxHashSet::default();
-        self.positions
-            .iter()
-            .map(|position| position.clause)
-            .filter(|&id| seen.insert(id))
-            .collect()
+    /// Adds the events of a proof that the failure depends on.
+    pub fn add_proof(&mut self, proof: &[Happening]) {
+        proof.iter().for_each(|&event| self.add_event(event, Clue::InProof));
+        self.makers.extend(proof);
+    }
+
+    /// Tells apart the events that made a wrong value, that passed it on, and that built around it.
+    fn add_wrong_values(&mut self, Focus { witness, cells, wrong }: &Focus) {
+        let quiet = Run::new(self.run.machine, None);
+        let follow = |cells: &[usize], reach| {
+            Links::follow(&quiet, cells.iter().map(|&at| witness.paths[at]), reach)
+        };
+        let own = follow(if wrong.is_empty() { cells } else { wrong }, Reach::Maker);
+        let parents: Vec<usize> =
+            wrong.iter().filter_map(|&at| way_to(witness, at).get(1).copied()).collect();
+        let around = follow(&parents, Reach::Maker);
+        own.makers.iter().for_each(|&maker| self.add_event(maker, Clue::Computes));
+        own.equations.iter().for_each(|&event| self.add_event(event, Clue::Carries));
+        around.equations.iter().for_each(|&event| self.add_event(event, Clue::Builds));
+        around.makers.iter().for_each(|&maker| self.add_event(maker, Clue::Places));
+        // The wrong value's way and its parent's meet in the clause instance that joined them.
+        let carried: FxHashSet<PathId> = own.equations.iter().map(|event| event.id).collect();
+        for &event in around.equations.iter().filter(|event| carried.contains(&event.id)) {
+            self.add_event(event, Clue::Places);
+        }
+        for maker in follow(cells, Reach::Copies).makers {
+            if !own.makers.iter().take(MOST_GOALS).any(|other| other.goal.site == maker.goal.site) {
+                self.add_event(maker, Clue::ComputesInput);
+            }
+        }
     }
 
     /// Adds what decided that these clauses ran and no others.
@@ -108,25 +152,32 @@ impl<'a> Grounds<'a> {
         }
     }
 
-    fn add(&mut self, position: Position) {
+    fn add(&mut self, position: Position, clue: Clue) {
         let is_users =
             self.run.clause(position.clause).is_some() && !self.run.is_library(position.clause);
-        if is_users && self.known.insert(position) {
-            self.positions.push(position);
+        if is_users && self.known.insert((position, clue)) {
+            self.leads.push(Lead { position, clue });
         }
     }
 
-    fn add_goal(&mut self, site: SiteId) {
-        self.add(self.run.goal_position(site));
+    fn add_goal(&mut self, site: SiteId, clue: Clue) {
+        self.add(self.run.goal_position(site), clue);
     }
 
-    fn add_head(&mut self, clause: ClauseId) {
-        self.run.head_position(clause).into_iter().for_each(|head| self.add(head));
+    fn add_head(&mut self, clause: ClauseId, clue: Clue) {
+        self.run.head_position(clause).into_iter().for_each(|head| self.add(head, clue));
     }
 
-    fn add_event(&mut self, event: Happening) {
-        self.add_goal(event.goal.site);
-        event.clause.into_iter().for_each(|clause| self.add_head(clause));
+    fn add_event(&mut self, event: Happening, clue: Clue) {
+        // What a library predicate does visits for the user's call of it.
+        let goal = match clue {
+            Clue::Computes | Clue::Places | Clue::ComputesInput => {
+                self.run.callers(event.goal).take(MOST_GOALS).find(|goal| goal.site.is_shown())
+            }
+            _ => None,
+        };
+        self.add_goal(goal.unwrap_or(event.goal).site, clue);
+        event.clause.into_iter().for_each(|clause| self.add_head(clause, clue));
     }
 
     /// Adds the events on some paths, and returns them, newest first.
@@ -134,7 +185,7 @@ impl<'a> Grounds<'a> {
         let links = Links::follow(&Run::new(self.run.machine, None), paths, Reach::Copies);
         let mut events = [links.equations, links.makers].concat();
         events.sort_by_key(|event| std::cmp::Reverse(event.id));
-        events.iter().for_each(|&event| self.add_event(event));
+        events.iter().for_each(|&event| self.add_event(event, Clue::Feeds));
         events
     }
 
@@ -143,29 +194,36 @@ impl<'a> Grounds<'a> {
         let run = self.run;
         let Some(clause) = run.clause(id).filter(|_| !run.is_library(id)) else { return };
         for &site in clause.sites().iter().take(MOST_GOALS) {
-            let Some(counts) = run.machine.record.site(site) else { continue };
+            let Some(visits) = run.machine.record.site(site) else { continue };
             let kind = run.machine.database[site].kind;
             if kind == SiteKind::Negation || run.settings(site).contains(&Setting::Condition) {
+                self.add_goal(site, Clue::Guard);
                 self.add_search(site);
-            } else if kind == SiteKind::Test || counts.failed.count > 0 {
-                self.add_goal(site);
+            } else if kind == SiteKind::Test || visits.failed.count > 0 {
+                self.add_goal(site, Clue::Guard);
             }
         }
     }
 
-    /// The heads that all but matched a call. If another did match, only those that never do and
-    /// are more than another row of a table.
+    /// Adds the heads that differ from a call in one argument. If the call did match some other head,
+    /// that is normal, and a head is only added if no call ever matched it and it has a variable.
     fn add_ruled_out(&mut self, call: &Witness) {
         let database = &self.run.machine.database;
         let Some(callee) = self.small_callee(call.counted_site) else { return };
         let mut matcher = Matcher::default();
         for id in database.clauses_at(callee, call.generation) {
-            let is_near =
-                matcher.mismatch(call, &database[id]).is_some_and(|miss| miss.clashes == 1);
-            let is_row = !database[id].term.cells.iter().any(|cell| cell.is_variable());
-            let is_idle = !is_row && !self.suspects.outcomes.was_entered(id);
+            let Some(mut miss) = matcher.mismatch(call, &database[id]) else { continue };
+            miss.note_selection(self.run, call, id);
+            let is_near = miss.differing_arguments == 1;
+            let is_idle = !is_row(&database[id]) && !self.outcomes.was_entered(id);
             if is_near && (call.event == Event::NoMatch || is_idle) {
-                self.add_head(id);
+                // Different atoms or functors are how clauses are told apart. A list of the wrong length,
+                // or a list against something else, is more often a slip.
+                let is_by_name = [&miss.symbols.0, &miss.symbols.1].into_iter().all(|symbol| {
+                    name_of(symbol).is_some_and(|name| !matches!(name, atom::DOT | atom::NIL))
+                });
+                let is_usual = miss.is_selection || is_by_name || is_row(&database[id]);
+                self.add_head(id, if is_usual { Clue::RuledOut } else { Clue::NarrowlyRuledOut });
             }
         }
     }
@@ -175,7 +233,8 @@ impl<'a> Grounds<'a> {
         self.run.user_callee(site).filter(|&id| database[id].clause_count() <= MOST_RIVALS)
     }
 
-    /// The other clauses of some calls: those that did not match, and the goals where they failed.
+    /// Adds the rivals of some calls: the heads that did not match, and the goals at which the
+    /// clauses that did match failed.
     fn add_rivals(&mut self, events: &[Happening]) {
         let run = self.run;
         let steps = events.iter().filter(|event| event.clause.is_some());
@@ -183,23 +242,24 @@ impl<'a> Grounds<'a> {
         let taken: FxHashSet<PathId> = steps.map(|step| step.id).collect();
         let is_rival =
             |step: &Happening| !taken.contains(&step.id) && calls.contains(&(*step).into());
-        for (site, counts) in run.machine.record.sites() {
-            for call in counts.reached.witnesses.iter().filter(|&call| calls.contains(&call.into()))
+        for (site, visits) in run.machine.record.sites() {
+            for call in visits.reached.witnesses.iter().filter(|&call| calls.contains(&call.into()))
             {
                 self.add_ruled_out(call);
             }
-            for failure in &counts.failed.witnesses {
+            for failure in &visits.failed.witnesses {
                 let way: Vec<Happening> = run.ancestors(failure.step).take(RIVAL_DEPTH).collect();
                 if let Some(depth) = way.iter().position(is_rival) {
-                    self.add_goal(site);
-                    way[..=depth].iter().for_each(|&step| self.add_event(step));
+                    self.add_goal(site, Clue::RivalFailed);
+                    way[..=depth].iter().for_each(|&step| self.add_event(step, Clue::RivalCalls));
                     break;
                 }
             }
         }
     }
 
-    /// A list of all answers, or the verdict on a condition, rests on all that its search tried.
+    /// Adds every goal and head that was tried within a goal. Any of them could have changed the
+    /// list that a `findall/3` gave, or whether a condition held.
     fn add_search(&mut self, outer: SiteId) {
         let (run, record) = (self.run, &self.run.machine.record);
         let database = &run.machine.database;
@@ -209,14 +269,14 @@ impl<'a> Grounds<'a> {
         let sites = record.sites().map(|(site, _)| site);
         let mut pending: Vec<SiteId> = sites.filter(|&site| run.is_within(site, outer)).collect();
         while let Some(site) = pending.pop() {
-            self.add_goal(site);
+            self.add_goal(site, Clue::Searched);
             let Some(callee) =
                 self.small_callee(site).filter(|&id| self.searched_predicates.insert(id))
             else {
                 continue;
             };
             for id in database.clauses_of(callee) {
-                self.add_head(id);
+                self.add_head(id, Clue::Searched);
                 pending.extend(
                     database[id].sites().iter().filter(|&&site| record.site(site).is_some()),
                 );

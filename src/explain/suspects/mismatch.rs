@@ -3,11 +3,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::explain::record::clause_text::is_row;
 use crate::explain::record::position::Position;
+use crate::explain::record::run::Run;
 use crate::explain::record::values::{Part, Values};
 use crate::explain::record::vocabulary::is_slip;
 use crate::machine::arithmetic::Function;
-use crate::machine::{Clause, ClauseId, Witness};
+use crate::machine::{Clause, ClauseId, PredicateId, SiteRecord, Witness};
 use crate::term::{Constant, Shape, Stored, Tag, Terms};
 
 /// The likeness of two symbols that are easily mistaken for each other.
@@ -18,8 +20,15 @@ const LOOK_ALIKES: f64 = 0.9;
 pub struct Mismatch {
     /// The first two symbols that differ: the call's, then the head's.
     pub symbols: (Shape, Shape),
-    /// Where they are.
+    /// Where those two symbols are.
     pub sides: [Side; 2],
+    /// The argument of the call that they are in, counted from 0.
+    pub argument: usize,
+    /// How many arguments have a difference.
+    pub differing_arguments: usize,
+    /// The first difference is one that chooses among the clauses: another head has what the call
+    /// has there, as `len([], 0)` has for a call that `len([_|T], N)` does not match.
+    pub is_selection: bool,
     /// How many pairs of symbols differ, and how many agree.
     pub clashes: usize,
     pub agreements: usize,
@@ -42,18 +51,48 @@ impl Mismatch {
         })
     }
 
+    /// Sets `is_selection`, which takes a look at the other clauses of the predicate.
+    pub fn note_selection(&mut self, run: &Run, call: &Witness, clause: ClauseId) {
+        let database = &run.machine.database;
+        let is_small =
+            |&id: &PredicateId| database[id].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES;
+        let Some(callee) = database[clause].predicate.filter(is_small) else { return };
+        let takes_it = |other: ClauseId| {
+            let other = &database[other];
+            other.term.shape(other.term.arg(other.head(), self.argument)) == self.symbols.0
+        };
+        // In a table, each argument is as good a key as any other.
+        self.is_selection = self.sides[0] == (0, self.argument)
+            && self.sides[1].0 == 1
+            && !is_row(&database[clause])
+            && !self.is_between_look_alikes()
+            && database.clauses_at(callee, call.generation).any(takes_it);
+    }
+
     /// From 0 for a wild miss to 1 for a near one.
     pub fn nearness(&self) -> f64 {
         let agreement = self.agreements as f64 / (self.agreements + self.clashes) as f64;
-        let start = if self.starts_well { 0.15 } else { 0.0 };
-        (0.15 + start + 0.5 * self.likeness + 0.2 * agreement) / self.clashes as f64
+        // If both symbols are the call's, all that is written in the head fits, and only a variable
+        // that it repeats does not. That is how a base case refuses the expected result.
+        let start = if self.sides[1].0 == 0 {
+            0.35
+        } else if self.starts_well {
+            0.15
+        } else {
+            0.0
+        };
+        // One wrong value often differs in many symbols, so further ones in an argument count little.
+        let further = (self.clashes - self.differing_arguments).min(2) as f64;
+        let distance =
+            self.differing_arguments as f64 + further / 4.0 + f64::from(self.is_selection) * 2.0;
+        (0.15 + start + 0.5 * self.likeness + 0.2 * agreement) / distance
     }
 }
 
 /// A subterm of the call (0) or of the head (1).
 pub type Side = (usize, usize);
 
-/// Keeps its buffers from one clause to the next.
+/// Matches calls against heads. It is kept from one clause to the next, to reuse its buffers.
 #[derive(Default)]
 pub struct Matcher {
     bindings: FxHashMap<Side, Side>,
@@ -62,15 +101,31 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    /// Unifies past any clashes. `None` if the head matches what the witness kept.
+    /// Unifies the call with the head, and carries on after a clash to count them all. `None` if
+    /// the head matches what the witness kept of the call.
     pub fn mismatch(&mut self, witness: &Witness, clause: &Clause) -> Option<Mismatch> {
-        let terms = [&witness.terms, &clause.term];
+        self.compare(&witness.terms, 0..witness.roots, clause)
+    }
+
+    /// Like [`Matcher::mismatch`], for a call whose arguments are the cells `roots` of `call`.
+    pub fn compare(
+        &mut self,
+        call: &Stored,
+        roots: impl Iterator<Item = usize>,
+        clause: &Clause,
+    ) -> Option<Mismatch> {
+        let terms = [call, &clause.term];
         self.bindings.clear();
         self.compared.clear();
-        let arguments = (0..witness.roots).zip(clause.term.arguments(clause.head()));
-        self.pending.extend(arguments.map(|(root, at)| ((0, root), (1, at))).rev());
+        let arguments = roots.zip(clause.term.arguments(clause.head()));
+        let mut arguments = arguments.map(|(root, at)| ((0, root), (1, at)));
         let (mut first, mut clashes, mut agreements) = (None, 0, 0);
-        while let Some((one, other)) = self.pending.pop() {
+        let (mut argument, mut last_differing, mut differing_arguments) = (0, None, 0);
+        while let Some((one, other)) = self
+            .pending
+            .pop()
+            .or_else(|| arguments.next().inspect(|&((_, root), _)| argument = root))
+        {
             let (one, other) = (self.resolve(terms, one), self.resolve(terms, other));
             let shapes = (symbol(terms[one.0], one.1), symbol(terms[other.0], other.1));
             match shapes {
@@ -79,7 +134,9 @@ impl Matcher {
                 (_, Shape::Var(_)) => _ = self.bindings.insert(other, one),
                 (left, right) if left != right => {
                     clashes += 1;
-                    first.get_or_insert(((left, right), [one, other], agreements > 0));
+                    differing_arguments +=
+                        usize::from(last_differing.replace(argument) != Some(argument));
+                    first.get_or_insert(((left, right), [one, other], argument, agreements > 0));
                 }
                 (Shape::Compound(..), _) if !self.compared.insert((one, other)) => {}
                 _ => {
@@ -91,20 +148,23 @@ impl Matcher {
                 }
             }
         }
-        let (symbols, sides, starts_well) = first?;
+        let (symbols, sides, argument, starts_well) = first?;
         let is_number = matches!(symbols.1, Shape::Constant(Constant::Int(_)));
         let is_unevaluated = is_number && is_arithmetic(terms[sides[0].0], sides[0].1);
         Some(Mismatch {
             likeness: if is_unevaluated { 0.5 } else { likeness(&symbols.0, &symbols.1) },
             symbols,
             sides,
+            argument,
+            differing_arguments,
+            is_selection: false,
             clashes,
             agreements,
             starts_well,
         })
     }
 
-    /// The subterm that a side stands for; an unbound variable by its own cell.
+    /// Follows a variable to what it is bound to, or to its first occurrence if it is unbound.
     fn resolve(&self, terms: [&Stored; 2], mut side: Side) -> Side {
         loop {
             let cell = terms[side.0].cells[side.1];

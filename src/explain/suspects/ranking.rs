@@ -4,37 +4,41 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::explain::record::outcomes::Outcomes;
 use crate::explain::record::run::{Run, Setting};
+use crate::explain::record::scope::Scope;
 use crate::explain::record::vocabulary::name_of;
 use crate::explain::suspects::mismatch::Mismatch;
 use crate::explain::suspects::suspect::{Fault, Miss, Suspect, Suspects};
 use crate::machine::{SiteId, SiteKind};
 
-/// For the branch that got furthest; the others get their share.
+/// The branch that got furthest gains this much, and any other in proportion to how far it got.
 const REACH: f64 = 1.0;
-/// For a goal that failed, over a clause that was only passed by.
+/// The failures at the very end of that branch gain this much more.
+const FURTHEST: f64 = 0.2;
+/// A goal that failed gains this over a clause that was only passed by for another.
 const DEAD_END: f64 = 1.0;
-/// For a head that all but matched. A test that says no counts as half as near.
+/// A head gains up to this much, the more nearly it matched. A test that fails gains half of it.
 const NEAR_MISS: f64 = 0.8;
-/// For a goal that failed every time, or a clause that no call ever entered.
+/// A goal that failed every time gains this, and so does a clause that no call ever entered.
 const NEVER_WORKED: f64 = 0.3;
-/// For a clash between look-alikes, of which one is written nowhere else.
+/// A clash between two similar names gains this, if one of them is written nowhere else.
 const LOOK_ALIKE: f64 = 1.5;
-/// For an empty predicate or a refused cycle, which are seldom meant.
+/// An empty predicate or a refused cycle gains this, since programs seldom rely on either.
 const SELDOM_MEANT: f64 = 1.0;
-/// Against a failure that the search got past, because a caller found an answer anyway.
+/// A failure loses this if the search got past it, because a caller found an answer anyway.
 const RECOVERED: f64 = 2.0;
-/// Against a cut that the later failure does not plainly need undone.
+/// A cut loses this unless a later goal of its own clause refused the value that it committed to.
 const REMOTE_CUT: f64 = 0.8;
 
 /// How many callers of a failed goal are looked at for a construct that expects the failure.
 const CALLERS_EXAMINED: usize = 200;
-/// So many of the leading causes are chosen to say different things.
+/// The first few causes, the *leaders*, are chosen so that each is about a different goal.
 const DISTINCT_LEADERS: usize = 3;
-/// They are chosen from this many suspects.
+/// The leaders are chosen from this many of the best suspects.
 const CANDIDATES: usize = 40;
 
-pub fn score_all(run: &Run, suspects: &mut Suspects) {
+pub fn score_all(run: &Run, outcomes: &Outcomes, scope: Option<Scope>, suspects: &mut Suspects) {
     let reach = |is_recovered: bool| {
         let alike = suspects.listed.iter().filter(|suspect| suspect.is_recovered == is_recovered);
         alike.map(|suspect| suspect.witness.progress).max().unwrap_or(0)
@@ -44,9 +48,10 @@ pub fn score_all(run: &Run, suspects: &mut Suspects) {
     let scores: Vec<f64> = (suspects.listed.iter().chain(&suspects.woken))
         .map(|suspect| {
             // The clauses that one call missed share its witness.
-            let expected =
-                known.entry(suspect.witness.serial).or_insert_with(|| expectedness(run, suspect));
-            score(run, suspects, suspect, furthest) - *expected
+            let expected = known
+                .entry(suspect.witness.serial)
+                .or_insert_with(|| expectedness(run, scope, suspect));
+            score(run, outcomes, suspect, furthest) - *expected
         })
         .collect();
     for (suspect, score) in suspects.listed.iter_mut().chain(&mut suspects.woken).zip(scores) {
@@ -54,15 +59,15 @@ pub fn score_all(run: &Run, suspects: &mut Suspects) {
     }
 }
 
-fn score(run: &Run, suspects: &Suspects, suspect: &Suspect, furthest: [u32; 2]) -> f64 {
+fn score(run: &Run, outcomes: &Outcomes, suspect: &Suspect, furthest: [u32; 2]) -> f64 {
     let witness = suspect.witness;
     let when = |holds: bool, weight: f64| if holds { weight } else { 0.0 };
-    let counts = run.machine.record.site(witness.counted_site);
-    let always_fails = counts.is_some_and(|counts| counts.failed.count >= counts.reached.count);
+    let visits = run.machine.record.site(witness.counted_site);
+    let always_fails = visits.is_some_and(|visits| visits.failed.count >= visits.reached.count);
     let own = match &suspect.fault {
         Fault::Head { clause, mismatch, miss } => {
             let is_dead_end = *miss != Miss::PassedBy;
-            let is_unused = !suspects.outcomes.was_entered(*clause);
+            let is_unused = !outcomes.was_entered(*clause);
             when(is_dead_end, DEAD_END)
                 + NEAR_MISS * mismatch.nearness()
                 + when(if is_dead_end { always_fails } else { is_unused }, NEVER_WORKED)
@@ -70,7 +75,7 @@ fn score(run: &Run, suspects: &Suspects, suspect: &Suspect, furthest: [u32; 2]) 
         }
         Fault::NoClauses | Fault::Cycle => DEAD_END + NEAR_MISS + SELDOM_MEANT,
         Fault::Cut { removed, later } => {
-            let later = score(run, suspects, later, furthest);
+            let later = score(run, outcomes, later, furthest);
             return later + if removed.is_premature { 0.01 } else { -REMOTE_CUT };
         }
         // `fail` is written on purpose.
@@ -79,7 +84,7 @@ fn score(run: &Run, suspects: &Suspects, suspect: &Suspect, furthest: [u32; 2]) 
     };
     let furthest = f64::from(furthest[usize::from(suspect.is_recovered)]);
     let reach = ((f64::from(witness.progress) + 1.0) / (furthest + 1.0)).min(1.0);
-    own + REACH * reach - when(suspect.is_recovered, RECOVERED)
+    own + REACH * reach + when(reach == 1.0, FURTHEST) - when(suspect.is_recovered, RECOVERED)
 }
 
 fn is_lone_look_alike(run: &Run, mismatch: &Mismatch) -> bool {
@@ -90,10 +95,11 @@ fn is_lone_look_alike(run: &Run, mismatch: &Mismatch) -> bool {
         && (is_lone(&mismatch.symbols.0) || is_lone(&mismatch.symbols.1))
 }
 
-/// How much the constructs around a goal count on its failing.
-fn expectedness(run: &Run, suspect: &Suspect) -> f64 {
+/// What a failure loses for being inside a construct that expects failures, such as a negation.
+fn expectedness(run: &Run, scope: Option<Scope>, suspect: &Suspect) -> f64 {
     let mut seen = FxHashSet::default();
     let callers = run.callers(suspect.witness.into()).take(CALLERS_EXAMINED);
+    let callers = callers.take_while(|goal| scope.is_none_or(|scope| goal.step > scope.step));
     let sites = callers.map(|goal| goal.site).filter(|&site| site.is_shown() && seen.insert(site));
     let settings = sites.flat_map(|site| {
         let is_collected = site != suspect.witness.counted_site && run.is_collector(site);
@@ -107,8 +113,8 @@ fn expectedness(run: &Run, suspect: &Suspect) -> f64 {
     settings.map(weight).fold(0.0, f64::max)
 }
 
-/// The suspects by score, except that the leaders do not repeat each other. Also says how many
-/// of them lead.
+/// The leaders and then the other suspects, each in the order of their scores, and the number of
+/// leaders. A failure inside a `forall/2` or the like is replaced by that construct, which tells it.
 pub fn rank<'s, 'a>(run: &Run, suspects: &'s Suspects<'a>) -> (Vec<&'s Suspect<'a>>, usize) {
     let mut rest: Vec<&Suspect> = suspects.listed.iter().collect();
     rest.sort_by(|one, other| other.score.total_cmp(&one.score));
@@ -145,12 +151,14 @@ pub fn rank<'s, 'a>(run: &Run, suspects: &'s Suspects<'a>) -> (Vec<&'s Suspect<'
     (leaders, count)
 }
 
-/// Whether a suspect is a mere step of the search beside the first.
+/// True if this suspect scores far below the best one, or its goal went on to try another clause.
+/// It is then listed briefly.
 pub fn is_faint(suspect: &Suspect, first: &Suspect) -> bool {
     !suspect.ends_goal() || first.score - suspect.score > DEAD_END
 }
 
-/// Whether a construct is part of the story of a failure within it.
+/// True if a failure inside this goal is best told through the goal. `0 > 0` alone would puzzle a
+/// reader, who needs to hear that it was the counterexample of a `forall/2`.
 pub fn tells_its_inside(run: &Run, suspect: &Suspect) -> bool {
     let witness = suspect.witness;
     let kind = run.machine.database[witness.site].kind;

@@ -1,89 +1,96 @@
-//! Values that a person takes for the same and Prolog does not.
+//! Notes on values that a person may take for the same, and that Prolog tells apart.
 
-use super::Hint;
-use super::names::misspelt_end;
-use super::outline::Outline;
+use super::draft::Draft;
 use crate::explain::record::position::Position;
 use crate::explain::record::run::{Run, indicator};
 use crate::explain::record::values::{Part, Values};
 use crate::explain::record::vocabulary::name_of;
+use crate::explain::slices::clash::{End, exact_position};
+use crate::explain::suspects::clues::Clue;
 use crate::explain::suspects::mismatch::is_arithmetic;
 use crate::machine::SiteKind;
-use crate::term::{Cell, Constant, Shape, Terms, atom};
+use crate::syntax::diagnostic::Role;
+use crate::term::{Constant, Shape, Terms, atom};
 
 /// Longer lists are not read as text.
 const LONGEST_TEXT: usize = 200;
+/// So many elements of a list are compared with one that is not in it.
+const ELEMENTS_COMPARED: usize = 100;
 
-/// A value that clashed, and where it was written if it was.
-pub type Value = (Part, Option<Position>);
+impl Draft<'_> {
+    /// Says how the two ends of a clash differ, if they look the same to a person.
+    pub(super) fn note_confusion(&mut self, ends: &[End; 2]) -> Option<()> {
+        let (run, values) = (self.run, Values::new(self.run, self.witness));
+        let (given, wanted) = (Part::at(ends[0].met)?, Part::at(ends[1].met)?);
+        self.facts.extend(confusion(&values, given, wanted));
 
-/// Why two values that clashed may have been meant as one.
-pub fn confusion(run: &Run, values: &Values, given: Value, wanted: Value) -> Option<Hint> {
-    let one_way = |one: Value, other: Value| {
-        (numbers(values, one.0, other.0))
-            .or_else(|| unevaluated(run, values, one, other.0))
-            .or_else(|| texts(values, one.0, other.0))
-            .or_else(|| brackets(values, one.0, other.0))
+        let is_number = |part| {
+            matches!(
+                values.shape(part),
+                Shape::Constant(Constant::Int(_) | Constant::Float(_) | Constant::Big(_))
+            )
+        };
+        let mut ways = [(&ends[0], given, wanted), (&ends[1], wanted, given)].into_iter();
+        let (end, expression, _) =
+            ways.find(|&(_, one, other)| is_arithmetic(&values, one) && is_number(other))?;
+        let origin = exact_position(end.origin)
+            .or_else(|| equated_expression(run, &values.shape(expression)))?;
+        let region = run.region(origin)?;
+        self.facts.push(format!(
+            "`{}` stays a term: only `is` and the arithmetic comparisons work it out",
+            region.excerpt()
+        ));
+        self.marks.add(Some(region), Role::Secondary, Clue::Unevaluated.label());
+        self.lead(origin, Clue::Unevaluated);
+        Some(())
+    }
+
+    /// For a failed `member/2`, says if an element only looks like the one that was sought.
+    pub(super) fn note_confusing_element(&mut self) {
+        let values = Values::new(self.run, self.witness);
+        let [sought, list] = [0, 1].map(|index| values.arg(values.goal(), index));
+        let mut elements = values.elements(list, ELEMENTS_COMPARED).0.into_iter();
+        self.facts.extend(elements.find_map(|element| confusion(&values, sought, element)));
+    }
+}
+
+fn confusion(values: &Values, given: Part, wanted: Part) -> Option<String> {
+    let one_way = |one, other| {
+        numbers(values, one, other)
+            .or_else(|| texts(values, one, other))
+            .or_else(|| brackets(values, one, other))
     };
     one_way(given, wanted).or_else(|| one_way(wanted, given)).or_else(|| {
-        match (values.shape(given.0), values.shape(wanted.0)) {
+        match (values.shape(given), values.shape(wanted)) {
             (Shape::Compound(name, has), Shape::Compound(other, needs))
                 if name == other && has != needs =>
             {
                 let [has, needs] = [has, needs].map(|arity| indicator((name, arity)));
-                let text = format!(
+                Some(format!(
                     "{has} and {needs} differ in their number of arguments, so they never match"
-                );
-                Some(Hint::new(text))
+                ))
             }
-            (one, other) => misspelt_end(run, name_of(&one)?, name_of(&other)?),
+            _ => None,
         }
     })
 }
 
-fn numbers(values: &Values, one: Part, other: Part) -> Option<Hint> {
-    let (Shape::Constant(Constant::Int(whole)), Shape::Constant(Constant::Float(float))) =
-        (values.shape(one), values.shape(other))
-    else {
-        return None;
-    };
-    let text = format!(
-        "{whole} is an integer and {} is a float, which never match; `=:=` compares numbers by value",
-        values.text(other)
-    );
-    (whole as f64 == float).then(|| Hint::new(text))
-}
-
-/// An expression met a number, as if `=` or a call had worked it out.
-fn unevaluated(run: &Run, values: &Values, (sum, origin): Value, other: Part) -> Option<Hint> {
-    let is_number = matches!(
-        values.shape(other),
-        Shape::Constant(Constant::Int(_) | Constant::Float(_) | Constant::Big(_))
-    );
-    if !is_number || !is_arithmetic(values, sum) {
-        return None;
+fn numbers(values: &Values, one: Part, other: Part) -> Option<String> {
+    match (values.shape(one), values.shape(other)) {
+        (Shape::Constant(Constant::Int(whole)), Shape::Constant(Constant::Float(float)))
+            if whole as f64 == float =>
+        {
+            let float = values.text(other);
+            Some(format!(
+                "{whole} is an integer and {float} is a float; they are equal only to `=:=`"
+            ))
+        }
+        _ => None,
     }
-    let origin = origin.or_else(|| equated_expression(run, &values.shape(sum)))?;
-    let (outline, at) = (Outline::new(run, origin.clause)?, origin.at);
-    let (term, expression) = (&outline.clause.term, outline.text(at));
-    let text = match outline.parent(at) {
-        Some((goal, index)) if term.symbol(goal) == Cell::functor(atom::EQUALS, 2) => {
-            let result = outline.text(term.arg(goal, 1 - index));
-            format!(
-                "`=` does not work out `{expression}`; did you mean `{result} is {expression}`?"
-            )
-        }
-        Some((goal, _)) if term.symbol(goal).name().as_str() == "==" => {
-            format!("`==` does not work out `{expression}`; `=:=` compares numbers by value")
-        }
-        _ => format!(
-            "an argument such as `{expression}` is passed as it stands; work it out with `is`"
-        ),
-    };
-    Some(Hint::new(text).at(outline.position(at), "this stays a term"))
 }
 
-/// The one `Variable = Expression` with this operator that ran, for a value that has lost its way.
+/// Finds where an expression was written when its path does not tell, as after `assert/1`. That is
+/// known if just one goal `Variable = Expression` with this operator has run.
 fn equated_expression(run: &Run, operator: &Shape) -> Option<Position> {
     let mut found = run.machine.record.sites().filter_map(|(site, _)| {
         let goal = run.goal_position(site);
@@ -99,16 +106,11 @@ fn equated_expression(run: &Run, operator: &Shape) -> Option<Position> {
 }
 
 /// The same text in two representations.
-fn texts(values: &Values, one: Part, other: Part) -> Option<Hint> {
+fn texts(values: &Values, one: Part, other: Part) -> Option<String> {
     let (kind, text) = as_text(values, one)?;
     let [shown, other_shown] = [one, other].map(|part| values.text(part));
     let is_code_of = |code| text.chars().map(|c| i64::from(u32::from(c))).eq([code]);
-    let advice = match (kind, values.shape(other), as_text(values, other)) {
-        ("a string", _, Some(("an atom", same))) if same == text => {
-            format!(
-                "`{shown}` is a string and `{other_shown}` is an atom; write both alike, or convert with atom_string/2"
-            )
-        }
+    Some(match (kind, values.shape(other), as_text(values, other)) {
         (_, _, Some((other_kind, same)))
             if same == text && kind != other_kind && kind != "an atom" =>
         {
@@ -118,17 +120,14 @@ fn texts(values: &Values, one: Part, other: Part) -> Option<Hint> {
         }
         ("an atom", Shape::Constant(Constant::Int(code)), _) if is_code_of(code) => {
             format!(
-                "{code} is the code of the character `{shown}`; use codes or characters on both sides"
+                "{code} is the code of the character `{shown}`, and a code never matches a character"
             )
         }
         ("a string", Shape::Compound(atom::DOT, 2), None) if is_open(values, other) => {
-            format!(
-                "`{shown}` is a string, not a list; string_chars/2 or string_codes/2 makes a list of it"
-            )
+            format!("`{shown}` is a string, which is not a list")
         }
         _ => return None,
-    };
-    Some(Hint::new(advice))
+    })
 }
 
 fn is_open(values: &Values, list: Part) -> bool {
@@ -165,8 +164,8 @@ fn as_text(values: &Values, part: Part) -> Option<(&'static str, String)> {
     })
 }
 
-/// `[X]` met `X`.
-fn brackets(values: &Values, list: Part, other: Part) -> Option<Hint> {
+/// A list of one element met that element.
+fn brackets(values: &Values, list: Part, other: Part) -> Option<String> {
     let (elements, tail) = values.elements(list, 1);
     let [shown, element] = [list, *elements.first()?].map(|part| values.text(part));
     let is_wrapped = values.shape(tail) == Shape::Constant(Constant::Atom(atom::NIL))
@@ -175,8 +174,6 @@ fn brackets(values: &Values, list: Part, other: Part) -> Option<Hint> {
             Shape::Var(_) | Shape::Constant(Constant::Atom(atom::NIL))
         )
         && element == values.text(other);
-    let text = format!(
-        "`{shown}` is a list that holds `{element}`; is there a pair of brackets too many, or too few?"
-    );
-    is_wrapped.then(|| Hint::new(text))
+    is_wrapped
+        .then(|| format!("`{shown}` is a list that holds `{element}`, and not `{element}` itself"))
 }
