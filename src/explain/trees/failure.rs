@@ -1,11 +1,11 @@
 //! The failure tree: each goal that ran, and under it what became of each clause.
 //!
-//! It is folded by place. A goal appears once with its counts, however often and from wherever
+//! It is folded by site. A goal appears once with its counts, however often and from wherever
 //! it was reached, so a recursion of any depth is a few lines.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::causes::draft::Draft;
+use crate::explain::causes::describe;
 use crate::explain::model::Branch;
 use crate::explain::record::position::Position;
 use crate::explain::record::run::{Run, Setting};
@@ -29,7 +29,7 @@ struct Builder<'a> {
     expanded: FxHashSet<ClauseId>,
     /// What each meta-call has called.
     indirect: FxHashMap<SiteId, Vec<SiteId>>,
-    /// The first suspect at each place that is a failure of the goal itself.
+    /// The first suspect at each site that is a failure of the goal itself.
     own: FxHashMap<SiteId, &'a Suspect<'a>>,
 }
 
@@ -103,7 +103,7 @@ impl<'a> Builder<'a> {
         };
         let callee = run.callee(site).filter(|&callee| database[callee].is_defined());
         let own = self.own.get(&site);
-        let reason = own.map(|suspect| Draft::new(run, self.suspects, suspect, true).message);
+        let reason = own.map(|suspect| describe::message(run, self.suspects, suspect));
         let share = if failed == reached {
             times(failed)
         } else {

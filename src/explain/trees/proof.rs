@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::grammar::{Notation, Phrase};
 use crate::explain::causes::marks::MarkList;
 use crate::explain::model::{Branch, Origin, SliceText};
 use crate::explain::record::links::{Links, Reach};
@@ -14,14 +15,15 @@ use crate::explain::slices::premises::Premises;
 use crate::explain::slices::sliced::Sliced;
 use crate::machine::{ClauseId, Machine, SiteId, SiteKind, Witness};
 use crate::slicing::{Mode, Node, Solution};
-use crate::syntax::diagnostic::Role;
-use crate::syntax::{Spacing, WriteOptions, write_term};
-use crate::term::{PathId, Shape, Terms};
+use crate::syntax::diagnostic::{Region, Role};
+use crate::syntax::{ARGUMENT_PRIORITY, Spacing, TERM_PRIORITY, WriteOptions, write_term};
+use crate::term::{PathId, Shape, Terms, atom};
 
 /// A proof tree has about this many lines at most.
 const MOST_LINES: usize = 2_000;
 /// Values are worked out from this many of a proof's events, the earliest.
 const MOST_EVENTS: usize = 50_000;
+const EQUALS_ARGUMENT_PRIORITY: u16 = 699;
 
 /// The answer's variables, and the instance of the query that has them.
 fn answer(machine: &mut Machine, query: ClauseId) -> (Witness, PathId) {
@@ -129,23 +131,42 @@ pub fn origin(machine: &mut Machine, query: ClauseId, index: usize) -> Origin {
 
 /// The goals that proved the current answer, each with the values that it ended with.
 pub fn proof_tree(machine: &mut Machine, query: ClauseId) -> Vec<Branch> {
+    proof(machine, query).branches
+}
+
+/// A proof tree, and the choices that it was made of.
+#[derive(Default)]
+pub(super) struct Proof {
+    pub branches: Vec<Branch>,
+    /// For each branch that is a goal, what kind of goal and its place among the choices.
+    pub sources: Vec<Source>,
+    /// Each event's goal and clause, in order, with those inside libraries.
+    pub choices: Vec<(SiteId, Option<ClauseId>)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    pub choice: Option<usize>,
+    /// A built-in or an asserted fact gave the answer, so the event does not say which it was.
+    pub is_opaque: bool,
+}
+
+pub(super) fn remark(subject: String) -> Branch {
+    Branch { depth: 0, subject, outcome: String::new(), is_failure: false, region: None }
+}
+
+pub(super) fn proof(machine: &mut Machine, query: ClauseId) -> Proof {
     if !machine.store.is_recording() {
-        return Vec::new();
+        return Proof::default();
     }
     let (witness, step) = answer(machine, query);
     let run = Run::new(machine, Some(query));
     let mut history: Vec<Happening> =
         run.history(witness.history).take_while(|event| event.id > step).collect();
     history.reverse();
-    let note = |subject: String| Branch {
-        depth: 0,
-        subject,
-        outcome: String::new(),
-        is_failure: false,
-        region: None,
-    };
     if history.first().is_some_and(|first| first.previous != step) {
-        return vec![note("the proof is too long to have been kept".to_owned())];
+        let branches = vec![remark("the proof is too long to have been kept".to_owned())];
+        return Proof { branches, ..Proof::default() };
     }
     let total = history.iter().filter(|event| event.goal.site.is_shown()).count();
     history.truncate(MOST_EVENTS);
@@ -166,20 +187,28 @@ pub fn proof_tree(machine: &mut Machine, query: ClauseId) -> Vec<Branch> {
         |line: &Line| equations.text(&run, line.goal.step, line.position, line.position.at);
     let nodes: Vec<Node> = lines.iter().map(goal_node).collect();
     let solution = equations.system.solve(Mode::Rational).ok();
+    let mut notations = FxHashMap::default();
     let branch = |(line, node): (&Line, Node)| {
         let head = line.clause.and_then(|clause| run.region(run.head_position(clause)?));
         let written = run.region(line.position);
+        let predicate = head.as_ref().and_then(|_| run.clause(line.clause?)?.predicate);
+        let notation = predicate
+            .and_then(|id| *notations.entry(id).or_insert_with(|| Notation::of(machine, id)));
         let subject = match &solution {
-            Some(solution) => Solved { run: &run, equations: &equations, solution }.text(node),
-            None => {
-                written.as_ref().map(crate::syntax::diagnostic::Region::excerpt).unwrap_or_default()
+            Some(solution) => {
+                Solved { run: &run, equations: &equations, solution }.line(line, node, notation)
             }
+            None => written.as_ref().map(Region::excerpt).unwrap_or_default(),
         };
         let outcome = match (line.clause, &head) {
             (Some(ClauseId::ASSERTED_FACT), _) => "by an asserted fact".to_owned(),
             (Some(clause), Some(head)) => {
-                let kind = if machine.database[clause].body().is_some() { "rule" } else { "fact" };
-                format!("by the {kind} on line {}", head.start().0)
+                let is_rule = notation.is_some() || machine.database[clause].body().is_some();
+                format!(
+                    "by the {} on line {}",
+                    if is_rule { "rule" } else { "fact" },
+                    head.start().0
+                )
             }
             _ => String::new(),
         };
@@ -187,9 +216,15 @@ pub fn proof_tree(machine: &mut Machine, query: ClauseId) -> Vec<Branch> {
     };
     let mut branches: Vec<Branch> = lines.iter().zip(nodes).map(branch).collect();
     if lines.len() >= MOST_LINES {
-        branches.push(note(format!("... the whole proof has {total} steps")));
+        branches.push(remark(format!("... the whole proof has {total} steps")));
     }
-    branches
+    let source = |line: &Line| Source {
+        choice: line.event.map(|id| history.partition_point(|event| event.id < id)),
+        is_opaque: line.clause.is_none_or(|clause| clause == ClauseId::ASSERTED_FACT)
+            && matches!(machine.database[line.goal.site].kind, SiteKind::Call(_)),
+    };
+    let choices = history.iter().map(|event| (event.goal.site, event.clause)).collect();
+    Proof { branches, sources: lines.iter().map(source).collect(), choices }
 }
 
 struct Line {
@@ -197,6 +232,24 @@ struct Line {
     goal: Goal,
     position: Position,
     clause: Option<ClauseId>,
+    event: Option<PathId>,
+}
+
+/// True for a goal that says nothing about why an answer holds: a cut, a unification that the
+/// translation of a grammar rule has added, or a `phrase/2,3`, whose rules are shown.
+fn is_noise(run: &Run, site: SiteId) -> bool {
+    let position = run.goal_position(site);
+    let Some(clause) = run.clause(position.clause) else { return false };
+    let mut arguments = clause.term.arguments(position.at);
+    match run.machine.database[site].kind {
+        SiteKind::Cut => true,
+        SiteKind::Unify => arguments.next().is_some_and(|left| clause.location(left).is_none()),
+        SiteKind::Call(_) => {
+            let (name, arity) = run.goal_functor(site);
+            matches!((name.as_str(), arity), ("true", 0) | ("phrase", 2 | 3))
+        }
+        _ => false,
+    }
 }
 
 /// A line for each event that the user's text took part in. Tests leave no event, so those that
@@ -231,9 +284,17 @@ fn outline(run: &Run, query: ClauseId, root: PathId, history: &[Happening]) -> V
             (Some(event), Some(clause)) if is_users(clause) => {
                 run.head_position(clause).map(|head| (Goal { step: event.id, ..goal }, head))
             }
-            _ => goal.site.is_shown().then(|| (goal, run.goal_position(goal.site))),
+            _ => (goal.site.is_shown() && !is_noise(run, goal.site))
+                .then(|| (goal, run.goal_position(goal.site))),
         };
-        lines.extend(position.map(|(goal, position)| Line { depth, goal, position, clause }));
+        let id = event.map(|event| event.id);
+        lines.extend(position.map(|(goal, position)| Line {
+            depth,
+            goal,
+            position,
+            clause,
+            event: id,
+        }));
         if let Some((event, clause)) = event.zip(clause) {
             pending.extend(body(event.id, clause, depth + usize::from(position.is_some())));
         }
@@ -249,8 +310,27 @@ struct Solved<'a> {
 }
 
 impl Solved<'_> {
-    fn text(&self, node: Node) -> String {
-        let nodes: Vec<Node> = self.equations.system.args(node).to_vec();
+    fn line(&self, line: &Line, goal: Node, notation: Option<Notation>) -> String {
+        let write = |node| self.text(goal, node, ARGUMENT_PRIORITY);
+        let rule = notation
+            .and_then(|notation| Phrase { terms: self, goal, notation, write: &write }.rule());
+        let equation = || self.equation(line, goal);
+        rule.or_else(equation).unwrap_or_else(|| self.text(goal, goal, TERM_PRIORITY))
+    }
+
+    /// Both sides of a `=` have the same value, so a side that is a variable is shown by its name.
+    fn equation(&self, line: &Line, goal: Node) -> Option<String> {
+        let is_equation =
+            line.clause.is_none() && self.shape(goal) == Shape::Compound(atom::EQUALS, 2);
+        let clause = self.run.clause(line.position.clause).filter(|_| is_equation)?;
+        let mut sides = clause.term.arguments(line.position.at);
+        let name = sides.find_map(|at| self.run.variable_name(Position { at, ..line.position }))?;
+        Some(format!("{name} = {}", self.text(goal, self.arg(goal, 1), EQUALS_ARGUMENT_PRIORITY)))
+    }
+
+    /// A part of a goal. An unbound argument of the goal has the name that it was written with.
+    fn text(&self, goal: Node, node: Node, priority: u16) -> String {
+        let nodes: Vec<Node> = self.equations.system.args(goal).to_vec();
         let written = |class: usize| {
             let node = nodes.iter().find(|&&node| self.solution.class(node) == class)?;
             let Provenance::Text { exact, .. } = self.equations.source(*node) else { return None };
@@ -259,6 +339,7 @@ impl Solved<'_> {
         let name = |class: usize| Some(written(class).unwrap_or_else(|| "_".to_owned()));
         let options = WriteOptions {
             max_length: Some(2 * SHORT_TEXT),
+            priority,
             spacing: Spacing::Goals,
             variable_name: Some(&name),
             quoted: true,
