@@ -13,7 +13,9 @@ Examples:
   whylog family.pl                             load a file and open the toplevel
   whylog ask 'parent(tom, X)' family.pl        print the answers, or why there are none
   whylog ask --why=X 'age(tom, X)' family.pl   show where the value of X came from
-  whylog -g main -t halt script.pl -- a b      run a program with arguments
+  whylog debug 'age(tom, X)' family.pl         find the clause behind a wrong answer
+  whylog script.pl a b                         run a script that has initialization(_, main)
+  whylog -g main -t halt script.pl -- a b      run any program with arguments
   whylog compare 'X = f(X)'                    see what the occurs check changes
   whylog unify 'f(X, X) = f(a, b)'             diagnose equations";
 
@@ -54,6 +56,7 @@ pub enum Command {
     /// Run a query over cyclic terms and with the occurs check, and show where they part
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(Question),
+    Debug(super::debug::Args),
     Unify(unify::Args),
     Slice(super::reduce::Args),
     Test(super::test::Args),
@@ -142,6 +145,10 @@ pub struct Settings {
     /// How many causes to show in full [default: 3, two of them in brief]
     #[arg(long, global = true, value_name = "N|all", value_parser = count, help_heading = "Output")]
     pub causes: Option<usize>,
+    /// How many warnings of one load to show; the others are counted
+    #[arg(long, global = true, value_name = "N|all", value_parser = count, help_heading = "Output")]
+    #[arg(default_value = "5")]
+    pub warnings: usize,
     /// Show the failure tree
     #[arg(long, global = true, help_heading = "Output")]
     pub tree: bool,

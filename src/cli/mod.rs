@@ -3,7 +3,10 @@
 mod arguments;
 mod ask;
 mod compare;
+mod debug;
 mod fix;
+mod invocation;
+mod keyboard;
 mod page;
 mod reduce;
 mod screen;
@@ -12,6 +15,7 @@ mod session;
 mod test;
 mod toplevel;
 mod unify;
+mod warnings;
 
 use std::process::ExitCode;
 
@@ -23,7 +27,7 @@ use arguments::{Cli, Command};
 use screen::Screen;
 
 pub fn run() -> ExitCode {
-    let Cli { command, script, settings } = Cli::parse();
+    let Cli { command, script, settings } = Cli::parse_from(invocation::arguments());
     let has_page = matches!(
         command,
         Some(Command::Ask(_) | Command::Compare(_) | Command::Unify(_) | Command::Test(_))
@@ -39,6 +43,7 @@ pub fn run() -> ExitCode {
             Cli::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit()
         }
         Some(Command::Ask(question)) => ask::run(question, &settings),
+        Some(Command::Debug(args)) => debug::run(args, &settings),
         Some(Command::Slice(args)) => reduce::run(args, &settings),
         Some(Command::Fix(args)) => fix::run(args, &settings),
         Some(Command::Test(args)) => test::run(args, &settings),

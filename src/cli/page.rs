@@ -24,9 +24,9 @@ impl Transcript {
         let transcript = Transcript::default();
         if settings.html.is_some() && !settings.json {
             engine.set_output(transcript.clone(), io::stdout().is_terminal());
-            let (listener, layout) = (transcript.clone(), session::layout(Screen::Error, settings));
+            let (listener, messages) = (transcript.clone(), session::messages(settings));
             engine.on_diagnostic(move |diagnostic, explanation| {
-                session::show_diagnostic(diagnostic, explanation, &layout);
+                messages.show(diagnostic, explanation);
                 let kept = &mut listener.kept().1;
                 kept.extend((kept.len() < MOST_DIAGNOSTICS).then(|| diagnostic.clone()));
             });
@@ -64,11 +64,15 @@ impl Write for Transcript {
 
 /// The value of `--html`. If it was forgotten, a program comes next and must not be overwritten.
 pub fn file(name: &str) -> Result<PathBuf, &'static str> {
-    let extension = Path::new(name).extension().unwrap_or_default();
-    match ["pl", "plt", "pro", "prolog"].iter().any(|known| extension.eq_ignore_ascii_case(known)) {
+    match is_named_like_a_program(Path::new(name)) {
         true => Err("that is a program; name the page to write, such as report.html"),
         false => Ok(name.into()),
     }
+}
+
+pub fn is_named_like_a_program(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["pl", "plt", "pro", "prolog"].iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 /// Writes the page if one is wanted, and gives the status to end with.

@@ -36,9 +36,7 @@ pub fn run(script: &Script, settings: &Settings) -> u8 {
 
 /// Does all that comes before the toplevel, and gives a status if that is the end.
 fn prepare(engine: &mut Engine, script: &Script, settings: &Settings) -> Result<Option<u8>, Error> {
-    for file in script.load.iter().filter(|&file| file != "none").chain(&script.files) {
-        engine.load_file(file)?;
-    }
+    session::load(engine, script.load.iter().filter(|&file| file != "none").chain(&script.files))?;
     match script.goal.iter().find_map(|goal| run_goal(engine, goal, settings)) {
         None => engine.run_main().map(|()| None),
         status => Ok(status),

@@ -2,10 +2,12 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use whylog::{Diagnostic, Engine, Error, ErrorKind, Explanation, Layout, Options};
+use whylog::{Engine, Error, ErrorKind, Layout, Options};
 
 use super::arguments::Settings;
+use super::keyboard;
 use super::screen::{self, Screen};
+use super::warnings::{self, Messages};
 
 pub const FAILED: u8 = 1;
 pub const ERROR: u8 = 2;
@@ -20,7 +22,11 @@ pub fn start(options: Options, settings: &Settings) -> Engine {
         engine.capture_output();
     } else {
         engine.set_output(Screen::Output, io::stdout().is_terminal());
-        show_diagnostics(&mut engine, layout(Screen::Error, settings));
+        let messages = messages(settings);
+        engine.on_diagnostic(move |diagnostic, why| messages.show(diagnostic, why));
+    }
+    if io::stdin().is_terminal() {
+        engine.set_terminal_input(keyboard::Terminal::new(engine.interrupter()));
     }
     if screen::can_show_progress() {
         engine.on_progress(screen::show_progress);
@@ -29,18 +35,8 @@ pub fn start(options: Options, settings: &Settings) -> Engine {
     engine
 }
 
-pub fn show_diagnostics(engine: &mut Engine, layout: Layout) {
-    engine.on_diagnostic(move |diagnostic, why| show_diagnostic(diagnostic, why, &layout));
-}
-
-pub fn show_diagnostic(
-    diagnostic: &Diagnostic,
-    explanation: Option<&Explanation>,
-    layout: &Layout,
-) {
-    let why = explanation.map(|explanation| explanation.text(layout));
-    let why = why.filter(|why| !why.is_empty()).map(|why| why + "\n");
-    Screen::Error.print(&format!("{}\n{}", diagnostic.text(layout), why.unwrap_or_default()));
+pub fn messages(settings: &Settings) -> Messages {
+    Messages { layout: layout(Screen::Error, settings), most_warnings: settings.warnings }
 }
 
 pub fn layout(screen: Screen, settings: &Settings) -> Layout {
@@ -49,8 +45,13 @@ pub fn layout(screen: Screen, settings: &Settings) -> Layout {
     layout
 }
 
-pub fn load(engine: &mut Engine, files: &[String]) -> Result<(), Error> {
-    files.iter().try_for_each(|file| engine.load_file(file))
+pub fn load<'a>(
+    engine: &mut Engine,
+    files: impl IntoIterator<Item = &'a String>,
+) -> Result<(), Error> {
+    let loaded = files.into_iter().try_for_each(|file| engine.load_file(file));
+    warnings::count_folded();
+    loaded
 }
 
 /// Prints an error, unless it is a halt, and gives the status to end with.
@@ -58,7 +59,7 @@ pub fn report_error(error: &Error, settings: &Settings) -> u8 {
     match error.kind() {
         ErrorKind::Halted(status) => status as u8,
         _ => {
-            Screen::Error.print(&error.diagnostic().text(&layout(Screen::Error, settings)));
+            Screen::Error.print(&error.text(&layout(Screen::Error, settings)));
             ERROR
         }
     }
@@ -74,6 +75,7 @@ pub fn finish(mut engine: Engine, status: u8) -> u8 {
 /// Flushes the engine's streams, and leaves its memory for the system to take back at once.
 pub fn leave(mut engine: Engine) {
     screen::check(engine.flush());
+    warnings::count_folded();
     screen::settle();
     std::mem::forget(engine);
 }
@@ -89,7 +91,7 @@ pub fn catch_interrupts(engine: &Engine) {
         if unheeded == 1 {
             let _ = writeln!(
                 io::stderr(),
-                "\n% If it waits for input, press Enter. Ctrl-C again ends whylog."
+                "\n% The query has not stopped yet. Ctrl-C again ends whylog."
             );
         } else if unheeded > 1 {
             std::process::exit(INTERRUPTED);

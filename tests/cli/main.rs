@@ -2,8 +2,10 @@
 
 mod api;
 mod commands;
+mod debugging;
 mod pages;
 mod reports;
+mod scripts;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]

@@ -21,15 +21,15 @@ fn page(program: &str, arguments: &[&str]) -> String {
     assert!(
         !html.contains(|c: char| c.is_control() && !c.is_ascii_whitespace() || c == '\u{202e}')
     );
-    let body = &html[html.find("<header>").unwrap()..html.rfind("<script>").unwrap()];
+    let body = &html[html.find("<header>").unwrap()..html.rfind("<script").unwrap()];
     assert_well_formed(body);
     body.to_owned()
 }
 
 /// Only the page's own elements, properly nested, and no link that leads nowhere.
 fn assert_well_formed(body: &str) {
-    const ELEMENTS: &str = "a article aside b code dd details div dl dt em figcaption figure g h1 \
-        h2 h3 header li main ol p path q rect section span summary svg table td text th tr tspan ul";
+    const ELEMENTS: &str = "a article aside b code dd del details div dl dt em figcaption figure g h1 \
+        h2 h3 header ins li main ol p path q rect section span summary svg table td text th tr tspan ul";
     let mut open = Vec::new();
     for rest in body.split('<').skip(1) {
         let tag = rest.split_once('>').unwrap().0;

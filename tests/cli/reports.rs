@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::whylog_with;
 
 fn explanation(program: &str, query: &str) -> String {
-    whylog_with(program, &["ask", query, "p.pl"]).stdout
+    whylog_with(program, &["ask", "--effort", "0", query, "p.pl"]).stdout
 }
 
 /// Whether the first `word` in a source line has carets under it and under nothing before it.

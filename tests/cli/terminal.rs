@@ -120,7 +120,7 @@ fn a_long_run_shows_progress_and_an_interrupt_shows_the_loop() {
     terminal.expect("million inferences");
     kill(Pid::from_raw(terminal.child.id() as i32), Signal::SIGINT).unwrap();
     terminal.expect("interrupted");
-    terminal.expect("spin :- spin.");
+    terminal.expect("spin :- repeat, fail.");
     terminal.ask("halt(7).");
     assert_eq!(terminal.status(), Some(7));
 }
@@ -148,4 +148,75 @@ fn a_terminal_gets_colour_unless_told_otherwise() {
     let coloured = shown(|whylog| whylog.env_remove("NO_COLOR"));
     assert!(coloured.contains("\x1b[36mXs\x1b[0m") && coloured.contains("\x1b[1;31mfalse."));
     assert!(!shown(|whylog| whylog).contains("\x1b[0m"));
+}
+
+#[test]
+fn pasted_lines_reach_the_toplevel_the_answer_key_and_the_program() {
+    let mut terminal = Terminal::open(|whylog| whylog.arg("-q"));
+    terminal.expect("?- ");
+    terminal.press("X = 1.\rmember(Y, [a, b]).\r;\rread(Z).\rhello.\rmember(W, [c, d]).\rV is 6 *");
+    for shown in ["X = 1.", "Y = a ;\nY = b.", "Z = hello.", "W = c .", "?- V is 6 *"] {
+        terminal.expect(shown);
+    }
+    terminal.press(" 7.\r[user].\rpasted(yes).\r\x04pasted(P).\r");
+    terminal.expect("V = 42.");
+    terminal.expect("P = yes.");
+}
+
+#[test]
+fn lines_that_are_typed_while_a_query_runs_are_kept() {
+    let mut terminal = Terminal::open(|whylog| whylog.arg("-q"));
+    terminal.ask("writeln(begun), sleep(0.3), member(X, [a, b]).");
+    terminal.expect("begun\n");
+    terminal.press("atom_length(abc, N).\natom_length(abcd, N).\n");
+    for shown in ["X = a .", "N = 3.", "N = 4."] {
+        terminal.expect(shown);
+    }
+}
+
+#[test]
+fn an_interrupt_ends_a_read_and_the_next_query_runs() {
+    let mut terminal = Terminal::open(|whylog| whylog.arg("-q"));
+    terminal.ask("catch(read(X), _, true).");
+    terminal.expect("|: ");
+    kill(Pid::from_raw(terminal.child.id() as i32), Signal::SIGINT).unwrap();
+    terminal.expect("interrupted");
+    terminal.ask("X is 6 * 7.");
+    terminal.expect("X = 42.");
+}
+
+#[test]
+fn an_invalid_byte_ends_neither_the_toplevel_nor_the_history() {
+    let folder = tempfile::tempdir().unwrap();
+    let history = folder.path().join("history");
+    std::fs::write(&history, b"#V2\nX = caf\xe9.\nX is 6 * 7.\n").unwrap();
+    let mut terminal = Terminal::open(|whylog| whylog.env("WHYLOG_HISTORY", &history));
+    terminal.expect("?- ");
+    terminal.keyboard.write_all(b"X = \xff").unwrap();
+    terminal.expect("not UTF-8");
+    terminal.ask("\x1b[A");
+    terminal.expect("X = 42.");
+    terminal.ask("Y = saved.");
+    terminal.expect("Y = saved.\n");
+    terminal.expect("?- ");
+    assert!(std::fs::read_to_string(&history).unwrap().ends_with("X is 6 * 7.\nY = saved.\n"));
+}
+
+#[test]
+fn the_debugger_asks_at_the_toplevel_and_an_interrupt_leaves_it() {
+    let mut terminal = Terminal::open(|whylog| whylog.arg("examples/debugging/marks.pl"));
+    terminal.ask("debug_query(count([a], N)).");
+    for (question, response) in
+        [("`count([a], 2)` right? ", "n\n"), ("`count([], 0)` right? ", "y\n")]
+    {
+        terminal.expect(question);
+        terminal.press(response);
+    }
+    terminal.expect("marks.pl:10");
+    terminal.ask("debug_query(count([a], N)).");
+    terminal.expect("right? ");
+    kill(Pid::from_raw(terminal.child.id() as i32), Signal::SIGINT).unwrap();
+    terminal.expect("not finished");
+    terminal.ask("X is 6 * 7.");
+    terminal.expect("X = 42.");
 }

@@ -9,7 +9,8 @@ use rustyline::{Context, Helper, hint::Hinter, validate::Validator};
 use whylog::printable;
 
 /// The toplevel's own commands, which are not predicates.
-const COMMANDS: [(&str, usize); 3] = [("why", 0), ("why", 1), ("compare_modes", 1)];
+const COMMANDS: [(&str, usize); 4] =
+    [("why", 0), ("why", 1), ("compare_modes", 1), ("debug_query", 1)];
 const LOADERS: [&str; 3] = ["consult(", "ensure_loaded(", "use_module("];
 
 #[derive(Default)]

@@ -1,39 +1,29 @@
 //! Where queries come from: a line editor on a terminal, or else plain lines.
 
 use std::io::{self, BufRead, IsTerminal};
-use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
 use whylog::{Engine, clause_end, is_blank};
 
-use super::editing::Assistant;
-use super::keys::{CTRL_C, CTRL_D, read_key};
+use super::editor::{Editor, is_invalid_text};
+use crate::cli::keyboard::{CTRL_C, CTRL_D, read_key};
 use crate::cli::screen::Screen;
 
-const HISTORY_SIZE: usize = 1000;
+const NOT_TEXT: &str =
+    "% That was not UTF-8, so the query is dropped, with anything pasted after it.\n";
 const CONTINUATION: &str = "|    ";
 const KEYS: &str = "\n% ; or space gives the next answer; Enter stops, and then `why.` explains.\n";
 
 pub struct Input {
-    editor: Option<Editor<Assistant, FileHistory>>,
-    history: Option<PathBuf>,
+    editor: Option<Editor>,
     /// What has been read and is not yet part of a query.
     pending: String,
 }
 
 impl Input {
     pub fn new() -> Input {
-        let named = std::env::var_os("WHYLOG_HISTORY").map(PathBuf::from);
-        let history = named.or_else(|| Some(std::env::home_dir()?.join(".whylog_history")));
-        let history = history.filter(|path| !path.as_os_str().is_empty());
-        let mut editor = io::stdin().is_terminal().then(editor).and_then(Result::ok);
-        if let Some((editor, path)) = editor.as_mut().zip(history.as_ref()) {
-            // There is none the first time.
-            let _ = editor.load_history(path);
-        }
-        Input { editor, history, pending: String::new() }
+        let editor = io::stdin().is_terminal().then(Editor::new).and_then(Result::ok);
+        Input { editor, pending: String::new() }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -42,8 +32,8 @@ impl Input {
 
     /// The text of the next query, with its final dot if it has one. `None` at the end.
     pub fn query(&mut self, prompt: &str, engine: &Engine) -> Option<String> {
-        if let Some(assistant) = self.editor.as_mut().and_then(Editor::helper_mut) {
-            assistant.predicates = engine.predicates();
+        if let Some(editor) = &mut self.editor {
+            editor.set_predicates(engine.predicates());
         }
         let mut end = clause_end(&self.pending);
         while end.is_none() {
@@ -59,13 +49,19 @@ impl Input {
                     end = line.contains('.').then(|| clause_end(&self.pending)).flatten();
                 }
                 Err(ReadlineError::Interrupted) => self.pending.clear(),
+                Err(error) if is_invalid_text(&error) => {
+                    self.pending.clear();
+                    Screen::Error.print(NOT_TEXT);
+                }
                 // At the end of a pipe, the last query need not have a dot.
                 Err(_) if has_begun && !self.is_terminal() => end = Some(self.pending.len()),
                 Err(_) => return None,
             }
         }
         let query = self.pending.drain(..end?).as_str().trim().to_owned();
-        self.remember(&query);
+        if let Some(editor) = &mut self.editor {
+            editor.remember(&query);
+        }
         Some(query)
     }
 
@@ -77,9 +73,9 @@ impl Input {
         let mut prompt = answer.to_owned();
         loop {
             match read_key(|| Screen::Output.print(&prompt)) {
-                ';' | ' ' | '\t' | 'n' | 'r' => return true,
-                '\n' | '\r' | '.' | 'a' | 'c' | 'q' | CTRL_C | CTRL_D => return false,
-                '?' | 'h' => prompt = format!("{KEYS}{answer}"),
+                b';' | b' ' | b'\t' | b'n' | b'r' => return true,
+                b'\n' | b'\r' | b'.' | b'a' | b'c' | b'q' | CTRL_C | CTRL_D => return false,
+                b'?' | b'h' => prompt = format!("{KEYS}{answer}"),
                 _ => prompt.clear(),
             }
         }
@@ -96,7 +92,7 @@ impl Input {
 
     fn line(&mut self, prompt: &str) -> Result<String, ReadlineError> {
         if let Some(editor) = &mut self.editor {
-            return editor.readline(prompt).map(|line| line + "\n");
+            return editor.line(prompt);
         }
         // The program's `user_input` shares this buffer, and reads the lines after the query.
         let mut bytes = Vec::new();
@@ -107,21 +103,4 @@ impl Input {
             }
         }
     }
-
-    fn remember(&mut self, query: &str) {
-        let Some(editor) = &mut self.editor else { return };
-        if let (Ok(true), Some(path)) = (editor.add_history_entry(query), &self.history) {
-            // A history that cannot be saved must not get in the way of the work.
-            let _ = editor.append_history(path);
-        }
-    }
-}
-
-fn editor() -> rustyline::Result<Editor<Assistant, FileHistory>> {
-    let colour =
-        if Screen::Output.layout().colour { ColorMode::Enabled } else { ColorMode::Disabled };
-    let config = Config::builder().completion_type(CompletionType::List).color_mode(colour);
-    let mut editor = Editor::with_config(config.max_history_size(HISTORY_SIZE)?.build())?;
-    editor.set_helper(Some(Assistant::default()));
-    Ok(editor)
 }

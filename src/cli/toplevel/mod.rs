@@ -3,14 +3,14 @@
 //! A query stays open until the next one is read, so that `why.` can still ask about it.
 
 mod editing;
+mod editor;
 mod input;
-mod keys;
 
 use whylog::{Branch, Engine, Error, ErrorKind, Layout, Query, Value, View};
 
 use super::arguments::Settings;
 use super::screen::{self, Screen};
-use super::session;
+use super::{debug, keyboard, session, warnings};
 use input::Input;
 
 /// The values of an answer are cut short at this many bytes.
@@ -36,6 +36,7 @@ enum Standing {
 enum Command<'a> {
     Why(Option<&'a str>),
     CompareModes(&'a str),
+    Debug(&'a str),
     Query,
 }
 
@@ -52,10 +53,11 @@ pub fn run(engine: &mut Engine, settings: &Settings) -> u8 {
     layout.toplevel = true;
     let mut toplevel = Toplevel { input: Input::new(), settings, layout, prompt: "" };
     session::catch_interrupts(engine);
+    screen::show_runaways(engine);
     screen::check(engine.end_line());
     if toplevel.input.is_terminal() {
         engine.define("$trace_key", 1, |arguments| {
-            let key = keys::read_key(|| Screen::Output.print(" ? "));
+            let key = char::from(keyboard::read_key(|| Screen::Output.print(" ? ")));
             arguments[0] = Value::atom(&key.to_string());
             screen::restart_clock();
             Ok(true)
@@ -90,6 +92,12 @@ impl Toplevel<'_> {
                 Ok(comparison) => self.say(&comparison.text(&self.layout))?,
                 Err(error) => self.complain(&error, &self.layout)?,
             },
+            Command::Debug(goal) => {
+                match debug::interview(engine, goal, self.settings, Screen::Output) {
+                    Ok(report) => self.say(&debug::result_text(&report, self.settings))?,
+                    Err(error) => self.complain(&error, &self.layout)?,
+                }
+            }
             Command::Query => match engine.query(&text) {
                 Ok(mut query) => {
                     let standing = self.answer(&mut query)?;
@@ -115,6 +123,7 @@ impl Toplevel<'_> {
             screen::restart_clock();
             let next = query.next();
             screen::check(query.end_line());
+            warnings::count_folded();
             let text = match next {
                 Some(Ok(answer)) => answer.reply(LONGEST_ANSWER).text(&self.layout),
                 Some(Err(error)) => {
@@ -139,6 +148,8 @@ impl Toplevel<'_> {
                 return self.say(".\n").map(|()| Standing::AtAnswer);
             }
             Screen::Output.print(";\n");
+            // If this answer comes again, `why.` compares the two proofs.
+            query.proof_tree();
             is_first = false;
         }
     }
@@ -187,7 +198,7 @@ impl Toplevel<'_> {
         }
         let mut layout = *layout;
         layout.colour = Screen::Error.layout().colour;
-        Screen::Error.print(&(error.diagnostic().text(&layout) + "\n"));
+        Screen::Error.print(&(error.text(&layout) + "\n"));
         Ok(())
     }
 }
@@ -197,7 +208,7 @@ fn bare(text: &str) -> &str {
     text.strip_suffix('.').unwrap_or(text).trim_end()
 }
 
-/// A program's own `why/0`, `why/1` or `compare_modes/1` comes before the toplevel's.
+/// A program's own predicate of the same name and arity comes before the toplevel's command.
 fn command<'a>(text: &'a str, engine: &Engine) -> Command<'a> {
     let text = bare(text);
     let argument_of =
@@ -212,6 +223,8 @@ fn command<'a>(text: &'a str, engine: &Engine) -> Command<'a> {
         (("why", 1), Command::Why(Some(name)))
     } else if let Some(goal) = argument_of("compare_modes") {
         (("compare_modes", 1), Command::CompareModes(goal))
+    } else if let Some(goal) = argument_of("debug_query") {
+        (("debug_query", 1), Command::Debug(goal))
     } else {
         return Command::Query;
     };

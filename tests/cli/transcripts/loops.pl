@@ -1,3 +1,3 @@
-spin :- spin.
+spin :- repeat, fail.
 
 up(X) :- up(s(X)), up(X).

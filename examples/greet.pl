@@ -1,0 +1,3 @@
+:- initialization(main, main).
+
+main(Arguments) :- format("Hello, ~w~n", [Arguments]).

@@ -1,0 +1,68 @@
+//! A script's arguments, and the warnings of a large program.
+
+use crate::{BINARY, Run, command, whylog_with};
+
+const MAIN: &str =
+    "% A script.\n:- initialization(main, main).\nmain(Arguments) :- print(Arguments), nl.\n";
+
+fn run_among(files: &[(&str, &str)], arguments: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    Run::of(command(BINARY).current_dir(&folder).args(arguments.split(' ')), "")
+}
+
+#[test]
+fn what_follows_a_script_is_its_arguments() {
+    let executable = format!("#!/usr/bin/env whylog\n{MAIN}");
+    let files = [("s.pl", MAIN), ("tool", &executable), ("o.pl", ":- write(o).\n"), ("data", "")];
+    let cases = [
+        ("s.pl a b", "[a,b]"),
+        ("s.pl data", "[data]"),
+        ("s.pl --help", "['--help']"),
+        ("s.pl a -q -- b", "[a,'-q',--,b]"),
+        ("s.pl -- a", "[a]"),
+        ("s.pl o.pl a o.pl", "o[a,'o.pl']"),
+        ("o.pl s.pl a", "o[a]"),
+        ("s o", "o[]"),
+        ("--timeout 60 -s s.pl a", "[a]"),
+        ("s.pl --timeout 60 -- a", "[a]"),
+        ("s.pl --no-explain", "[]"),
+        ("./tool a -v --help", "[a,'-v','--help']"),
+        ("./tool --json o.pl", "['--json','o.pl']"),
+    ];
+    for (arguments, expected) in cases {
+        let run = run_among(&files, arguments);
+        assert_eq!(
+            (run.status, run.stdout.trim_end()),
+            (0, expected),
+            "{arguments}: {}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn without_a_main_goal_every_name_is_a_program() {
+    let commented = "/* :- initialization(main, main). */\n% :- initialization(main, main).\na.\n";
+    let files = [("a", commented), ("b", "b.\n")];
+    assert_eq!(run_among(&files, "a b -g a,b -t halt").status, 0);
+    assert!(run_among(&files, "a c").stderr.contains("`c` does not exist"));
+}
+
+#[test]
+fn many_warnings_fold_into_a_count() {
+    let program: String = (1..=20).map(|number| format!("p{number}(Unused).\n")).collect();
+    let shown = |run: Run| run.stderr.matches("--> p.pl").count();
+    let folded = whylog_with(&program, &["ask", "p1(a)", "p.pl"]);
+    assert!(
+        folded.stderr.contains("15 more warnings (p.pl:6, 7, 8, 9, 10, 11, ...)"),
+        "{}",
+        folded.stderr
+    );
+    assert_eq!(shown(folded), 5);
+    assert_eq!(shown(whylog_with(&program, &["ask", "--warnings", "all", "p1(a)", "p.pl"])), 20);
+    let document = whylog_with(&program, &["ask", "--json", "p1(a)", "p.pl"]).json();
+    assert_eq!(document["diagnostics"].as_array().unwrap().len(), 20);
+    let with_error = whylog_with(&format!("{program}q :- (.\n"), &["ask", "p1(a)", "p.pl"]);
+    assert!(with_error.stderr.contains("--> p.pl:21"));
+}
