@@ -1,0 +1,148 @@
+//! Refutes linear constraints by adding them up, which takes no longer for wide domains.
+//!
+//! Propagation alone is slow to see that `X #> Y, Y #> X` has no solution: each run moves a bound
+//! by one. Fourier–Motzkin elimination adds the two and gets `0 #>= 2` at once. It is sound but
+//! not complete over the integers, and it gives up when its rows multiply.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Int, Solver, Space, Step, Var, require};
+
+/// A variable whose domain changed so often in one propagation is taken to creep.
+const CREEPING_MOVES: u32 = 4;
+/// Elimination may write this many terms, and so many more for each that it started with.
+const TERMS_ALLOWED: usize = 20_000;
+const TERMS_ALLOWED_PER_TERM: usize = 30;
+
+/// The sum of the terms is at most the bound.
+#[derive(Clone)]
+pub struct Inequality {
+    pub terms: Vec<(Int, Var)>,
+    pub bound: Int,
+}
+
+impl Inequality {
+    /// The other half of an equation.
+    pub fn reversed(&self) -> Inequality {
+        let terms = self.terms.iter().map(|(factor, var)| (-factor, *var)).collect();
+        Inequality { terms, bound: -&self.bound }
+    }
+}
+
+/// Adds up the factors of each variable, and drops the terms that cancel. The order stays.
+pub fn combine_like_terms(terms: &mut Vec<(Int, Var)>) {
+    let is_distinct = terms.len() <= 8
+        && (1..terms.len()).all(|at| terms[..at].iter().all(|term| term.1 != terms[at].1));
+    if !is_distinct {
+        let mut places = FxHashMap::default();
+        for at in 0..terms.len() {
+            let first = *places.entry(terms[at].1).or_insert(at);
+            if first != at {
+                terms[first].0 = &terms[first].0 + &terms[at].0;
+                terms[at].0 = Int::ZERO;
+            }
+        }
+    }
+    terms.retain(|term| term.0 != Int::ZERO);
+}
+
+#[derive(Default)]
+struct System {
+    /// A row is taken out when one of its variables is eliminated.
+    rows: Vec<Option<Inequality>>,
+    places: FxHashMap<Vec<(Int, Var)>, usize>,
+    rows_of: FxHashMap<Var, Vec<usize>>,
+    terms_written: usize,
+}
+
+impl System {
+    /// Fails if the row says that 0 is at most a negative number.
+    fn insert(&mut self, Inequality { mut terms, bound }: Inequality) -> Step {
+        self.terms_written +=
+            1 + terms.iter().map(|term| 1 + term.0.bits() as usize / 16).sum::<usize>();
+        combine_like_terms(&mut terms);
+        terms.sort_unstable_by_key(|term| term.1);
+        if terms.is_empty() || !bound.is_finite() {
+            return require(bound.sign() >= 0);
+        }
+        // Over the integers the bound may be rounded down.
+        let divisor = terms.iter().fold(Int::ZERO, |divisor, term| divisor.gcd(&term.0));
+        terms.iter_mut().for_each(|term| term.0 = term.0.quotient(&divisor));
+        let bound = bound.floor(&divisor);
+        if let Some(known) = self.places.get(&terms).and_then(|&place| self.rows[place].as_mut()) {
+            known.bound = bound.min(known.bound.clone());
+            return Ok(());
+        }
+        for term in &terms {
+            self.rows_of.entry(term.1).or_default().push(self.rows.len());
+        }
+        self.places.insert(terms.clone(), self.rows.len());
+        self.rows.push(Some(Inequality { terms, bound }));
+        Ok(())
+    }
+
+    fn eliminate(&mut self, var: Var, most_terms: usize) -> Step {
+        let places = self.rows_of.remove(&var).unwrap_or_default();
+        let with_factor =
+            |row: Inequality| Some((row.terms.iter().find(|term| term.1 == var)?.0.clone(), row));
+        let rows = places.into_iter().filter_map(|place| with_factor(self.rows[place].take()?));
+        let (above, below): (Vec<_>, Vec<_>) = rows.partition(|(factor, _)| factor.sign() > 0);
+        for (up, one) in &above {
+            for (down, other) in &below {
+                if self.terms_written > most_terms {
+                    return Ok(());
+                }
+                let down = -down;
+                let scaled = [(one, &down), (other, up)].into_iter().flat_map(|(row, scale)| {
+                    row.terms.iter().map(move |(factor, var)| (factor * scale, *var))
+                });
+                let bound = &(&one.bound * &down) + &(&other.bound * up);
+                self.insert(Inequality { terms: scaled.collect(), bound })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The least that a term can be.
+pub fn least(space: &Space, (factor, var): &(Int, Var)) -> Int {
+    factor * &if factor.sign() > 0 { space.lower(*var) } else { space.upper(*var) }
+}
+
+impl Solver {
+    /// Fails if the variables that keep moving in this propagation can never come to rest.
+    #[cold]
+    pub(super) fn refute_creeping(&mut self) -> Step {
+        let space = &self.space;
+        let changed = (self.settled..space.height()).filter_map(|height| space.changed_at(height));
+        let creeping = changed.filter(|var| space.variables[var.index()].moves >= CREEPING_MOVES);
+        self.refute(creeping.collect())
+    }
+
+    /// Fails if the linear constraints on `variables` add up to a contradiction. Any other
+    /// variable in them is replaced by its bound.
+    pub fn refute(&mut self, mut variables: Vec<Var>) -> Step {
+        let space = &self.space;
+        let mut chosen = FxHashSet::default();
+        variables.retain(|&var| !space.is_fixed(var) && chosen.insert(var));
+        let (mut system, mut seen) = (System::default(), FxHashSet::default());
+        for &var in &variables {
+            let row = |factor: i64, bound| Inequality { terms: vec![(factor.into(), var)], bound };
+            system.insert(row(1, space.upper(var)))?;
+            system.insert(row(-1, -&space.lower(var)))?;
+            for id in space.propagators_on(var).into_iter().filter(|&id| seen.insert(id)) {
+                for mut row in self.propagators[id as usize].inequalities(space) {
+                    for term in row.terms.extract_if(.., |term| !chosen.contains(&term.1)) {
+                        row.bound = &row.bound - &least(space, &term);
+                    }
+                    system.insert(row)?;
+                }
+            }
+        }
+        let most_terms = TERMS_ALLOWED + TERMS_ALLOWED_PER_TERM * system.terms_written;
+        variables.sort_by_key(|var| system.rows_of.get(var).map_or(0, Vec::len));
+        let outcome = variables.into_iter().try_for_each(|var| system.eliminate(var, most_terms));
+        self.space.spend(system.terms_written);
+        outcome
+    }
+}

@@ -1,0 +1,28 @@
+//! `circuit/1`: the successors of the nodes form one cycle through all of them.
+
+use super::distinct::{all_distinct, places};
+use super::graph::Graph;
+use super::{Outcome, Status};
+use crate::prolog::clpfd::solver::{Space, Var, require};
+
+/// The domains lie within 1 and the number of nodes, and exclusions keep the successors distinct.
+pub fn circuit(space: &mut Space, successors: &[Var]) -> Outcome {
+    let mut graph = Graph::default();
+    for &var in successors {
+        let (min, max) = space.bounds(var);
+        if space.has_windows(var) {
+            let window =
+                |from| places(space.window(var, from)).map(move |place| from as usize + place - 1);
+            graph.add_node((min..=max).step_by(64).flat_map(window));
+        } else {
+            graph.add_node(
+                space.domain(var).values().filter_map(|value| Some(value.small()? as usize - 1)),
+            );
+        }
+    }
+    space.spend(graph.edges() / 4);
+    let components = graph.components();
+    require(components.iter().all(|&component| component == components[0]))?;
+    all_distinct(space, successors)?;
+    Ok(Status::Open)
+}
