@@ -5,6 +5,7 @@ mod errors;
 mod failures;
 mod limits;
 mod main_marks;
+mod modules;
 mod notes;
 mod reasons;
 

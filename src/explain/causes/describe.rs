@@ -95,8 +95,8 @@ fn word<'a>(
     }
     // Any goal that has no wording of its own is told as a test that said no.
     if draft.message.is_empty() {
-        let expects_failures =
-            run.is_collector(witness.counted_site) && !tells_its_inside(run, suspect);
+        let expects_failures = run.has_other_answer_in_table(witness)
+            || (run.is_collector(witness.counted_site) && !tells_its_inside(run, suspect));
         draft.test(if kind == SiteKind::Test || expects_failures { None } else { inner() });
     }
     if matches!(suspect.fault, Fault::Refusal) && witness.site.is_shown() {

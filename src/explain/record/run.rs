@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 
-use super::clause_text::conjuncts;
+use super::clause_text::{conjuncts, unqualified};
 use super::position::{Goal, Position};
 use crate::explain::record::vocabulary::Vocabulary;
 use crate::machine::{
@@ -195,6 +195,26 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// If the goal at a site is written with a closure `Module:Goal`, its arguments with `Goal` in
+    /// the closure's stead. A meta-call drops the module, so the equation of the call must too.
+    pub fn goal_arguments(&self, site: SiteId) -> Option<Vec<usize>> {
+        let (database, position) = (&self.machine.database, self.goal_position(site));
+        let term = &self.clause(position.clause)?.term;
+        let goal = unqualified(term, position.at);
+        let callee = self.callee(site).filter(|_| !term.arguments(goal).is_empty())?;
+        let closures = match term.symbol(goal).name() {
+            atom::CALL => 1,
+            _ if self.user_callee(site).is_some() => return None,
+            _ => database[database.meaning(callee)?].qualified(),
+        };
+        let shown = |(index, at): (usize, usize)| match closures.checked_shr(index as u32) {
+            Some(bits) if bits & 1 == 1 => unqualified(term, at),
+            _ => at,
+        };
+        let arguments: Vec<usize> = term.arguments(goal).enumerate().map(shown).collect();
+        (!arguments.iter().copied().eq(term.arguments(goal))).then_some(arguments)
+    }
+
     pub fn callee(&self, site: SiteId) -> Option<PredicateId> {
         match self.machine.database[site].kind {
             SiteKind::Call(predicate) => Some(predicate),
@@ -207,6 +227,15 @@ impl<'a> Run<'a> {
         let database = &self.machine.database;
         self.callee(site)
             .filter(|&id| database[id].is_defined() && !database[id].module.is_library())
+    }
+
+    pub fn calls_tabled(&self, site: SiteId) -> bool {
+        self.user_callee(site).is_some_and(|id| self.machine.database[id].is_tabled())
+    }
+
+    /// True if a witness is of a tabled call whose table has an answer, but not the one wanted.
+    pub fn has_other_answer_in_table(&self, witness: &Witness) -> bool {
+        witness.unwanted_result.is_some() && self.calls_tabled(witness.counted_site)
     }
 
     /// The witnessed calls of a predicate.

@@ -58,12 +58,20 @@ impl<'g, 'a> Gatherer<'g, 'a> {
         let mut gatherer =
             Gatherer { run, outcomes, scope, is_member, listed: Vec::new(), unlisted: 0 };
         for (site, visits) in run.machine.record.sites() {
-            gatherer.add_best(&visits.cycles.witnesses, Fault::Cycle, visits.cycles.count);
+            gatherer.add_best(visits.cycles.witnesses.iter(), Fault::Cycle, visits.cycles.count);
             match run.callee(site).filter(|&callee| has_clauses(run, callee, visits)) {
-                Some(callee) => gatherer.add_call(visits, callee, most_causes),
-                None => {
-                    gatherer.add_best(&visits.failed.witnesses, Fault::Refusal, visits.failed.count)
+                Some(callee) => {
+                    // A tabled call is answered from its table, which refuses like a built-in.
+                    let by_table =
+                        visits.failed.witnesses.iter().filter(|call| call.event == Event::Refused);
+                    gatherer.add_best(by_table, Fault::Refusal, visits.failed.count);
+                    gatherer.add_call(visits, callee, most_causes);
                 }
+                None => gatherer.add_best(
+                    visits.failed.witnesses.iter(),
+                    Fault::Refusal,
+                    visits.failed.count,
+                ),
             }
         }
         let Gatherer { mut listed, unlisted, .. } = gatherer;
@@ -93,8 +101,13 @@ impl<'g, 'a> Gatherer<'g, 'a> {
 
     /// Makes a suspect of one of a site's witnesses. It prefers a failure that the search never got
     /// past, then the branch that got furthest, and then the earliest.
-    fn add_best(&mut self, witnesses: &'a [Witness], fault: Fault<'a>, count: u64) {
-        let witnesses = self.in_scope(witnesses.iter().rev()).into_iter();
+    fn add_best(
+        &mut self,
+        witnesses: impl DoubleEndedIterator<Item = &'a Witness>,
+        fault: Fault<'a>,
+        count: u64,
+    ) {
+        let witnesses = self.in_scope(witnesses.rev()).into_iter();
         let all = witnesses.map(|witness| self.suspect(witness, fault.clone(), count));
         let best = all.max_by_key(|suspect| (!suspect.is_recovered, suspect.witness.progress));
         self.listed.extend(best);
@@ -108,6 +121,7 @@ impl<'g, 'a> Gatherer<'g, 'a> {
         let mut positions = FxHashMap::default();
         let mut calls =
             self.in_scope(visits.failed.witnesses.iter().chain(&visits.reached.witnesses));
+        calls.retain(|call| call.event != Event::Refused);
         calls.sort_by_key(|call| (call.event == Event::Called, Reverse(call.progress)));
         let (mut tried, mut mismatching) = (0, 0);
         let room = most_causes.clamp(SiteRecord::MOST_COUNTED_CLAUSES, MOST_CLAUSES_LISTED);

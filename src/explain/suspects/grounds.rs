@@ -146,7 +146,7 @@ impl<'a> Grounds<'a> {
         let failed = foci.iter().map(|focus| focus.witness.site);
         for site in failed.chain(events.iter().map(|event| event.goal.site)) {
             let is_findall = run.machine.database[site].kind == SiteKind::Findall;
-            if site.is_shown() && (is_findall || run.is_collector(site)) {
+            if site.is_shown() && (is_findall || run.is_collector(site) || run.calls_tabled(site)) {
                 self.add_search(site);
             }
         }

@@ -26,6 +26,9 @@ const NEVER_WORKED: f64 = 0.3;
 const LOOK_ALIKE: f64 = 1.5;
 /// An empty predicate or a refused cycle gains this, since programs seldom rely on either.
 const SELDOM_MEANT: f64 = 1.0;
+/// A tabled call gains this if its table has another answer. The failures of its clauses, which
+/// were only filling the table, then do not matter.
+const TABLED_ANSWER: f64 = 2.0;
 /// A failure loses this if the search got past it, because a caller found an answer anyway.
 const RECOVERED: f64 = 2.0;
 /// A cut loses this unless a later goal of its own clause refused the value that it committed to.
@@ -78,6 +81,11 @@ fn score(run: &Run, outcomes: &Outcomes, suspect: &Suspect, furthest: [u32; 2]) 
             let later = score(run, outcomes, later, furthest);
             return later + if removed.is_premature { 0.01 } else { -REMOTE_CUT };
         }
+        Fault::Refusal if run.has_other_answer_in_table(witness) => {
+            DEAD_END + NEAR_MISS + TABLED_ANSWER
+        }
+        // A table without an answer is only a sign that its clauses failed.
+        Fault::Refusal if run.calls_tabled(witness.counted_site) => DEAD_END / 2.0,
         // `fail` is written on purpose.
         Fault::Refusal if run.machine.database[witness.site].kind == SiteKind::Fail => DEAD_END,
         Fault::Refusal => DEAD_END + NEAR_MISS / 2.0 + when(always_fails, NEVER_WORKED),
@@ -102,7 +110,8 @@ fn expectedness(run: &Run, scope: Option<Scope>, suspect: &Suspect) -> f64 {
     let callers = callers.take_while(|goal| scope.is_none_or(|scope| goal.step > scope.step));
     let sites = callers.map(|goal| goal.site).filter(|&site| site.is_shown() && seen.insert(site));
     let settings = sites.flat_map(|site| {
-        let is_collected = site != suspect.witness.counted_site && run.is_collector(site);
+        let is_collected = site != suspect.witness.counted_site
+            && (run.is_collector(site) || run.calls_tabled(site));
         run.settings(site).into_iter().chain(is_collected.then_some(Setting::Generator))
     });
     let weight = |setting| match setting {
@@ -173,6 +182,7 @@ fn is_mere_wrapper(run: &Run, suspects: &Suspects, suspect: &Suspect) -> bool {
     matches!(suspect.fault, Fault::Refusal)
         && run.callee(suspect.witness.counted_site).is_some()
         && !tells_its_inside(run, suspect)
+        && !run.has_other_answer_in_table(suspect.witness)
         && !run.is_collector(suspect.witness.counted_site)
         && suspects.inner(run, suspect).is_some()
 }
