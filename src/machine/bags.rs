@@ -53,6 +53,6 @@ impl Machine {
     #[inline(never)]
     pub(super) fn close_bag(&mut self) -> Cell {
         let Some(bag) = self.bags.pop() else { return Cell::NIL };
-        self.store.load_with_paths(&bag.list, &bag.paths).cell
+        self.store.move_in(bag.list, bag.paths).cell
     }
 }

@@ -2,7 +2,9 @@
 
 use super::choice::{Alternative, failure, take_clause};
 use super::database::{Call, Cursor, Entry, Target, key_of};
-use super::frame::{ARGUMENTS, At, OWNER, Owner};
+use super::frame::{ARGUMENTS, At, Owner};
+use super::guarded_head::GuardedHead;
+use super::raw::Ptr;
 use super::{ClauseId, Machine, PredicateId};
 use crate::term::Recorder;
 
@@ -18,28 +20,28 @@ impl Machine {
         self.meter.fuel -= 1;
         match &self.database.entries[predicate.index()] {
             Entry::Switch(switch) if self.meter.fuel > 0 => {
-                let argument = |index| self.stack[frame + ARGUMENTS + index];
+                let argument = |index| self.slot(frame + ARGUMENTS + index);
                 let targets = switch.targets;
                 let mut candidates =
                     switch.candidates(|index| key_of(&self.store, argument(index)));
-                let mut doomed = 0;
+                let (mut doomed, mut has_matched) = (0, false);
                 if candidates & candidates.wrapping_sub(1) != 0
                     && let Some(guards) = &switch.guards
                     && !self.store.can_unification_have_effects()
                 {
                     doomed = guards.doomed(candidates, &self.store, argument);
-                    // The recorder must see them fail, so it runs them first instead.
-                    if !R::ON {
-                        candidates &= !doomed;
-                    }
+                    let heads = Ptr::to_first(&guards.heads);
+                    let skipped =
+                        if R::ON { self.count_doomed(heads, doomed, frame) } else { doomed };
+                    (candidates, has_matched) = (candidates & !skipped, R::ON && skipped != 0);
                 }
-                if candidates == 0 {
-                    return self.no_candidates::<R>(frame);
-                }
-                let target = take_clause::<R>(targets, &mut candidates, doomed);
-                if R::ON {
+                if R::ON && !has_matched {
                     self.attempt_call(frame);
                 }
+                if candidates == 0 {
+                    return self.backtrack::<R>();
+                }
+                let target = take_clause::<R>(targets, &mut candidates, doomed);
                 if candidates != 0 {
                     let alternative =
                         Alternative::Clauses { targets, remaining: candidates, doomed };
@@ -54,9 +56,28 @@ impl Machine {
         }
     }
 
+    /// The record must show the failures of the `doomed` clauses, so they are either counted here
+    /// or run before any other clause. Returns those that were counted.
+    #[inline(always)]
+    fn count_doomed(&mut self, heads: Ptr<Option<GuardedHead>>, doomed: u64, frame: usize) -> u64 {
+        let (mut counted, mut rest) = (0, doomed);
+        while rest != 0 {
+            let ordinal = rest.trailing_zeros();
+            let argument = |index| self.slot(frame + ARGUMENTS + index);
+            if let Some(head) = heads.skip(ordinal as usize).get()
+                && head.is_sure_to_match(&self.store, argument)
+                && self.count_failed_guard(frame, ordinal, head.guard)
+            {
+                counted |= 1 << ordinal;
+            }
+            rest &= rest - 1;
+        }
+        counted
+    }
+
     #[inline(always)]
     pub(super) fn start_clause<R: Recorder>(&mut self, target: &Target, frame: usize) -> At {
-        self.stack[frame + OWNER] = Owner::Clause(target.clause).to_cell();
+        self.set_owner(frame, Owner::Clause(target.clause));
         if R::ON {
             self.note_step(frame, target.clause);
         }

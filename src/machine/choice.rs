@@ -20,13 +20,14 @@ pub enum Alternative {
     Chain(Cursor),
     /// The next solution of the built-in that owns the frame.
     Redo(Retry),
-    /// Passed over, except by an exception while the variable at `flag` is unbound.
+    /// Backtracking passes over it. An exception takes it if the variable in the stack cell `flag`
+    /// is unbound, which means that the goal of the `catch/3` is still running.
     Catch { handler: Code, flag: u32, bags: u32 },
-    /// However this choice goes, the goal in the frame's first argument is run.
+    /// When this choice is removed for any reason, the goal in the frame's first argument is run.
     Cleanup { outer_height: usize },
     /// Tells the recorder when a library predicate has no answer.
     Watch,
-    /// Passed over.
+    /// Backtracking passes over it.
     Disabled,
     /// The bottom of a query.
     Barrier,
@@ -91,11 +92,15 @@ impl Machine {
         }
     }
 
-    pub(super) fn disable_choice(&mut self, height: usize) {
-        if height + 1 == self.choices.len() {
-            self.truncate_choices(height);
-        } else {
-            self.choices[height].alternative = Alternative::Disabled;
+    /// Removes the else branch of a soft cut. Its choice may be gone already, and another may have
+    /// taken its height, if a library has cut further back than its own clause.
+    pub(super) fn disable_branch(&mut self, height: usize) {
+        let Some(choice) = self.choices.get_mut(height) else { return };
+        if matches!(choice.alternative, Alternative::Branch(_)) {
+            choice.alternative = Alternative::Disabled;
+            if height + 1 == self.choices.len() {
+                self.truncate_choices(height);
+            }
         }
     }
 
@@ -160,7 +165,8 @@ impl Machine {
     }
 }
 
-/// Removes the next clause from a set that is not empty.
+/// Removes the next clause from a set that is not empty. While recording, the `doomed` clauses
+/// come first, so that they leave no choice point which the silent machine would not have.
 #[inline(always)]
 pub fn take_clause<'a, R: Recorder>(
     targets: Ptr<Target>,
@@ -172,7 +178,8 @@ pub fn take_clause<'a, R: Recorder>(
     targets.skip(first.trailing_zeros() as usize).get()
 }
 
-/// The point that backtracks, for callers that must not nest on the Rust stack.
+/// A point in the run that backtracks. Returning it to the run loop, instead of calling
+/// [`Machine::backtrack`], keeps a long series of failures from nesting on the Rust stack.
 pub fn failure() -> At {
     At { code: Ptr::to_first(&stub::BACKTRACK), frame: 0 }
 }

@@ -1,4 +1,4 @@
-//! Garbage collection of the heap, the paths and erased clauses.
+//! Garbage collection of the heap and of erased clauses.
 //!
 //! It runs only at the entry of a predicate, where every live term is in a stack slot. The stack
 //! is scanned as plain cells, without liveness maps, so a dead slot may keep some garbage.
@@ -8,15 +8,13 @@ use rustc_hash::FxHashSet;
 use super::builtin::Retry;
 use super::choice::Alternative;
 use super::frame::Owner;
+use super::raw::Silent;
 use super::{ClauseId, Exception, Machine, PredicateId};
-use crate::term::{Cell, Compaction, LiveSet, PathId, PathNode, Paths, Tag};
+use crate::term::{Cell, Compaction, PathNode, Tag};
 
 /// The least growth, in bytes, between two collections.
-const HEAP_SLACK: usize = 1 << 20;
-/// The same in path nodes. It is well above the history, which no collection can free.
-const PATH_SLACK: usize = 4 << 20;
-/// How far back, in path nodes, the history of a branch is kept for proof trees.
-const HISTORY_NODES: usize = 1 << 20;
+const HEAP_SLACK: usize = 2 << 20;
+/// In a test of the collector, each inference pays for collecting this many words.
 const STRESS_WORDS_PER_INFERENCE: u64 = 64;
 
 impl Machine {
@@ -44,10 +42,8 @@ impl Machine {
             self.meter.next_heap_collection = self.store.term_bytes() + slack;
             self.meter.next_trail_collection = 2 * self.store.trail_bytes() + 2 * slack;
         }
-        let room = self.limits.record / Paths::NODE_BYTES;
-        let due = self.meter.next_path_collection.max(PATH_SLACK).min(room);
-        if self.store.is_recording() && (stress || self.store.paths.top() > due) {
-            self.collect_paths(top, room);
+        if self.store.is_recording() {
+            self.collect_paths_if_due(top, stress);
         }
         if self.database.retired.len() > self.meter.next_clause_collection.max(256) {
             self.collect_clauses(top);
@@ -70,7 +66,7 @@ impl Machine {
     /// Gives up, and returns false, if more than `room` bytes are live.
     fn collect_heap(&mut self, top: usize, room: usize) -> bool {
         self.save_due_cleanups();
-        let mut compaction = Compaction::new(&self.store, self.fixed_tops());
+        let mut compaction = Compaction::new::<Silent>(&self.store, self.fixed_tops());
         let roots = self.stack.as_mut_slice()[..top].iter_mut();
         for root in roots.chain(self.globals.values_mut()) {
             if !compaction.mark(&self.store, *root) {
@@ -90,34 +86,6 @@ impl Machine {
         }
         self.truncate_choices(self.choices.len());
         true
-    }
-
-    fn collect_paths(&mut self, top: usize, room: usize) {
-        let count = self.store.paths.top();
-        let mut roots = LiveSet::new(count);
-        let mut root_count = 0;
-        self.for_each_path(top, |path| {
-            root_count += 1;
-            if path.index() < count {
-                roots.insert(path.index());
-            }
-        });
-        if let Some(survivors) = self.store.paths.collect(roots, HISTORY_NODES, room) {
-            self.for_each_path(top, |path| *path = Paths::relocate(&survivors, *path));
-            for choice in self.choices.iter_mut() {
-                choice.paths = survivors.rank(choice.paths as usize) as u32;
-            }
-        }
-        self.meter.next_path_collection = 3 * self.store.paths.top() + root_count + PATH_SLACK;
-    }
-
-    fn for_each_path(&mut self, top: usize, mut visit: impl FnMut(&mut PathId)) {
-        self.store.for_each_path(&mut visit);
-        self.record.for_each_path(&mut visit);
-        self.database.clauses_mut().for_each(|clause| visit(&mut clause.origin));
-        self.reasons.iter_mut().take(top).for_each(|reason| visit(&mut reason.path));
-        self.choices.iter_mut().for_each(|choice| visit(&mut choice.history));
-        self.bags.iter_mut().flat_map(|bag| &mut bag.paths).for_each(visit);
     }
 
     /// Frees the retired clauses that no frame runs and the record does not mention.
@@ -152,7 +120,8 @@ impl Machine {
         self.meter.next_clause_collection = 2 * self.database.retired.len() + scanned / 64;
     }
 
-    /// Drops a predicate's erased clauses once there are many and no search is among them.
+    /// Drops a predicate's erased clauses once there are many, unless a choice point is still
+    /// searching that predicate.
     pub fn tidy(&mut self, predicate: PredicateId) {
         if self.database.is_untidy(predicate, self.choices.len() / 4) {
             let in_use = self.choices.iter().any(|choice| match choice.alternative {

@@ -1,10 +1,11 @@
 //! Stack frames: a header, the arguments, then the clause's other variables.
 //!
 //! Header cells look like integers, so the collector can scan the stack as plain cells. While
-//! recording, each slot has a [`Reason`] beside it, and the header's three reasons say who
-//! called the frame.
+//! recording, each cell has an [`Annotation`] beside it. That of a slot is its [`Reason`], and
+//! those of the header are the frame's [`Caller`] and its step.
 
 use super::instruction::{Code, Operand};
+use super::raw::Silent;
 use super::{ClauseId, Machine, PredicateId, SiteId};
 use crate::term::{Cell, PathId, PathNode, Paths, Recorder, Tag};
 
@@ -16,7 +17,8 @@ pub const LINK: usize = 1;
 pub const OWNER: usize = 2;
 pub const ARGUMENTS: usize = 3;
 
-const CUT_BITS: usize = 30;
+/// How many of the low bits of the link hold the height of the choice stack.
+const CUT_BITS: u32 = 30;
 
 /// A point in the run.
 #[derive(Clone, Copy)]
@@ -26,7 +28,8 @@ pub struct At {
 }
 
 /// The path of a slot: the equations of `hops` steps, starting with the frame's own and going up
-/// through its callers, and then `path`.
+/// through its callers, and then `path`. An argument that is passed down ten calls has ten hops,
+/// and has cost no node.
 #[derive(Clone, Copy, Default)]
 pub struct Reason {
     pub path: PathId,
@@ -34,12 +37,21 @@ pub struct Reason {
 }
 
 impl Reason {
-    /// The same path in a form that holds outside the frame, in which `step` runs.
+    /// The same path as a node, which still holds outside the frame. `step` is the frame's step.
     #[inline(always)]
     pub fn seal(self, step: PathId, paths: &mut Paths) -> PathId {
         let Reason { path: rest, hops } = self;
         if hops == 0 { rest } else { paths.add(PathNode::Through { rest, step, hops }) }
     }
+}
+
+/// What the record keeps beside one cell of the stack. Every path is in the same field, so the
+/// collector needs no map of the frames. Only this file knows what `number` means.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Annotation {
+    pub path: PathId,
+    number: u32,
 }
 
 /// How a frame came to be called.
@@ -70,21 +82,21 @@ pub enum Owner {
 impl Owner {
     #[inline(always)]
     pub fn to_cell(self) -> Cell {
-        Cell::index(match self {
-            Owner::Clause(id) => id.index() << 2,
-            Owner::Query(terms) => terms << 2 | 1,
+        Cell::from_bits(match self {
+            Owner::Clause(id) => u64::from(id.0) << 2,
+            Owner::Query(terms) => (terms as u64) << 2 | 1,
             Owner::Predicate { id, has_succeeded } => {
-                id.index() << 2 | 2 | usize::from(has_succeeded)
+                u64::from(id.0) << 2 | 2 | u64::from(has_succeeded)
             }
         })
     }
 
     #[inline(always)]
     pub fn from_cell(cell: Cell) -> Owner {
-        let index = cell.payload() >> 2;
-        match cell.payload() & 3 {
+        let index = cell.bits() >> 2;
+        match cell.bits() & 3 {
             0 => Owner::Clause(ClauseId(index as u32)),
-            1 => Owner::Query(index),
+            1 => Owner::Query(index as usize),
             kind => Owner::Predicate { id: PredicateId(index as u32), has_succeeded: kind == 3 },
         }
     }
@@ -108,28 +120,48 @@ impl Machine {
             self.meter.note_growth((length - self.stack.len()) * size_of::<Cell>());
             self.stack.fill_to(length, Cell::ZERO);
             if self.store.is_recording() {
-                self.reasons.fill_to(length, Reason::default());
+                self.reasons.fill_to(length, Annotation::default());
             }
         }
         self.stack_guard = self.stack.len() - margin;
     }
 
+    /// A cell of the running frame, of one of its callers, or of the call that it is making.
+    #[inline(always)]
+    pub(super) fn slot(&self, at: usize) -> Cell {
+        self.stack.at::<Silent>(at)
+    }
+
+    /// Overwrites such a cell, and leaves its annotation as it is.
+    #[inline(always)]
+    pub(super) fn set_cell(&mut self, at: usize, cell: Cell) {
+        *self.stack.at_mut::<Silent>(at) = cell;
+    }
+
     /// Fills the header of a frame that returns to `to`.
     #[inline(always)]
     pub(super) fn link_frame(&mut self, base: usize, to: At) {
-        self.stack[base + CONTINUATION] = Cell::index(to.code.address());
-        self.stack[base + LINK] = Cell::index(to.frame << CUT_BITS | self.choices.len());
+        let link = (to.frame as u64) << CUT_BITS | self.choices.len() as u64;
+        self.set_cell(base + CONTINUATION, Cell::index(to.code.address()));
+        self.set_cell(base + LINK, Cell::from_bits(link));
+    }
+
+    /// Makes a cut in a frame that a last call reuses keep the present choices.
+    #[inline(always)]
+    pub(super) fn renew_cut_barrier(&mut self, frame: usize) {
+        let parent = self.slot(frame + LINK).bits() >> CUT_BITS << CUT_BITS;
+        self.set_cell(frame + LINK, Cell::from_bits(parent | self.choices.len() as u64));
     }
 
     #[inline(always)]
     pub(super) fn continuation(&self, frame: usize) -> At {
-        let code = Code::from_address(self.stack[frame + CONTINUATION].payload());
-        At { code, frame: self.stack[frame + LINK].payload() >> CUT_BITS }
+        let code = Code::from_address(self.slot(frame + CONTINUATION).payload());
+        At { code, frame: (self.slot(frame + LINK).bits() >> CUT_BITS) as usize }
     }
 
     #[inline(always)]
     pub(super) fn cut_barrier(&self, frame: usize) -> usize {
-        self.stack[frame + LINK].payload() & ((1 << CUT_BITS) - 1)
+        (self.slot(frame + LINK).bits() & ((1 << CUT_BITS) - 1)) as usize
     }
 
     #[inline(always)]
@@ -139,7 +171,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn set_owner(&mut self, frame: usize, owner: Owner) {
-        self.stack[frame + OWNER] = owner.to_cell();
+        self.set_cell(frame + OWNER, owner.to_cell());
     }
 
     pub(super) fn running_clause(&self, frame: usize) -> ClauseId {
@@ -149,7 +181,7 @@ impl Machine {
         }
     }
 
-    /// The first place above `frame` that no choice point needs.
+    /// The lowest index above `frame` that no choice point needs.
     pub(super) fn stack_top(&self, frame: usize) -> usize {
         let size = match self.owner(frame) {
             Owner::Clause(clause) => self.database.frame_size(clause),
@@ -160,42 +192,67 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn caller(&self, frame: usize) -> Caller {
-        let [first, second, third] = [0, 1, 2].map(|at| self.reasons[frame + at]);
-        let [site, counted_site, user_site] =
-            [first, second, third].map(|reason| SiteId(reason.hops));
-        Caller { step: first.path, site, counted_site, user_site }
+    fn annotation(&self, at: usize) -> Annotation {
+        self.reasons.at::<Silent>(at)
     }
 
     #[inline(always)]
+    fn annotation_mut(&mut self, at: usize) -> &mut Annotation {
+        self.reasons.at_mut::<Silent>(at)
+    }
+
+    /// Only a machine that is recording has callers and steps.
+    #[inline(always)]
+    pub(super) fn caller(&self, frame: usize) -> Caller {
+        let site = |cell: usize| SiteId(self.annotation(frame + cell).number);
+        Caller {
+            step: self.annotation(frame + CONTINUATION).path,
+            site: site(CONTINUATION),
+            counted_site: site(LINK),
+            user_site: site(OWNER),
+        }
+    }
+
+    /// Until a clause is entered, the frame's step is that of its caller.
+    #[inline(always)]
     pub(super) fn set_caller(&mut self, frame: usize, caller: Caller) {
-        self.reasons[frame] = Reason { path: caller.step, hops: caller.site.0 };
-        self.reasons[frame + 1] = Reason { path: caller.step, hops: caller.counted_site.0 };
-        self.reasons[frame + 2] = Reason { path: PathId::EMPTY, hops: caller.user_site.0 };
+        let with_step = |site: SiteId| Annotation { path: caller.step, number: site.0 };
+        *self.annotation_mut(frame + CONTINUATION) = with_step(caller.site);
+        *self.annotation_mut(frame + LINK) = with_step(caller.counted_site);
+        *self.annotation_mut(frame + OWNER) = with_step(caller.user_site);
     }
 
     /// The clause instance that runs in a frame.
     #[inline(always)]
     pub(super) fn step(&self, frame: usize) -> PathId {
-        self.reasons[frame + 1].path
+        self.annotation(frame + LINK).path
     }
 
     #[inline(always)]
     pub(super) fn set_step(&mut self, frame: usize, step: PathId) {
-        self.reasons[frame + 1].path = step;
+        self.annotation_mut(frame + LINK).path = step;
     }
 
     #[inline(always)]
     pub(super) fn reason<R: Recorder>(&self, at: usize) -> Reason {
-        if R::ON { self.reasons[at] } else { Reason::default() }
+        let Annotation { path, number } =
+            if R::ON { self.annotation(at) } else { Annotation::default() };
+        Reason { path, hops: number }
     }
 
     #[inline(always)]
     pub(super) fn set_slot<R: Recorder>(&mut self, at: usize, cell: Cell, reason: Reason) {
-        self.stack[at] = cell;
+        self.set_cell(at, cell);
         if R::ON {
-            self.reasons[at] = reason;
+            *self.annotation_mut(at) = Annotation { path: reason.path, number: reason.hops };
         }
+    }
+
+    /// Notes that a slot is passed on to a call where it is.
+    #[inline(always)]
+    pub(super) fn add_hop(&mut self, at: usize) {
+        let annotation = self.annotation_mut(at);
+        annotation.number = annotation.number.wrapping_add(1);
     }
 
     /// Copies some slots, with their reasons, to those from `to` on.
@@ -208,7 +265,7 @@ impl Machine {
 
     /// Says that some slots hold their contents for no recorded reason.
     pub(super) fn clear_reasons(&mut self, slots: std::ops::Range<usize>) {
-        self.reasons.as_mut_slice()[slots].fill(Reason::default());
+        self.reasons.as_mut_slice()[slots].fill(Annotation::default());
     }
 
     /// A reason as a path that still holds outside its frame.
@@ -221,13 +278,20 @@ impl Machine {
     #[inline(always)]
     pub(super) fn value_reason<R: Recorder>(&mut self, at: usize) -> Reason {
         let reason = self.reason::<R>(at);
-        Reason { path: self.store.extend_path::<R>(reason.path, self.stack[at]), ..reason }
+        Reason { path: self.store.extend_path::<R>(reason.path, self.slot(at)), ..reason }
+    }
+
+    /// A slot's value, with its reason through its bindings.
+    #[inline(always)]
+    pub(super) fn value<R: Recorder>(&mut self, at: usize) -> (Cell, Reason) {
+        let mut reason = self.reason::<R>(at);
+        (self.store.trace::<R>(self.slot(at), &mut reason.path), reason)
     }
 
     #[inline(always)]
     pub(super) fn fetch<R: Recorder>(&mut self, frame: usize, operand: Operand) -> (Cell, Reason) {
         match operand.as_slot() {
-            Some(slot) => (self.stack[frame + slot], self.reason::<R>(frame + slot)),
+            Some(slot) => (self.slot(frame + slot), self.reason::<R>(frame + slot)),
             None => (self.make::<R>(frame, operand), Reason::default()),
         }
     }

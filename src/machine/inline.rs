@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use super::arithmetic::{self, Function, Number};
 use super::frame::At;
 use super::instruction::{Accepts, Instruction, Operand, Slot, Type};
+use super::raw::Silent;
 use super::{Exception, Machine, SiteId};
 use crate::term::{Cell, Constant, Recorder, Tag};
 
@@ -55,7 +56,7 @@ impl Machine {
         }
     }
 
-    /// Compares two expressions, or says where the run goes on instead.
+    /// Compares two expressions. If that raises an error, returns where the run goes on.
     #[inline(never)]
     pub(super) fn compare_slowly<R: Recorder>(
         &mut self,
@@ -69,7 +70,7 @@ impl Machine {
         order.map_err(|exception| self.raise_in_goal::<R>(exception, frame, site))
     }
 
-    /// Applies a common function to floats or big integers where they lie, without sharing them.
+    /// Applies a common function to floats or big integers by reference, which saves cloning them.
     #[inline(always)]
     fn apply_in_place(
         &mut self,
@@ -104,7 +105,7 @@ impl Machine {
     #[inline(always)]
     fn borrow_number(&self, frame: usize, operand: Operand) -> Option<Borrowed<'_>> {
         let cell =
-            operand.as_slot().map_or(operand.0, |slot| self.store.deref(self.stack[frame + slot]));
+            operand.as_slot().map_or(operand.0, |slot| self.store.deref(self.slot(frame + slot)));
         let blob = match cell.tag() {
             Tag::Int => return Some(Borrowed::Int(cell.as_int())),
             Tag::Blob if operand.as_slot().is_some() => self.store.blob(cell),
@@ -164,7 +165,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn has_type(&self, cell: Cell, kind: Type) -> bool {
-        let cell = self.store.deref(cell);
+        let cell = self.store.follow::<Silent>(cell);
         let blob = || cell.is(Tag::Blob).then(|| self.store.blob(cell));
         let integer =
             || cell.is(Tag::Int) || matches!(blob(), Some(Constant::Int(_) | Constant::Big(_)));

@@ -22,11 +22,13 @@ impl Operand {
     pub const VOID: Operand = Operand(Cell::new(Tag::Marked, 0));
 
     /// The value in a slot.
+    #[inline(always)]
     pub fn slot(slot: Slot) -> Operand {
         Operand(Cell::reference(slot as usize))
     }
 
     /// The first occurrence of a variable, which initialises the slot.
+    #[inline(always)]
     pub fn first(slot: Slot) -> Operand {
         Operand(Cell::new(Tag::Attributed, slot as usize))
     }
@@ -100,6 +102,19 @@ pub enum Instruction {
         functor: Cell,
         arguments: [Operand; 2],
     },
+    /// The commonest `GetPair`, whose arguments are both new variables, as in `[Head|Tail]`.
+    GetNewPair {
+        slot: Slot,
+        functor: Cell,
+        new: [Slot; 2],
+    },
+    /// The next commonest, whose first argument has a value already.
+    GetHalfNewPair {
+        slot: Slot,
+        functor: Cell,
+        known: Slot,
+        new: Slot,
+    },
     GetCompound {
         slot: Slot,
         functor: Cell,
@@ -136,7 +151,9 @@ pub enum Instruction {
     Proceed,
     /// Runs the goals that earlier bindings have woken, before an inlined goal that cannot do so.
     Wake,
-    Cut,
+    Cut {
+        site: SiteId,
+    },
     /// Stores the height that [`Instruction::Cut`] would cut to.
     SaveCut {
         slot: Slot,
@@ -147,10 +164,11 @@ pub enum Instruction {
         otherwise: Offset,
         size: Slot,
     },
-    /// Cuts to `keep` choices above a stored height.
+    /// Cuts to `keep` choices above a stored height. `site` is nowhere unless the goal is a `!`.
     CutTo {
         keep: u8,
         mark: Slot,
+        site: SiteId,
     },
     /// Disables the one choice at a stored height.
     SoftCut {
@@ -239,29 +257,29 @@ pub enum Instruction {
     Stop,
 
     // The rest is compiled only when recording.
-    /// The head has matched. `ordinal` is the clause's place in its predicate.
+    /// The head has matched. `ordinal` is the clause's position in its predicate.
     Entered {
         ordinal: u32,
     },
-    /// Copies a slot, adding the equation of a `=` goal to its path.
+    /// Copies a slot, adding the equation of a `=` goal to its path. If the goal `may_fail`, this
+    /// also does the work of `Attempt`.
     Equation {
+        may_fail: bool,
         site: SiteId,
         from: Slot,
         to: Slot,
     },
-    /// The value in the slot was made by the goal at `site`.
+    /// The value in the slot was made from `operands` by the goal at `site`.
     Made {
         site: SiteId,
         slot: Slot,
+        operands: Box<[Slot]>,
     },
     /// A failure from here to `Passed` belongs to `site`.
     Attempt {
         site: SiteId,
     },
     Passed,
-    NoteCut {
-        site: SiteId,
-    },
     /// The goal at `site` is about to fail. With a `mark`, it is shown as it was at that choice.
     NoteFailure {
         site: SiteId,
@@ -277,8 +295,9 @@ impl Instruction {
         use Instruction::*;
         match self {
             GetConstant { .. } | GetValue { .. } | GetPair { .. } | GetCompound { .. } => true,
+            GetNewPair { .. } | GetHalfNewPair { .. } => true,
             GetStoredHead | Call { .. } | Recover { .. } => true,
-            Wake | Cut | CutTo { .. } | SoftCut { .. } | Try { .. } | Catch { .. } => false,
+            Wake | Cut { .. } | CutTo { .. } | SoftCut { .. } | Try { .. } | Catch { .. } => false,
             CompareNumbers { .. } | CompareTerms { .. } | TestType { .. } => false,
             TestIntegers { .. } => false,
             _ => before,

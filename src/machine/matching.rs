@@ -5,6 +5,43 @@ use super::frame::{ARGUMENTS, Reason};
 use super::instruction::Operand;
 use crate::term::{Cell, OccursCheck, PathId, Recorder, Tag};
 
+/// The arguments of a compound in a head. A pair has code of its own, without a loop.
+pub trait Operands: Copy {
+    fn count(self) -> usize;
+
+    /// Whether `holds` does for each operand in turn, given its number counted from 1.
+    fn all(self, holds: impl FnMut(usize, Operand) -> bool) -> bool;
+}
+
+impl Operands for [Operand; 2] {
+    #[inline(always)]
+    fn count(self) -> usize {
+        2
+    }
+
+    #[inline(always)]
+    fn all(self, mut holds: impl FnMut(usize, Operand) -> bool) -> bool {
+        holds(1, self[0]) && holds(2, self[1])
+    }
+}
+
+impl Operands for &[Operand] {
+    #[inline(always)]
+    fn count(self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn all(self, mut holds: impl FnMut(usize, Operand) -> bool) -> bool {
+        for (index, &operand) in self.iter().enumerate() {
+            if !holds(index + 1, operand) {
+                return false;
+            }
+        }
+        true
+    }
+}
+
 impl Machine {
     #[inline(always)]
     pub(super) fn get_constant<R: Recorder>(
@@ -13,7 +50,7 @@ impl Machine {
         at: usize,
         value: Cell,
     ) -> bool {
-        let cell = self.store.deref(self.stack[at]);
+        let cell = self.store.follow::<R>(self.slot(at));
         if cell.is_variable() {
             let reason = self.value_reason::<R>(at);
             let path = self.seal::<R>(frame, reason);
@@ -32,17 +69,19 @@ impl Machine {
         operand: Operand,
     ) -> bool {
         let (other, other_reason) = self.fetch::<R>(frame, operand);
+        let (one, two) = (self.store.follow::<R>(cell), self.store.follow::<R>(other));
+        if one == two || (one.is_immediate() && two.is_immediate()) {
+            return one == two;
+        }
         let mut path = PathId::EMPTY;
         if R::ON {
-            let (one, other) = (self.store.deref(cell), self.store.deref(other));
-            if one.is_immediate() && other.is_immediate() {
-                return one == other;
-            }
             let both = self.store.paths.join(reason.path, other_reason.path);
-            path = self
-                .seal::<R>(frame, Reason { path: both, hops: reason.hops.max(other_reason.hops) });
+            let hops = reason.hops.max(other_reason.hops);
+            path = self.seal::<R>(frame, Reason { path: both, hops });
+            path = self.store.extend_path::<R>(path, cell);
+            path = self.store.extend_path::<R>(path, other);
         }
-        self.store.unify_cells::<R>(cell, other, path)
+        self.store.unify_values::<R>(one, two, path)
     }
 
     #[inline(always)]
@@ -51,30 +90,29 @@ impl Machine {
         frame: usize,
         at: usize,
         functor: Cell,
-        arguments: &[Operand],
+        arguments: impl Operands,
     ) -> bool {
-        let cell = self.store.deref(self.stack[at]);
+        let (cell, reason) = self.value::<R>(at);
         if cell.is(Tag::Struct) {
-            if self.store.cell(cell.payload()) != functor {
-                return false;
-            }
-            let reason = self.value_reason::<R>(at);
-            for (address, &operand) in (cell.payload() + 1..).zip(arguments) {
-                if !self.get_argument::<R>(frame, address, reason, operand) {
-                    return false;
-                }
-            }
-            return true;
+            let start = cell.payload();
+            return self.store.peek::<R>(start) == functor
+                && arguments.all(
+                    #[inline(always)]
+                    |index, operand| self.get_argument::<R>(frame, start + index, reason, operand),
+                );
         }
         if !cell.is_variable() {
             return false;
         }
-        let start = self.store.allocate(arguments.len() + 1);
+        let start = self.store.allocate::<R>(arguments.count() + 1);
         self.store.init::<R>(start, functor, PathId::EMPTY);
-        for (address, &operand) in (start + 1..).zip(arguments) {
-            self.put_argument::<R>(frame, address, operand);
-        }
-        let reason = self.value_reason::<R>(at);
+        arguments.all(
+            #[inline(always)]
+            |index, operand| {
+                self.put_argument::<R>(frame, start + index, operand);
+                true
+            },
+        );
         let path = self.seal::<R>(frame, reason);
         self.store.bind::<R>(cell, Cell::structure(start), path);
         self.store.occurs_check == OccursCheck::False || self.store.check_binding(cell)
@@ -89,7 +127,7 @@ impl Machine {
         outer: Reason,
         operand: Operand,
     ) -> bool {
-        let cell = self.store.cell(address);
+        let cell = self.store.peek::<R>(address);
         if let Some(slot) = operand.as_first() {
             let path = if R::ON {
                 self.store.paths.join(outer.path, self.store.reason::<R>(address))
@@ -102,6 +140,9 @@ impl Machine {
         if operand == Operand::VOID || (cell == operand.0 && cell.is_immediate()) {
             return true;
         }
+        if operand.0.is_immediate() && !cell.is_variable() {
+            return false;
+        }
         self.get_value::<R>(frame, (Cell::reference(address), outer), operand)
     }
 
@@ -111,7 +152,7 @@ impl Machine {
         let mut path = PathId::EMPTY;
         let cell = if let Some(slot) = operand.as_slot() {
             path = self.seal::<R>(frame, self.reason::<R>(frame + slot));
-            self.stack[frame + slot]
+            self.slot(frame + slot)
         } else if let Some(slot) = operand.as_first() {
             self.set_slot::<R>(frame + slot, Cell::reference(address), Reason::default());
             Cell::reference(address)
@@ -127,7 +168,7 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn build<R: Recorder>(&mut self, frame: usize, template: &[Operand]) -> Cell {
-        let start = self.store.allocate(template.len());
+        let start = self.store.allocate::<R>(template.len());
         self.store.init::<R>(start, template[0].0, PathId::EMPTY);
         for (address, &operand) in (start + 1..).zip(&template[1..]) {
             if operand.0.is(Tag::Struct) {

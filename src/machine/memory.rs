@@ -12,9 +12,9 @@ const PROGRAM_GROWTH: usize = 2;
 /// A low memory limit must still leave room to load a program.
 const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
 /// The system is asked for room each time that memory has grown by this much.
-const GROWTH_BETWEEN_PROBES: usize = 16 << 20;
+const GROWTH_BETWEEN_PROBES: usize = 8 << 20;
 /// Kept free for raising an error and explaining it.
-const RESERVE: usize = 128 << 20;
+const RESERVE: usize = 24 << 20;
 
 /// Whether the process could have so many more bytes. They are reserved, but never touched.
 fn system_has_room(bytes: usize) -> bool {
@@ -70,11 +70,11 @@ impl Machine {
             self.meter.probed_size = self.meter.probed_size.min(size);
             return true;
         }
-        // A query that adds little to a large program is not held to account for it.
+        // The tables of clauses and atoms may double, but only if this query is adding to them.
         let is_growing = self.program_growth() > GROWTH_BETWEEN_PROBES / 2;
         let program = if is_growing { self.program_bytes() / 2 } else { 0 };
-        let copies = 2 * (self.store.term_bytes() + self.bag_bytes());
-        let has_room = system_has_room(copies + (self.control_bytes(top) + record) / 2 + program);
+        let copy = self.store.term_bytes() + self.bag_bytes() / 2;
+        let has_room = system_has_room(copy + (self.control_bytes(top) + record) / 2 + program);
         if has_room {
             self.meter.probed_size = size;
         }
@@ -84,7 +84,6 @@ impl Machine {
     /// The error for a run that has too much. Whatever handles it finds the buffers given back.
     pub(super) fn out_of_memory(&mut self) -> Exception {
         self.meter.next_heap_collection = 0;
-        self.meter.next_path_collection = 0;
         self.meter.has_run_out = true;
         self.meter.spend_fuel(usize::MAX);
         Exception::Resource("memory")
@@ -92,6 +91,7 @@ impl Machine {
 
     /// Gives the system back the large unused parts of the buffers. No frame lies above `top`.
     pub(super) fn release_memory(&mut self, top: usize) {
+        self.retention.restart();
         self.store.release();
         self.choices.release(self.choices.len());
         self.stack.release(top);

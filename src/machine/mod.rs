@@ -19,6 +19,7 @@ mod duplicate;
 mod exception;
 mod flags;
 mod frame;
+mod guarded_head;
 mod inline;
 mod instruction;
 pub mod limits;
@@ -29,6 +30,7 @@ mod question;
 mod raw;
 mod record;
 mod recording;
+mod retention;
 mod run;
 mod throw;
 mod wake;
@@ -64,6 +66,7 @@ pub struct Machine {
     pub store: Store,
     pub database: Database,
     pub record: Record,
+    pub retention: retention::Retention,
     pub flags: Flags,
     pub limits: Limits,
     pub operators: Operators,
@@ -77,11 +80,11 @@ pub struct Machine {
     globals: FxHashMap<Atom, Cell>,
 
     stack: Buffer<Cell>,
-    /// While recording, why each stack slot holds its content.
-    reasons: Buffer<frame::Reason>,
+    /// While recording, what the record keeps beside each cell of the stack.
+    reasons: Buffer<frame::Annotation>,
     /// A frame above this needs a larger stack.
     stack_guard: usize,
-    /// Frames below this belong to a choice point.
+    /// The stack below this must stay as it is, because a choice point may return to it.
     protected: usize,
     choices: Buffer<choice::Choice>,
     /// The height of the choice stack just above the newest choice that has a cleanup goal.
@@ -101,6 +104,7 @@ impl Machine {
             store: Store::new(recording),
             database: Database::new(recording),
             record: Record::default(),
+            retention: retention::Retention::default(),
             flags: Flags::default(),
             limits: Limits::default(),
             operators: Operators::default(),

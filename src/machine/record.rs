@@ -5,16 +5,16 @@
 
 use super::{SiteId, Witness};
 use crate::term::PathId;
-use crate::term::raw::Buffer;
 
-/// So many events of a kind are witnessed at each place, whatever their progress.
+/// The first so many events of each kind at a site get a witness, whatever their progress.
 const EARLY_WITNESSES: usize = 8;
-/// Of the later ones that got further than any before, the last so many are kept.
+/// A later event gets one if it came further than any before. Only the last few of those stay.
 const FURTHEST_WITNESSES: usize = 2;
-/// After so many witnesses, events are looked at ever more rarely.
+/// In a long loop every event comes further than the last. So after this many witnesses, the next
+/// is taken only when the count has grown by a quarter.
 const WITNESSES_BEFORE_THINNING: u32 = 64;
 
-/// Counts events of one kind at one place, and keeps the first and the furthest.
+/// Counts events of one kind at one site, and keeps the first and the furthest.
 #[derive(Default)]
 pub struct Tally {
     pub count: u64,
@@ -28,8 +28,15 @@ impl Tally {
     /// Counts an event and says whether it deserves a witness.
     #[inline(always)]
     pub(super) fn count_event(&mut self, progress: u32) -> bool {
+        let wants_witness = self.wants_witness(progress);
         self.count += 1;
-        self.count >= self.next_look && progress >= self.progress_to_beat
+        wants_witness
+    }
+
+    /// What [`Tally::count_event`] would say.
+    #[inline(always)]
+    pub(super) fn wants_witness(&self, progress: u32) -> bool {
+        self.count + 1 >= self.next_look && progress >= self.progress_to_beat
     }
 
     pub(super) fn keep(&mut self, witness: Witness) {
@@ -65,7 +72,7 @@ pub struct SiteRecord {
     pub cycles: Tally,
     /// The times that constraints had no solution.
     pub conflicts: Tally,
-    /// How often each clause's head matched, by its place in a static predicate of at most 64.
+    /// How often each clause's head matched, by its position in a static predicate of at most 64.
     pub entered: Vec<u64>,
     /// How often the head of any other clause matched.
     pub entered_others: u64,
@@ -75,7 +82,8 @@ impl SiteRecord {
     pub const MOST_COUNTED_CLAUSES: usize = super::database::Switch::MAX_CLAUSES;
 }
 
-/// A goal whose failure would be worth a witness, with what it takes to undo its bindings.
+/// The goal that is being tried. If it fails, the bindings since `trail` are undone, so that its
+/// witness shows it as it was called.
 #[derive(Clone, Copy)]
 pub struct Attempt {
     pub kind: AttemptKind,
@@ -99,7 +107,7 @@ pub struct Record {
     /// While this is set, [`Record::clear`] keeps the counts, so that they cover several queries.
     pub is_cumulative: bool,
     /// Indexed by site.
-    pub(super) sites: Buffer<SiteRecord>,
+    pub(super) sites: Vec<SiteRecord>,
     /// The sites in the user's program that were reached, in the order of their first visit.
     pub(super) visited: Vec<SiteId>,
     /// The newest event on the current branch.
@@ -117,7 +125,7 @@ impl Record {
         self.sites.get(site.index()).filter(|counts| counts.reached.count > 0)
     }
 
-    /// The places in the user's program that were reached, in the order of their first visit.
+    /// The sites in the user's program that were reached, in the order of their first visit.
     pub fn sites(&self) -> impl Iterator<Item = (SiteId, &SiteRecord)> {
         self.visited.iter().map(|&site| (site, &self.sites[site.index()]))
     }
@@ -144,19 +152,10 @@ impl Record {
         }
     }
 
-    pub(super) fn for_each_path(&mut self, mut visit: impl FnMut(&mut PathId)) {
-        visit(&mut self.history);
-        let mut visit_witness = |witness: &mut Witness| {
-            let links = [&mut witness.step, &mut witness.history];
-            witness.paths.iter_mut().chain(links).for_each(&mut visit);
-        };
-        self.error.iter_mut().for_each(&mut visit_witness);
-        for site in &self.visited {
-            let SiteRecord { reached, failed, cycles, conflicts, .. } =
-                &mut self.sites[site.index()];
-            for tally in [reached, failed, cycles, conflicts] {
-                tally.witnesses.iter_mut().for_each(&mut visit_witness);
-            }
-        }
+    pub(super) fn witnesses_mut(&mut self) -> impl Iterator<Item = &mut Witness> {
+        let tallies = self.sites.iter_mut().flat_map(|counts| {
+            [&mut counts.reached, &mut counts.failed, &mut counts.cycles, &mut counts.conflicts]
+        });
+        tallies.flat_map(|tally| &mut tally.witnesses).chain(&mut self.error)
     }
 }

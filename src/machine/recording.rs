@@ -5,32 +5,33 @@ use std::ops::Range;
 use super::choice::Alternative;
 use super::database::Switch;
 use super::frame::{ARGUMENTS, Caller, Owner, Reason};
-use super::instruction::Slot;
+use super::instruction::{Operand, Slot};
 use super::raw::Recording;
 use super::record::{Attempt, AttemptKind};
 use super::{ClauseId, Event, Machine, PredicateId, SiteId, SiteKind, Witness};
-use crate::term::{MadeValue, OccursCheck, PathId, PathNode, Term};
+use crate::term::{MadeValue, OccursCheck, PathId, PathNode, Recorder, Term};
 
 impl Machine {
     /// Counts a visit to a site, and says whether it deserves a witness.
     #[inline(always)]
     fn reach(&mut self, site: SiteId) -> bool {
-        if site.index() >= self.record.sites.len()
-            || self.record.sites[site.index()].reached.count == 0
-        {
-            self.first_visit(site);
+        match self.record.sites.get_mut(site.index()) {
+            Some(counts) if counts.reached.count > 0 => {
+                counts.reached.count_event(self.record.progress)
+            }
+            _ => self.first_visit(site),
         }
-        self.record.sites[site.index()].reached.count_event(self.record.progress)
     }
 
     #[cold]
-    fn first_visit(&mut self, site: SiteId) {
+    fn first_visit(&mut self, site: SiteId) -> bool {
         let sites = &mut self.record.sites;
         let length = sites.len().max(site.index() + 1);
         sites.resize_with(length, Default::default);
         // A goal that was running when the record was cleared may have left a witness.
         sites[site.index()] = Default::default();
         self.record.visited.push(site);
+        sites[site.index()].reached.count_event(self.record.progress)
     }
 
     /// The clause in `from` calls a predicate, whose `arity` arguments are in `frame`.
@@ -67,7 +68,8 @@ impl Machine {
         }
     }
 
-    /// A meta-call has found its predicate. It counts at the user's nearest goal.
+    /// A meta-call has found its predicate. The call is counted at the nearest goal that the user
+    /// wrote, since the `call/N` itself may be in a library.
     pub(super) fn note_meta_call(&mut self, frame: usize, predicate: PredicateId) {
         let caller = self.caller(frame);
         let counted_site = self.database.indirect_site(caller.user_site, predicate);
@@ -238,7 +240,8 @@ impl Machine {
         }
     }
 
-    /// Such a head fails with or without the occurs check, and indexing might have skipped it.
+    /// Whether the clause's head fails even without the occurs check. Indexing may skip such a
+    /// clause, so a cycle in it must not count.
     fn head_clashes(&mut self, clause: ClauseId, attempt: Attempt) -> bool {
         self.store.undo_bindings::<Recording>(attempt.trail);
         let clause = &self.database[clause];
@@ -264,6 +267,26 @@ impl Machine {
         }
     }
 
+    /// Counts what running a clause would, if its head is sure to match and its guard at `test` is
+    /// sure to fail. Returns false, and counts nothing, if that failure deserves a witness.
+    #[inline(always)]
+    pub(super) fn count_failed_guard(&mut self, frame: usize, ordinal: u32, test: SiteId) -> bool {
+        let progress = self.record.progress;
+        if test.is_shown() {
+            let entered = progress.wrapping_add(self.caller(frame).counted_site.is_shown().into());
+            match self.record.sites.get_mut(test.index()) {
+                Some(counts) if !counts.failed.wants_witness(entered) => {
+                    counts.reached.count += 1;
+                    counts.failed.count += 1;
+                }
+                _ => return false,
+            }
+        }
+        self.note_entry(frame, ordinal);
+        self.record.progress = progress;
+        true
+    }
+
     #[inline(always)]
     fn goal_failed(&mut self, frame: usize, site: SiteId) {
         if self.record.sites[site.index()].failed.count_event(self.record.progress) {
@@ -276,8 +299,8 @@ impl Machine {
     pub(super) fn note_failure(&mut self, frame: usize, site: SiteId, mark: Option<Slot>) {
         self.reach(site);
         self.store.touched.clear();
-        if let Some(mark) = mark {
-            let choice = self.choices[self.stack[frame + mark as usize].payload()];
+        let height = mark.map(|mark| self.stack[frame + mark as usize].payload());
+        if let Some(choice) = height.and_then(|height| self.choices.get(height)) {
             self.store.undo_bindings::<Recording>(choice.tops.trail);
         }
         self.goal_failed(frame, site);
@@ -296,16 +319,17 @@ impl Machine {
     pub(super) fn note_equation(&mut self, frame: usize, site: SiteId, from: Slot, to: Slot) {
         let (step, previous) = (self.step(frame), self.record.history);
         let equation = self.add_event(site, PathNode::Equation { step, previous, site: site.0 });
-        let (from, to) = (frame + from as usize, frame + to as usize);
-        let reason = self.reasons[from];
+        let (cell, reason) = self.fetch::<Recording>(frame, Operand::slot(from));
         let path = self.store.paths.join(equation, reason.path);
-        self.set_slot::<Recording>(to, self.stack[from], Reason { path, ..reason });
+        self.set_slot::<Recording>(frame + to as usize, cell, Reason { path, ..reason });
     }
 
     #[inline(always)]
-    pub(super) fn note_cut(&mut self, frame: usize, site: SiteId) {
-        let (step, previous) = (self.step(frame), self.record.history);
-        self.add_event(site, PathNode::Cut { step, previous, site: site.0 });
+    pub(super) fn note_cut<R: Recorder>(&mut self, frame: usize, site: SiteId) {
+        if R::ON && site.is_shown() {
+            let (step, previous) = (self.step(frame), self.record.history);
+            self.add_event(site, PathNode::Cut { step, previous, site: site.0 });
+        }
     }
 
     /// Adds the path of one input of a built-in to those of the others.
@@ -319,27 +343,27 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn note_made(&mut self, frame: usize, site: SiteId, slot: Slot) {
+    pub(super) fn note_made(&mut self, frame: usize, site: SiteId, slot: Slot, operands: &[Slot]) {
         let mut all = Reason::default();
-        for index in 0..self.database[site].operands {
-            all = self.add_input(all, frame + self.database[site].inputs[index].slot as usize);
+        for &operand in operands {
+            all = self.add_input(all, frame + operand as usize);
         }
-        let inputs = self.store.paths.add(PathNode::Through {
-            rest: all.path,
-            step: self.step(frame),
-            hops: all.hops,
-        });
+        let (rest, step, hops) = (all.path, self.step(frame), all.hops);
+        let inputs = self.store.paths.add(PathNode::Through { rest, step, hops });
         let at = frame + slot as usize;
-        let (previous, value) = (self.record.history, MadeValue::of(0, self.stack[at]));
+        let (previous, value) = (self.record.history, MadeValue::of(0, self.slot(at)));
         let path = self.add_event(site, PathNode::Made { inputs, previous, site: site.0, value });
-        self.reasons[at] = Reason { path, hops: 0 };
+        self.set_slot::<Recording>(at, self.slot(at), Reason { path, hops: 0 });
     }
 
     #[inline(always)]
     pub(super) fn note_builtin(&mut self, frame: usize, arity: usize) {
-        let slots = frame + ARGUMENTS..frame + ARGUMENTS + arity;
-        let all = slots.fold(Reason::default(), |all, at| self.add_input(all, at));
+        let mut all = Reason::default();
+        for at in frame + ARGUMENTS..frame + ARGUMENTS + arity {
+            all = self.add_input(all, at);
+        }
         let Caller { step, site, .. } = self.caller(frame);
+        // The first hop of an argument is the call of the built-in itself.
         let hops = all.hops.saturating_sub(1);
         let inputs = self.store.paths.add(PathNode::Through { rest: all.path, step, hops });
         let (previous, value) = (self.record.history, MadeValue::Unknown);
@@ -368,7 +392,7 @@ impl Machine {
         if let Some((index, argument)) = arguments.iter().enumerate().rfind(was_unbound)
             && caller.counted_site == caller.site
         {
-            let value = MadeValue::of(index, self.store.deref(argument.cell));
+            let value = MadeValue::of(index, self.store.follow::<Recording>(argument.cell));
             self.store.paths.set_made_value(self.store.maker, value);
         }
     }

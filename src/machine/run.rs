@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::frame::{ARGUMENTS, At, Reason};
-use super::instruction::{Instruction as I, Operand};
+use super::instruction::{Instruction as I, Move, Operand, Slot};
 use crate::term::{Cell, Recorder, Tag, Term};
 
 impl Machine {
@@ -23,12 +23,22 @@ impl Machine {
                 }
             };
         }
-        // Woken goals run before anything that could observe them, then the instruction again.
+        // Runs any woken goals first. The instruction is then started again.
         macro_rules! attend {
             () => {
                 if self.store.alert {
                     go!(self.attend::<R>(At { code, frame }))
                 }
+            };
+        }
+        macro_rules! get {
+            ($slot:expr, $functor:expr, $arguments:expr) => {
+                require!(self.get_compound::<R>(
+                    frame,
+                    frame + $slot as usize,
+                    $functor,
+                    $arguments
+                ))
             };
         }
         macro_rules! test {
@@ -46,11 +56,11 @@ impl Machine {
         }
         macro_rules! compute {
             ($to:expr, $left:expr, $right:expr, $quickly:expr) => {{
-                let operands = self.small_integers(frame, $left, $right);
+                let operands = self.small_integers::<R>(frame, $left, $right);
                 let Some(cell) = operands.and_then(|(left, right)| $quickly(left, right)) else {
                     go!(self.compute_slowly::<R>(At { code, frame }))
                 };
-                self.stack[frame + $to as usize] = cell;
+                self.set_cell(frame + $to as usize, cell);
             }};
         }
 
@@ -60,28 +70,18 @@ impl Machine {
                     require!(self.get_constant::<R>(frame, frame + slot as usize, value));
                 }
                 I::GetValue { slot, other } => {
-                    let at = frame + slot as usize;
-                    require!(self.get_value::<R>(
-                        frame,
-                        (self.stack[at], self.reason::<R>(at)),
-                        other
-                    ));
+                    let given = self.fetch::<R>(frame, Operand::slot(slot));
+                    require!(self.get_value::<R>(frame, given, other));
                 }
-                I::GetPair { slot, functor, ref arguments } => {
-                    require!(self.get_compound::<R>(
-                        frame,
-                        frame + slot as usize,
-                        functor,
-                        arguments
-                    ));
+                I::GetNewPair { slot, functor, new: [first, second] } => {
+                    get!(slot, functor, [Operand::first(first), Operand::first(second)]);
                 }
+                I::GetHalfNewPair { slot, functor, known, new } => {
+                    get!(slot, functor, [Operand::slot(known), Operand::first(new)]);
+                }
+                I::GetPair { slot, functor, arguments } => get!(slot, functor, arguments),
                 I::GetCompound { slot, functor, ref arguments } => {
-                    require!(self.get_compound::<R>(
-                        frame,
-                        frame + slot as usize,
-                        functor,
-                        arguments
-                    ));
+                    get!(slot, functor, &**arguments)
                 }
                 I::GetStoredHead => require!(self.get_stored_head::<R>(frame)),
                 I::Set { slot, from } => {
@@ -108,17 +108,7 @@ impl Machine {
                 }
                 I::Execute { changed, predicate, site, size, ref moves } => {
                     attend!();
-                    let (mut base, mut count) = (frame, moves.len());
-                    if self.protected > frame {
-                        base = self.protected.max(frame + size as usize);
-                        self.reserve_frame(base);
-                    } else if !R::ON {
-                        count = changed as usize;
-                    }
-                    for step in moves.iter().take(count) {
-                        self.pass::<R>(frame, step.from, base + step.to as usize);
-                    }
-                    self.link_frame(base, self.continuation(frame));
+                    let base = self.pass_last::<R>(frame, size, moves, changed as usize);
                     if R::ON {
                         self.note_call(frame, base, site, moves.len());
                     }
@@ -126,9 +116,10 @@ impl Machine {
                 }
                 I::Proceed => go!(self.continuation(frame)),
                 I::Wake => attend!(),
-                I::Cut => {
+                I::Cut { site } => {
                     attend!();
                     self.cut(self.cut_barrier(frame));
+                    self.note_cut::<R>(frame, site);
                 }
                 I::SaveCut { slot } => {
                     let height = Cell::index(self.cut_barrier(frame));
@@ -136,16 +127,17 @@ impl Machine {
                 }
                 I::Try { mark, otherwise, size } => {
                     attend!();
-                    self.stack[frame + mark as usize] = Cell::index(self.choices.len());
+                    self.set_cell(frame + mark as usize, Cell::index(self.choices.len()));
                     self.push_branch::<R>(code.skip(otherwise as usize), frame, size);
                 }
-                I::CutTo { keep, mark } => {
+                I::CutTo { keep, mark, site } => {
                     attend!();
-                    self.cut(self.stack[frame + mark as usize].payload() + keep as usize);
+                    self.cut(self.slot(frame + mark as usize).payload() + keep as usize);
+                    self.note_cut::<R>(frame, site);
                 }
                 I::SoftCut { mark } => {
                     attend!();
-                    self.disable_choice(self.stack[frame + mark as usize].payload());
+                    self.disable_branch(self.slot(frame + mark as usize).payload());
                 }
                 I::Jump { to } => go!(At { code: code.skip(to as usize), frame }),
                 I::Backtrack => go!(self.backtrack::<R>()),
@@ -158,7 +150,7 @@ impl Machine {
                 I::Evaluate { to, from, .. } => compute!(to, from, from, |value, _| Some(value)),
                 I::CompareNumbers { accepts, otherwise, site, left, right } => {
                     attend!();
-                    let order = match self.small_integers(frame, left, right) {
+                    let order = match self.small_integers::<R>(frame, left, right) {
                         Some((left, right)) => Some(left.as_int().cmp(&right.as_int())),
                         None => match self.compare_slowly::<R>(frame, site, left, right) {
                             Ok(order) => order,
@@ -218,13 +210,17 @@ impl Machine {
                 }
 
                 I::Entered { ordinal } if R::ON => self.note_entry(frame, ordinal),
-                I::Equation { site, from, to } if R::ON => {
-                    self.note_equation(frame, site, from, to)
+                I::Equation { may_fail, site, from, to } if R::ON => {
+                    if may_fail {
+                        self.attempt_goal(frame, site);
+                    }
+                    self.note_equation(frame, site, from, to);
                 }
-                I::Made { site, slot } if R::ON => self.note_made(frame, site, slot),
+                I::Made { site, slot, ref operands } if R::ON => {
+                    self.note_made(frame, site, slot, operands);
+                }
                 I::Attempt { site } if R::ON => self.attempt_goal(frame, site),
                 I::Passed if R::ON => self.record.attempt = None,
-                I::NoteCut { site } if R::ON => self.note_cut(frame, site),
                 I::NoteFailure { site, mark } if R::ON => {
                     attend!();
                     self.note_failure(frame, site, mark);
@@ -246,12 +242,47 @@ impl Machine {
         self.set_slot::<R>(to, cell, Reason { hops: reason.hops.wrapping_add(1), ..reason });
     }
 
+    /// Passes the arguments of a last call, and returns the frame that they are in. That is the
+    /// caller's own, unless a choice point still needs it.
     #[inline(always)]
-    fn small_integers(&self, frame: usize, left: Operand, right: Operand) -> Option<(Cell, Cell)> {
+    fn pass_last<R: Recorder>(
+        &mut self,
+        frame: usize,
+        size: Slot,
+        moves: &[Move],
+        changed: usize,
+    ) -> usize {
+        if self.protected > frame {
+            let base = self.protected.max(frame + size as usize);
+            self.reserve_frame(base);
+            for step in moves {
+                self.pass::<R>(frame, step.from, base + step.to as usize);
+            }
+            self.link_frame(base, self.continuation(frame));
+            return base;
+        }
+        let (changed, unchanged) = moves.split_at(changed);
+        for step in changed {
+            self.pass::<R>(frame, step.from, frame + step.to as usize);
+        }
+        for step in if R::ON { unchanged } else { &[] } {
+            self.add_hop(frame + step.to as usize);
+        }
+        self.renew_cut_barrier(frame);
+        frame
+    }
+
+    #[inline(always)]
+    fn small_integers<R: Recorder>(
+        &self,
+        frame: usize,
+        left: Operand,
+        right: Operand,
+    ) -> Option<(Cell, Cell)> {
         let small = |operand: Operand| {
-            let mut cell = operand.as_slot().map_or(operand.0, |slot| self.stack[frame + slot]);
+            let mut cell = operand.as_slot().map_or(operand.0, |slot| self.slot(frame + slot));
             if !cell.is(Tag::Int) {
-                cell = self.store.deref(cell);
+                cell = self.store.follow::<R>(cell);
             }
             cell.is(Tag::Int).then_some(cell)
         };

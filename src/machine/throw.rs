@@ -27,10 +27,16 @@ impl Machine {
     #[inline(never)]
     pub(super) fn exit_catch<R: Recorder>(&mut self, mark: usize) {
         let height = self.stack[mark].payload();
-        if height + 1 == self.choices.len() {
-            self.truncate_choices(height);
-        } else {
-            self.store.bind::<R>(self.stack[mark + 1], Cell::NIL, PathId::EMPTY);
+        match self.choices.get(height).map(|choice| choice.alternative) {
+            Some(Alternative::Catch { flag, .. }) if flag as usize == mark + 1 => {
+                if height + 1 == self.choices.len() {
+                    self.truncate_choices(height);
+                } else {
+                    self.store.bind::<R>(self.stack[mark + 1], Cell::NIL, PathId::EMPTY);
+                }
+            }
+            // A library has cut further back than its own clause, and removed the choice.
+            _ => {}
         }
     }
 

@@ -1,4 +1,5 @@
-//! Watching the user's calls of library predicates, so that a failure is told at the call.
+//! Watching the user's calls of library predicates, so that a failure inside a library is
+//! recorded at the user's call.
 //!
 //! The call keeps its frame, under a `Watch` choice, and the predicate runs in a copy above it.
 //! The choice is gone as soon as the predicate has no other, so determinism is unchanged.
@@ -41,8 +42,10 @@ impl Machine {
     }
 
     pub(super) fn watch_failed(&mut self, frame: usize) {
-        let counted_site = self.caller(frame).counted_site.index();
-        if matches!(self.owner(frame), Owner::Predicate { has_succeeded: false, .. })
+        let site = self.caller(frame).counted_site;
+        let counted_site = site.index();
+        if site.is_shown()
+            && matches!(self.owner(frame), Owner::Predicate { has_succeeded: false, .. })
             && self.record.sites[counted_site].failed.count_event(self.record.progress)
         {
             let witness = self.witness_call(Event::Refused, frame, self.argument_slots(frame));

@@ -5,13 +5,15 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::frame::Reason;
+use super::raw::Recording;
 use super::{ClauseId, Machine, SiteId};
 use crate::term::{Attributes, Cell, PathId, Store, Stored};
 
 /// A witness keeps this many cells, and beyond them whatever the failed unification looked at.
 const CELLS_OF_A_CALL: usize = 96;
 const CELLS_OF_A_FAILURE: usize = 400;
-/// Of the compounds that it looked at, only so many of the first and of the last count.
+/// If the unification looked at very many compounds, only this many of the first and of the last
+/// are kept.
 const MOST_TOUCHED: usize = 25_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -40,15 +42,23 @@ pub struct Witness {
     pub site: SiteId,
     /// Differs from `site` for a meta-call, and names what was called.
     pub counted_site: SiteId,
+    /// The newest event of the branch.
     pub history: PathId,
+    /// How many of the user's goals the branch had passed.
     pub progress: u32,
-    /// The state of the database.
+    /// The generation of the database at the time.
     pub generation: u64,
     /// For a built-in whose result did not unify with an argument: that argument's root, and
     /// the result.
     pub unwanted_result: Option<(usize, Stored)>,
     /// Orders witnesses in time.
     pub serial: u64,
+}
+
+impl Witness {
+    pub(super) fn paths_mut(&mut self) -> impl Iterator<Item = &mut PathId> {
+        self.paths.iter_mut().chain([&mut self.step, &mut self.history])
+    }
 }
 
 /// Takes a compound's cells from a budget, if it has that many.
@@ -70,7 +80,7 @@ impl Machine {
         let without_call =
             |reason: Reason| Reason { hops: reason.hops.saturating_sub(1), ..reason };
         let roots: Vec<_> =
-            slots.map(|at| (self.stack[at], without_call(self.reasons[at]))).collect();
+            slots.map(|at| (self.stack[at], without_call(self.reason::<Recording>(at)))).collect();
         self.witness(event, &roots, caller.step, caller.site, caller.counted_site)
     }
 
@@ -94,7 +104,7 @@ impl Machine {
         let count =
             if event == Event::Raised { self.database[site].variable_inputs } else { usize::MAX };
         let roots: Vec<_> =
-            slots.take(count).map(|at| (self.stack[at], self.reasons[at])).collect();
+            slots.take(count).map(|at| (self.stack[at], self.reason::<Recording>(at))).collect();
         self.witness(event, &roots, self.step(frame), site, site)
     }
 

@@ -47,7 +47,7 @@ known_atoms! {
     UNSET = "$unset",
 }
 
-/// The atom for a literal, interned once per place of use.
+/// The atom for a literal, interned once for each use of the macro.
 macro_rules! atom {
     ($text:literal) => {{
         static ATOM: std::sync::LazyLock<$crate::term::Atom> =

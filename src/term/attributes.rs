@@ -1,6 +1,6 @@
 //! Attributed variables. The machine runs their hooks after they are bound.
 
-use super::{Cell, OccursCheck, PathId, Store, Tag, Term};
+use super::{Cell, OccursCheck, PathId, Silent, Store, Tag, Term};
 
 /// A heap of more cells than this is not searched for attributed variables.
 const LARGEST_SEARCHED_HEAP: usize = 1 << 16;
@@ -31,18 +31,19 @@ impl Store {
     /// Replaces the attributes of an unbound variable; `None` makes it plain.
     pub fn set_attributes(&mut self, variable: Term, attributes: Option<Term>) {
         let cell = self.deref(variable.cell);
-        debug_assert!(cell.is_variable());
+        assert!(cell.is_variable());
+        let attributes = attributes.map(|attributes| self.vet(attributes));
         let address = cell.payload();
         match (attributes, cell.is(Tag::Attributed)) {
             (None, false) => {}
             (None, true) => self.assign(address, Cell::reference(address), PathId::EMPTY),
-            (Some(attributes), true) => self.assign(address + 1, attributes.cell, self.maker),
+            (Some(attributes), true) => self.assign(address + 1, attributes, self.maker),
             (Some(attributes), false) => {
                 self.has_attributes = true;
-                let start = self.allocate(2);
+                let start = self.allocate::<Silent>(2);
                 let attributed = Cell::new(Tag::Attributed, start);
                 self.put(start, attributed, PathId::EMPTY);
-                self.put(start + 1, attributes.cell, self.maker);
+                self.put(start + 1, attributes, self.maker);
                 self.assign(address, attributed, PathId::EMPTY);
             }
         }

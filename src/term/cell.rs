@@ -15,7 +15,7 @@ pub enum Tag {
     /// An index into a side table of floats, strings and big integers.
     Blob,
     Functor,
-    /// A functor that a traversal has flagged for the moment.
+    /// A temporary mark that a traversal puts on a cell. In a stored term, a compound left out.
     Marked,
 }
 
@@ -44,16 +44,34 @@ impl Cell {
         Cell::new(Tag::Struct, address)
     }
 
-    /// A count or position, dressed as an integer so that the collector passes over it.
+    /// A count or a position. It is tagged as an integer, so the collector does not follow it.
     #[inline(always)]
     pub const fn index(value: usize) -> Cell {
         Cell::new(Tag::Int, value)
     }
 
+    /// Like [`Cell::index`], for up to 61 bits whatever the size of `usize`.
+    #[inline(always)]
+    pub const fn from_bits(bits: u64) -> Cell {
+        Cell(bits << 3 | Tag::Int as u64)
+    }
+
+    /// The whole cell, for hashing.
+    #[inline(always)]
+    pub const fn word(self) -> u64 {
+        self.0
+    }
+
+    /// The inverse of [`Cell::from_bits`].
+    #[inline(always)]
+    pub const fn bits(self) -> u64 {
+        self.0 >> 3
+    }
+
     /// The integer, if it fits a cell.
     #[inline(always)]
     pub const fn int(value: i64) -> Option<Cell> {
-        if (value << 3) >> 3 == value { Some(Cell::index(value as usize)) } else { None }
+        if (value << 3) >> 3 == value { Some(Cell::from_bits(value as u64)) } else { None }
     }
 
     #[inline(always)]
@@ -102,7 +120,7 @@ impl Cell {
         Cell(self.0 & !7 | tag as u64)
     }
 
-    /// The address or index that the cell holds.
+    /// The address or index that the cell holds. For any other cell it means nothing.
     #[inline(always)]
     pub const fn payload(self) -> usize {
         (self.0 >> 3) as usize

@@ -1,52 +1,36 @@
 //! Mark-and-slide collection of the heap. Cells keep their order, so the ages of variables and
 //! the segments between choice points stay as they were.
 
-use super::{Cell, Store, Tag, Tops};
+use super::{Cell, Recorder, Store, Tag, Tops};
 
 /// A set of indices that can say how many members come before one.
 #[derive(Default)]
-pub struct LiveSet {
+struct LiveSet {
     words: Vec<u64>,
     before: Vec<u32>,
 }
 
 impl LiveSet {
-    pub fn new(size: usize) -> LiveSet {
+    fn new(size: usize) -> LiveSet {
         LiveSet { words: vec![0; size / 64 + 1], before: Vec::new() }
     }
 
     #[inline(always)]
-    pub fn contains(&self, index: usize) -> bool {
+    fn contains(&self, index: usize) -> bool {
         self.words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
 
     /// Returns whether the index is new. One that is out of range is ignored.
     #[inline(always)]
-    pub fn insert(&mut self, index: usize) -> bool {
+    fn insert(&mut self, index: usize) -> bool {
         let Some(word) = self.words.get_mut(index / 64) else { return false };
         let before = *word;
         *word |= 1 << (index % 64);
         *word != before
     }
 
-    pub(super) fn clear_below(&mut self, index: usize) {
-        self.words[..index / 64].fill(0);
-        self.words[index / 64] &= !0 << (index % 64);
-    }
-
-    #[inline(always)]
-    pub(super) fn last_below(&self, index: usize) -> Option<usize> {
-        let mut at = index / 64;
-        let mut word = self.words[at] & !(!0 << (index % 64));
-        while word == 0 {
-            at = at.checked_sub(1)?;
-            word = self.words[at];
-        }
-        Some(at * 64 + word.ilog2() as usize)
-    }
-
     /// Prepares for [`LiveSet::rank`].
-    pub(super) fn count(&mut self) {
+    fn count(&mut self) {
         let running = |total: &mut u32, word: &u64| {
             Some(std::mem::replace(total, *total + word.count_ones()))
         };
@@ -55,12 +39,12 @@ impl LiveSet {
 
     /// The number of members below `index`.
     #[inline(always)]
-    pub fn rank(&self, index: usize) -> usize {
+    fn rank(&self, index: usize) -> usize {
         let lower = self.words[index / 64] & !(!0 << (index % 64));
         (self.before[index / 64] + lower.count_ones()) as usize
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = usize> {
+    fn iter(&self) -> impl Iterator<Item = usize> {
         let (mut at, mut word) = (0, self.words[0]);
         std::iter::from_fn(move || {
             while word == 0 {
@@ -84,7 +68,8 @@ pub struct Compaction {
 
 impl Compaction {
     /// Nothing below `fixed` is freed or moved.
-    pub fn new(store: &Store, fixed: Tops) -> Compaction {
+    #[allow(clippy::extra_unused_type_parameters)]
+    pub fn new<R: Recorder>(store: &Store, fixed: Tops) -> Compaction {
         let mut compaction = Compaction {
             cells: LiveSet::new(store.top),
             blobs: LiveSet::new(store.blobs.len()),
@@ -100,8 +85,8 @@ impl Compaction {
         compaction
     }
 
-    /// Marks what `root` reaches. A root may be a stale stack slot: one that points at nothing
-    /// well-formed is refused, and any other keeps at most some garbage.
+    /// Marks what `root` reaches. A root may come from a dead stack slot and point anywhere. If it
+    /// does not point at a term, this returns false; if it does, the term is harmless garbage.
     pub fn mark(&mut self, store: &Store, root: Cell) -> bool {
         let target = store.heap.get(root.payload()).filter(|_| root.payload() < store.top);
         let valid = match root.tag() {
@@ -161,8 +146,11 @@ impl Compaction {
             marks.count();
         }
         for (to, from) in self.cells.iter().enumerate() {
-            let (cell, path) = (self.relocate(store.heap[from]), store.reason_at(from));
-            store.put(to, cell, path);
+            store.heap[to] = self.relocate(store.heap[from]);
+            // Pages of forgotten paths take no memory as long as nothing is written to them.
+            if store.recording && store.reasons[to] != store.reasons[from] {
+                store.reasons[to] = store.reasons[from];
+            }
         }
         for (to, from) in self.trail.iter().enumerate() {
             let mut undo = store.trail[from];

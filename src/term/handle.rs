@@ -12,7 +12,7 @@ use super::{
 #[derive(Clone, Copy, Debug)]
 pub struct Term {
     pub cell: Cell,
-    /// The path of the last binding that led to the term.
+    /// The path of the last binding on the way to the term, which says where it came from.
     pub origin: PathId,
 }
 
@@ -159,7 +159,7 @@ impl Store {
     }
 
     pub fn new_variable(&mut self) -> Term {
-        let address = self.allocate(1);
+        let address = self.allocate::<Silent>(1);
         self.put(address, Cell::reference(address), PathId::EMPTY);
         Cell::reference(address).into()
     }
@@ -179,6 +179,7 @@ impl Store {
 
     /// A compound, or an atom if there are no arguments.
     pub fn new_compound(&mut self, name: Atom, arguments: &[Term]) -> Term {
+        arguments.iter().for_each(|&argument| _ = self.vet(argument));
         self.build(name, arguments.len(), |index, _| arguments[index])
     }
 
@@ -191,7 +192,8 @@ impl Store {
         if arity == 0 {
             return name.into();
         }
-        let start = self.allocate(arity + 1);
+        assert!(arity <= Cell::MAX_ARITY);
+        let start = self.allocate::<Silent>(arity + 1);
         self.put(start, Cell::functor(name, arity), PathId::EMPTY);
         for (index, address) in (start + 1..=start + arity).enumerate() {
             let term = argument(index, address);
@@ -205,8 +207,16 @@ impl Store {
     }
 
     pub fn new_partial_list(&mut self, items: &[Term], tail: Term) -> Term {
-        let cons = |tail, &head| self.new_compound(super::atom::DOT, &[head, tail]);
-        items.iter().rev().fold(tail, cons)
+        items.iter().chain([&tail]).for_each(|&item| _ = self.vet(item));
+        let start = self.allocate::<Silent>(3 * items.len());
+        let mut rest = tail;
+        for (address, item) in (start..).step_by(3).zip(items.iter().rev()) {
+            self.put(address, Cell::CONS, PathId::EMPTY);
+            self.put(address + 1, item.cell, item.origin);
+            self.put(address + 2, rest.cell, rest.origin);
+            rest = Cell::structure(address).into();
+        }
+        rest
     }
 
     /// Unifies on behalf of the running built-in, under the `occurs_check` flag. After a failure
@@ -221,13 +231,13 @@ impl Store {
     }
 
     fn unify_silently(&mut self, left: Cell, right: Cell) -> bool {
-        self.unify_cells::<Silent>(left, right, PathId::EMPTY)
+        self.unify_cells::<Silent>(self.vet(left.into()), self.vet(right.into()), PathId::EMPTY)
     }
 
     fn unify_recorded(&mut self, left: Term, right: Term) -> bool {
         let origins = self.paths.join(left.origin, right.origin);
         let path = self.paths.join(self.maker, origins);
-        let unified = self.unify_cells::<Recording>(left.cell, right.cell, path);
+        let unified = self.unify_cells::<Recording>(self.vet(left), self.vet(right), path);
         if !unified {
             self.mismatched = Some([left.cell, right.cell]);
         }
@@ -275,7 +285,7 @@ impl Store {
             return;
         }
         let path = self.paths.join(self.maker, value.origin);
-        self.assign(address, value.cell, path);
+        self.assign(address, self.vet(value), path);
         self.ground.clear();
     }
 

@@ -1,21 +1,21 @@
 //! Path expressions: why a cell holds what it holds.
 //!
-//! A path names the equations that connect a place in the source to a value. Its nodes live in
+//! A path names the equations that connect a subterm of the source to a value. Its nodes live in
 //! one arena, point only at older nodes, and take constant time to make. Sites and clauses are
 //! plain numbers here; the machine gives them meaning.
 
-use super::raw::Buffer;
-use super::{Atom, Cell, LiveSet, Tag};
+use super::raw::{Buffer, Trusted};
+use super::{Atom, Cell, Tag};
 
-/// Chooses at compile time whether code keeps paths.
-pub trait Recorder {
+/// Chooses at compile time whether code keeps paths. A method that is generic over it may skip
+/// bounds checks, so only `term/` and `machine/` have such types.
+pub trait Recorder: Trusted {
     const ON: bool;
 }
 
-/// Keeps nothing, and compiles to nothing.
-pub struct Silent;
+pub(super) struct Silent;
 
-pub struct Recording;
+pub(super) struct Recording;
 
 impl Recorder for Silent {
     const ON: bool = false;
@@ -25,25 +25,46 @@ impl Recorder for Recording {
     const ON: bool = true;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
+/// The index of a node, above one bit that stands for a [`PathNode::Copied`] around it. A newer
+/// node has a greater id.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+#[repr(transparent)]
 pub struct PathId(u32);
 
+impl Default for PathId {
+    fn default() -> PathId {
+        PathId::EMPTY
+    }
+}
+
 impl PathId {
-    pub const EMPTY: PathId = PathId(0);
-    /// Stands for nodes dropped to stay within the record's limit.
-    pub const FORGOTTEN: PathId = PathId(1);
+    /// Stands for what was dropped to stay within the record's limit. It is zero, so memory that
+    /// has been given back to the system reads as forgotten.
+    pub const FORGOTTEN: PathId = PathId(0);
+    pub const EMPTY: PathId = PathId(2);
 
     #[inline(always)]
     pub fn is_empty(self) -> bool {
         self == PathId::EMPTY
     }
 
+    #[inline(always)]
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0 as usize >> 1
+    }
+
+    #[inline(always)]
+    pub(super) fn is_copied(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline(always)]
+    pub(super) fn copied_if(self, is_copied: bool) -> PathId {
+        PathId(self.0 | u32::from(is_copied))
     }
 }
 
-/// What a built-in gave to one of its arguments, where that fits in a node.
+/// The value that a built-in gave to one of its arguments, if it is small enough to fit in a node.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum MadeValue {
     Unknown,
@@ -109,65 +130,130 @@ pub enum PathNode {
         previous: PathId,
         site: u32,
     },
+    /// The middle of a long path was left out here. `rest` leads to what is kept of its older end.
+    /// With `is_forced`, it was left out for lack of room and not for its length alone.
+    Gap {
+        rest: PathId,
+        is_forced: bool,
+    },
+    /// Stands for a step that was left out. `caller` is the step that is `steps` callers above it.
+    CallerGap {
+        caller: PathId,
+        steps: u32,
+        is_forced: bool,
+    },
 }
 
-/// A node in 16 bytes. `label` holds the kind (3 bits), a made value's type and argument
-/// (2 and 3 bits) and the site.
-#[derive(Clone, Copy)]
-struct Packed {
-    first: PathId,
-    second: PathId,
-    label: u32,
-    extra: u32,
+/// The kinds of node that are stored. Those from `Step` on are events.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub(super) enum Kind {
+    Join,
+    Through,
+    Gap,
+    CallerGap,
+    Step,
+    Equation,
+    Cut,
+    Made,
+}
+
+impl Kind {
+    #[inline(always)]
+    pub fn is_event(self) -> bool {
+        self >= Kind::Step
+    }
+}
+
+/// A node in 16 bytes. From its top, `label` holds the kind (3 bits), a made value's type and
+/// argument (2 and 3 bits) and the site. The `second` link of an event is its history.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub(super) struct Packed {
+    pub first: PathId,
+    pub second: PathId,
+    pub label: u32,
+    pub extra: u32,
 }
 
 const SITE_BITS: u32 = 24;
 const KIND_SHIFT: u32 = 29;
-/// Kinds from this one up are events, whose `second` is their history.
-const FIRST_EVENT: u32 = 4;
 
 impl Packed {
     #[inline(always)]
-    fn new(node: PathNode) -> Packed {
+    pub fn new(node: PathNode) -> Packed {
         let none = PathId::EMPTY;
-        let (kind, first, second, label, extra) = match node {
-            PathNode::Empty => (0, none, none, 0, 0),
-            PathNode::Forgotten => (0, none, none, 0, 1),
-            PathNode::Join(first, second) => (1, first, second, 0, 0),
-            PathNode::Through { rest, step, hops } => (2, rest, step, 0, hops),
-            PathNode::Copied(path) => (3, path, none, 0, 0),
-            PathNode::Step { caller, previous, site, clause } => {
-                (4, caller, previous, site, clause)
+        let (kind, first, second, form, site, extra) = match node {
+            // `Paths::get` tells these by their ids alone.
+            PathNode::Empty | PathNode::Forgotten | PathNode::Copied(_) => {
+                (Kind::Join, none, none, 0, 0, 0)
             }
-            PathNode::Equation { step, previous, site } => (5, step, previous, site, 0),
-            PathNode::Cut { step, previous, site } => (6, step, previous, site, 0),
+            PathNode::Join(first, second) => (Kind::Join, first, second, 0, 0, 0),
+            PathNode::Through { rest, step, hops } => (Kind::Through, rest, step, 0, 0, hops),
+            PathNode::Gap { rest, is_forced } => (Kind::Gap, rest, none, is_forced.into(), 0, 0),
+            PathNode::CallerGap { caller, steps, is_forced } => {
+                (Kind::CallerGap, caller, none, is_forced.into(), 0, steps)
+            }
+            PathNode::Step { caller, previous, site, clause } => {
+                (Kind::Step, caller, previous, 0, site, clause)
+            }
+            PathNode::Equation { step, previous, site } => {
+                (Kind::Equation, step, previous, 0, site, 0)
+            }
+            PathNode::Cut { step, previous, site } => (Kind::Cut, step, previous, 0, site, 0),
             PathNode::Made { inputs, previous, site, value } => {
                 let (form, extra) = match value {
                     MadeValue::Unknown => (0, 0),
                     MadeValue::Int { argument, value } => (8 | argument, value as u32),
                     MadeValue::Atom { argument, value } => (16 | argument, value.index()),
                 };
-                (7, inputs, previous, u32::from(form) << SITE_BITS | site, extra)
+                (Kind::Made, inputs, previous, form, site, extra)
             }
         };
-        Packed { first, second, label: kind << KIND_SHIFT | label, extra }
+        let label = (kind as u32) << KIND_SHIFT | u32::from(form) << SITE_BITS | site;
+        Packed { first, second, label, extra }
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        match self.label >> KIND_SHIFT {
+            0 => Kind::Join,
+            1 => Kind::Through,
+            2 => Kind::Gap,
+            3 => Kind::CallerGap,
+            4 => Kind::Step,
+            5 => Kind::Equation,
+            6 => Kind::Cut,
+            _ => Kind::Made,
+        }
+    }
+
+    #[inline(always)]
+    pub fn site(self) -> u32 {
+        self.label & ((1 << SITE_BITS) - 1)
+    }
+
+    /// The nodes that this one links to, apart from its history.
+    #[inline(always)]
+    pub fn links(self) -> [PathId; 2] {
+        [self.first, if self.kind().is_event() { self.first } else { self.second }]
     }
 
     fn unpack(self) -> PathNode {
         let Packed { first, second: previous, label, extra } = self;
-        let site = label & ((1 << SITE_BITS) - 1);
-        match label >> KIND_SHIFT {
-            0 if extra == 0 => PathNode::Empty,
-            0 => PathNode::Forgotten,
-            1 => PathNode::Join(first, self.second),
-            2 => PathNode::Through { rest: first, step: self.second, hops: extra },
-            3 => PathNode::Copied(first),
-            4 => PathNode::Step { caller: first, previous, site, clause: extra },
-            5 => PathNode::Equation { step: first, previous, site },
-            6 => PathNode::Cut { step: first, previous, site },
-            _ => {
-                let argument = (label >> SITE_BITS & 7) as u8;
-                let value = match label >> (SITE_BITS + 3) & 3 {
+        let (site, form) = (self.site(), (label >> SITE_BITS & 31) as u8);
+        match self.kind() {
+            Kind::Join => PathNode::Join(first, self.second),
+            Kind::Through => PathNode::Through { rest: first, step: self.second, hops: extra },
+            Kind::Gap => PathNode::Gap { rest: first, is_forced: form == 1 },
+            Kind::CallerGap => {
+                PathNode::CallerGap { caller: first, steps: extra, is_forced: form == 1 }
+            }
+            Kind::Step => PathNode::Step { caller: first, previous, site, clause: extra },
+            Kind::Equation => PathNode::Equation { step: first, previous, site },
+            Kind::Cut => PathNode::Cut { step: first, previous, site },
+            Kind::Made => {
+                let argument = form & 7;
+                let value = match form >> 3 {
                     0 => MadeValue::Unknown,
                     1 => MadeValue::Int { argument, value: extra as i32 },
                     _ => MadeValue::Atom { argument, value: Atom::from_index(extra) },
@@ -180,18 +266,17 @@ impl Packed {
 
 /// The arena of path nodes. It shrinks on backtracking, like the heap.
 pub struct Paths {
-    nodes: Buffer<Packed>,
-    /// Something that outlives backtracking points below here.
+    pub(super) nodes: Buffer<Packed>,
+    /// Backtracking keeps the nodes below this index, because a witness or a copied term may
+    /// point at them.
     pinned: usize,
-    /// The last collection had to forget nodes that were in use.
-    has_overflowed: bool,
 }
 
 impl Default for Paths {
     fn default() -> Paths {
-        let mut paths = Paths { nodes: Buffer::default(), pinned: 2, has_overflowed: false };
-        paths.add(PathNode::Empty);
+        let mut paths = Paths { nodes: Buffer::default(), pinned: 2 };
         paths.add(PathNode::Forgotten);
+        paths.add(PathNode::Empty);
         paths
     }
 }
@@ -202,30 +287,44 @@ impl Paths {
 
     #[inline(always)]
     pub fn add(&mut self, node: PathNode) -> PathId {
-        let id = PathId(self.nodes.len() as u32);
-        self.nodes.push(Packed::new(node));
+        match node {
+            PathNode::Copied(path) => path.copied_if(!path.is_empty()),
+            _ => self.push(Packed::new(node)),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, node: Packed) -> PathId {
+        let id = PathId((self.nodes.len() as u32) << 1);
+        self.nodes.push(node);
         id
     }
 
     #[inline(always)]
     pub fn join(&mut self, first: PathId, second: PathId) -> PathId {
-        if first.is_empty() {
-            second
-        } else if second.is_empty() {
+        if second.is_empty() {
             first
+        } else if first.is_empty() {
+            second
         } else {
             self.add(PathNode::Join(first, second))
         }
     }
 
     pub fn get(&self, path: PathId) -> PathNode {
-        self.nodes.get(path.index()).map_or(PathNode::Forgotten, |node| node.unpack())
+        match path {
+            PathId::EMPTY => PathNode::Empty,
+            PathId::FORGOTTEN => PathNode::Forgotten,
+            _ if path.is_copied() => PathNode::Copied(PathId(path.0 - 1)),
+            _ => self.nodes.get(path.index()).map_or(PathNode::Forgotten, |node| node.unpack()),
+        }
     }
 
+    #[inline(always)]
     pub fn set_made_value(&mut self, made: PathId, value: MadeValue) {
-        if let PathNode::Made { inputs, previous, site, .. } = self.get(made) {
-            self.nodes[made.index()] =
-                Packed::new(PathNode::Made { inputs, previous, site, value });
+        if let Some(node) = self.nodes.get_mut(made.index()).filter(|it| it.kind() == Kind::Made) {
+            let (inputs, previous, site) = (node.first, node.second, node.site());
+            *node = Packed::new(PathNode::Made { inputs, previous, site, value });
         }
     }
 
@@ -246,7 +345,7 @@ impl Paths {
         self.nodes.release(self.top());
     }
 
-    /// Keeps every present node through backtracking.
+    /// Makes every present node survive backtracking.
     pub fn pin(&mut self) {
         self.pinned = self.top();
     }
@@ -254,59 +353,5 @@ impl Paths {
     #[inline(always)]
     pub fn truncate(&mut self, top: usize) {
         self.nodes.truncate(top.max(self.pinned));
-    }
-
-    /// Drops the nodes that `roots` do not reach. If the rest would nearly fill `room`, only the
-    /// newest are kept. History is cut `history` nodes back. Returns what survived, for
-    /// [`Paths::relocate`], or `None` if too little was garbage to be worth moving the rest.
-    pub fn collect(&mut self, mut roots: LiveSet, history: usize, room: usize) -> Option<LiveSet> {
-        let oldest_history = self.top().saturating_sub(history);
-        // Once the record has overflowed it will again, so there is no point in looking far.
-        let most = if self.has_overflowed { room / 4 } else { room / 4 * 3 };
-        let (mut oldest, mut newest_quarter, mut kept) = (self.top(), 0, 0);
-        while let Some(index) = roots.last_below(oldest).filter(|&index| index > 1) {
-            if kept == room / 4 {
-                newest_quarter = oldest;
-            }
-            if kept == most {
-                (oldest, self.has_overflowed) = (newest_quarter, true);
-                break;
-            }
-            let node = &mut self.nodes[index];
-            if index < oldest_history && node.label >> KIND_SHIFT >= FIRST_EVENT {
-                node.second = node.second.min(PathId::FORGOTTEN);
-            }
-            roots.insert(node.first.index());
-            roots.insert(node.second.index());
-            (oldest, kept) = (index, kept + 1);
-        }
-        self.has_overflowed &= kept == most;
-        if kept > self.top() / 2 && self.top() < room / 2 && !self.has_overflowed {
-            return None;
-        }
-        roots.clear_below(oldest);
-        roots.insert(PathId::EMPTY.index());
-        roots.insert(PathId::FORGOTTEN.index());
-        roots.count();
-        for (to, from) in roots.iter().enumerate() {
-            let mut node = self.nodes[from];
-            node.first = Paths::relocate(&roots, node.first);
-            node.second = Paths::relocate(&roots, node.second);
-            self.nodes[to] = node;
-        }
-        let live = roots.rank(self.nodes.len());
-        self.nodes.truncate(live);
-        self.pinned = roots.rank(self.pinned);
-        Some(roots)
-    }
-
-    /// Where a node went in the collection that returned `survivors`.
-    #[inline]
-    pub fn relocate(survivors: &LiveSet, path: PathId) -> PathId {
-        if survivors.contains(path.index()) {
-            PathId(survivors.rank(path.index()) as u32)
-        } else {
-            PathId::FORGOTTEN
-        }
     }
 }

@@ -1,25 +1,49 @@
-//! All of the crate's `unsafe`: indexing and code pointers without bounds checks, and a request
-//! for huge pages. `docs/performance.md` has the gain.
+//! Indexing without bounds checks, and advice to the system about pages. With `machine/raw.rs`
+//! this is all of the crate's `unsafe`; `docs/performance.md` has the gain.
 //!
-//! Builds with debug assertions, which the tests use, check every index.
+//! Only the hottest reads and writes of the heap and the stack are unchecked. Each of them names a
+//! [`Trusted`] type, and those types are private to `term/` and `machine/`, so no other code can
+//! reach one. Builds with debug assertions, which the tests use, check these indices too.
 //!
-//! Invariants, kept by `term/` and `machine/`, the only users:
-//! - A heap address is below the heap's top, which never exceeds the buffer's length. Cells left
-//!   in dead stack slots may break this; only the collector reads them, and it validates them.
-//! - A slot index is below its clause's frame size, and the stack has room for two of the
+//! The two modules keep these invariants:
+//! - Every pointer on the heap, on the trail or in a live stack slot is below the heap's top, and
+//!   so are the arguments of the compound that it points at. A term from any other module is
+//!   vetted before it is stored. A dead stack slot may point anywhere, so only the collector
+//!   reads one, and it checks what it finds.
+//! - A slot's index is below its clause's frame size, and the stack has room for two of the
 //!   largest frames above any frame that runs.
-//! - Site and predicate ids come from the tables that they index, which never shrink.
-//! - A [`Ptr`] points into a boxed slice that is not changed, and not freed while the machine
-//!   can still reach the pointer. Code ends in an instruction that does not fall through.
+//! - While recording, the buffer of paths beside the heap or the stack is at least as long.
 
 #![allow(unsafe_code)]
 
-use std::ops::{Deref, DerefMut, Index, IndexMut};
+use std::ops::{Deref, DerefMut, Range};
+
+use super::path::{Recording, Silent};
 
 /// From this size on a buffer asks for huge pages, which saves most of its page faults.
 const LARGE_BYTES: usize = 4 << 20;
 
-/// A vector whose `[]` is unchecked.
+/// The right to index a [`Buffer`] without a check.
+///
+/// # Safety
+/// Only code that keeps the invariants of this module may be able to name the type.
+pub unsafe trait Trusted {}
+
+// SAFETY: these types are private to `term/`.
+unsafe impl Trusted for Silent {}
+// SAFETY: as above.
+unsafe impl Trusted for Recording {}
+
+/// A type whose values can be cleared by giving their pages back to the system.
+///
+/// # Safety
+/// Bytes that are all zero must be a valid value, and the type must have no padding.
+pub unsafe trait Clearable: Copy {}
+
+// SAFETY: it is a `u32`.
+unsafe impl Clearable for super::PathId {}
+
+/// A vector that grows sparingly, and that trusted code may index without a check.
 #[derive(Clone)]
 pub struct Buffer<T>(Vec<T>);
 
@@ -29,13 +53,53 @@ impl<T> Default for Buffer<T> {
     }
 }
 
-impl<T: Clone> Buffer<T> {
+impl<T: Copy> Buffer<T> {
+    #[inline(always)]
+    #[allow(clippy::extra_unused_type_parameters)]
+    pub fn at<Right: Trusted>(&self, index: usize) -> T {
+        debug_assert!(index < self.0.len());
+        // SAFETY: the caller is trusted to keep the module's invariants.
+        unsafe { *self.0.get_unchecked(index) }
+    }
+
+    #[inline(always)]
+    #[allow(clippy::extra_unused_type_parameters)]
+    pub fn at_mut<Right: Trusted>(&mut self, index: usize) -> &mut T {
+        debug_assert!(index < self.0.len());
+        // SAFETY: the caller is trusted to keep the module's invariants.
+        unsafe { self.0.get_unchecked_mut(index) }
+    }
+
     /// Lengthens the buffer to `length`.
     pub fn fill_to(&mut self, length: usize, filler: T) {
         if length > self.0.capacity() {
             self.make_room(length - self.0.len());
         }
         self.0.resize(length, filler);
+    }
+}
+
+impl<T: Clearable> Buffer<T> {
+    /// Sets the items in `range` to zero. On Linux they then take no memory until written again.
+    pub fn clear_range(&mut self, range: Range<usize>) {
+        let items = &mut self.0[range];
+        // SAFETY: the items have no padding, and only zeros are written to them.
+        let bytes = unsafe {
+            std::slice::from_raw_parts_mut(items.as_mut_ptr().cast::<u8>(), size_of_val(items))
+        };
+        let (before, rest) =
+            bytes.split_at_mut(bytes.as_ptr().align_offset(LARGE_BYTES).min(bytes.len()));
+        let (pages, after) = rest.split_at_mut(rest.len() / LARGE_BYTES * LARGE_BYTES);
+        before.fill(0);
+        after.fill(0);
+        // SAFETY: these are whole pages of a private allocation, which then read as zeros.
+        #[cfg(target_os = "linux")]
+        if unsafe { libc::madvise(pages.as_mut_ptr().cast(), pages.len(), libc::MADV_DONTNEED) }
+            == 0
+        {
+            return;
+        }
+        pages.fill(0);
     }
 }
 
@@ -58,14 +122,14 @@ impl<T> Buffer<T> {
         }
     }
 
-    /// Large buffers grow by a quarter, so that a run stays within a cap on address space.
+    /// Large buffers grow by an eighth, so that a run stays within a cap on address space.
     #[cold]
     fn make_room(&mut self, more: usize) {
-        let is_large = size_of::<T>() * self.0.capacity() >= LARGE_BYTES;
-        let growth = if is_large { self.0.capacity() / 4 } else { self.0.capacity() };
+        let is_large = |buffer: &Vec<T>| size_of::<T>() * buffer.capacity() >= LARGE_BYTES;
+        let growth = if is_large(&self.0) { self.0.capacity() / 8 } else { self.0.capacity() };
         self.0.reserve_exact(more + growth.max(64));
         #[cfg(target_os = "linux")]
-        if is_large {
+        if is_large(&self.0) {
             let start = self.0.as_mut_ptr().cast::<libc::c_void>();
             let slack = start.addr() % 4096;
             let length = slack + size_of::<T>() * self.0.capacity();
@@ -88,69 +152,5 @@ impl<T> DerefMut for Buffer<T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Vec<T> {
         &mut self.0
-    }
-}
-
-impl<T> Index<usize> for Buffer<T> {
-    type Output = T;
-
-    #[inline(always)]
-    fn index(&self, index: usize) -> &T {
-        debug_assert!(index < self.0.len());
-        // SAFETY: in bounds by the module's invariants.
-        unsafe { self.0.get_unchecked(index) }
-    }
-}
-
-impl<T> IndexMut<usize> for Buffer<T> {
-    #[inline(always)]
-    fn index_mut(&mut self, index: usize) -> &mut T {
-        debug_assert!(index < self.0.len());
-        // SAFETY: in bounds by the module's invariants.
-        unsafe { self.0.get_unchecked_mut(index) }
-    }
-}
-
-/// A pointer to an item of compiled code.
-pub struct Ptr<T>(*const T);
-
-impl<T> Clone for Ptr<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Ptr<T> {}
-
-// SAFETY: a `Ptr` is a shared reference into code owned by the machine that holds it.
-unsafe impl<T: Sync> Send for Ptr<T> {}
-// SAFETY: as above.
-unsafe impl<T: Sync> Sync for Ptr<T> {}
-
-impl<T> Ptr<T> {
-    pub fn to_first(items: &[T]) -> Ptr<T> {
-        Ptr(items.as_ptr())
-    }
-
-    #[inline(always)]
-    pub fn skip(self, count: usize) -> Ptr<T> {
-        Ptr(self.0.wrapping_add(count))
-    }
-
-    #[inline(always)]
-    pub fn get<'a>(self) -> &'a T {
-        // SAFETY: alive, unchanged and in bounds by the module's invariants.
-        unsafe { &*self.0 }
-    }
-
-    #[inline(always)]
-    pub fn address(self) -> usize {
-        self.0.expose_provenance()
-    }
-
-    /// The inverse of [`Ptr::address`].
-    #[inline(always)]
-    pub fn from_address(address: usize) -> Ptr<T> {
-        Ptr(std::ptr::with_exposed_provenance(address))
     }
 }

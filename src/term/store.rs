@@ -1,8 +1,11 @@
 //! The heap, the trail, and the path beside each cell.
+//!
+//! The methods that are generic over a [`Recorder`] are the run loop's, and trust their arguments.
+//! All others check theirs.
 
 use super::ground::Ground;
 use super::raw::Buffer;
-use super::{Cell, Constant, OccursCheck, PathId, Paths, Recorder, Tag};
+use super::{Cell, Constant, OccursCheck, PathId, Paths, Recorder, Tag, Term};
 
 /// What a cell held before it was bound or overwritten.
 #[derive(Clone, Copy)]
@@ -20,6 +23,8 @@ pub struct Tops {
     pub blobs: u32,
 }
 
+/// Small blobs that have died. One is freed for each new blob, because the allocator is far
+/// quicker at reusing the block just freed than at taking back thousands at once.
 #[derive(Default)]
 pub(super) struct DeadBlobs(Vec<Constant>);
 
@@ -47,13 +52,12 @@ pub struct Store {
     pub paths: Paths,
     pub(super) blobs: Vec<Constant>,
     pub(super) blob_bytes: usize,
-    /// Small dead blobs, freed one for each new one. The allocator is far quicker at reusing the
-    /// block just freed than at taking back thousands at once.
     pub(super) dead_blobs: DeadBlobs,
     pub(super) trail: Buffer<Undo>,
     /// Cells below this address are older than the newest choice, so changes are trailed.
     boundary: usize,
-    /// Backtracking keeps everything below this, because of non-backtrackable assignment.
+    /// Backtracking keeps everything below these tops, because `nb_setval/2` or its like has
+    /// stored a term there.
     pub(super) frozen: Tops,
     pub(super) recording: bool,
     /// The path that the running built-in puts on its bindings.
@@ -103,6 +107,30 @@ impl Store {
         self.heap[address]
     }
 
+    /// Like [`Store::cell`], without the check.
+    #[inline(always)]
+    pub fn peek<R: Recorder>(&self, address: usize) -> Cell {
+        self.heap.at::<R>(address)
+    }
+
+    /// The cell of a term that comes from outside the machine and is about to be stored or unified.
+    ///
+    /// # Panics
+    /// If it is not a term on this heap. The run loop would follow it without a check.
+    #[inline(always)]
+    pub fn vet(&self, term: Term) -> Cell {
+        let (cell, address) = (term.cell, term.cell.payload());
+        let is_term = if cell.is_variable() {
+            address < self.top
+        } else if cell.is(Tag::Struct) {
+            address < self.top && self.heap[address].is(Tag::Functor)
+        } else {
+            !cell.is(Tag::Functor)
+        };
+        assert!(is_term, "a term was used after the heap had moved or shrunk");
+        cell
+    }
+
     /// The arguments of a compound; none for any other term.
     #[inline(always)]
     pub fn argument_cells(&self, term: Cell) -> &[Cell] {
@@ -115,21 +143,22 @@ impl Store {
 
     #[inline(always)]
     pub fn reason<R: Recorder>(&self, address: usize) -> PathId {
-        if R::ON { self.reasons[address] } else { PathId::EMPTY }
+        if R::ON { self.reasons.at::<R>(address) } else { PathId::EMPTY }
     }
 
     /// Fills a cell that [`Store::allocate`] returned.
     #[inline(always)]
     pub fn init<R: Recorder>(&mut self, address: usize, cell: Cell, path: PathId) {
-        self.heap[address] = cell;
+        *self.heap.at_mut::<R>(address) = cell;
         if R::ON {
-            self.reasons[address] = path;
+            *self.reasons.at_mut::<R>(address) = path;
         }
     }
 
     /// The address of `count` new cells, all of which the caller must fill.
     #[inline(always)]
-    pub fn allocate(&mut self, count: usize) -> usize {
+    #[allow(clippy::extra_unused_type_parameters)]
+    pub fn allocate<R: Recorder>(&mut self, count: usize) -> usize {
         let start = self.top;
         self.top += count;
         if self.top > self.heap.len() {
@@ -163,7 +192,7 @@ impl Store {
 
     #[inline(always)]
     pub fn fresh_variable<R: Recorder>(&mut self) -> Cell {
-        let address = self.allocate(1);
+        let address = self.allocate::<R>(1);
         self.init::<R>(address, Cell::reference(address), PathId::EMPTY);
         Cell::reference(address)
     }
@@ -186,12 +215,28 @@ impl Store {
         &self.blobs[cell.payload()]
     }
 
+    /// Follows bindings to a value or an unbound variable.
     #[inline(always)]
-    pub fn deref(&self, mut cell: Cell) -> Cell {
+    pub fn deref(&self, cell: Cell) -> Cell {
+        follow_bindings(cell, |address| self.heap[address])
+    }
+
+    /// Like [`Store::deref`], without the checks.
+    #[inline(always)]
+    pub fn follow<R: Recorder>(&self, cell: Cell) -> Cell {
+        follow_bindings(cell, |address| self.peek::<R>(address))
+    }
+
+    /// Like [`Store::follow`], and adds the reasons of the bindings to `path`.
+    #[inline(always)]
+    pub fn trace<R: Recorder>(&mut self, mut cell: Cell, path: &mut PathId) -> Cell {
         while cell.is_variable() {
-            let next = self.heap[cell.payload()];
+            let next = self.peek::<R>(cell.payload());
             if next == cell {
                 break;
+            }
+            if R::ON {
+                *path = self.paths.join(*path, self.reason::<R>(cell.payload()));
             }
             cell = next;
         }
@@ -200,14 +245,9 @@ impl Store {
 
     /// `path`, followed by the reasons of the bindings that lead from `cell` to its value.
     #[inline(always)]
-    pub fn extend_path<R: Recorder>(&mut self, mut path: PathId, mut cell: Cell) -> PathId {
-        while R::ON && cell.is_variable() {
-            let next = self.heap[cell.payload()];
-            if next == cell {
-                break;
-            }
-            path = self.paths.join(path, self.reasons[cell.payload()]);
-            cell = next;
+    pub fn extend_path<R: Recorder>(&mut self, mut path: PathId, cell: Cell) -> PathId {
+        if R::ON {
+            self.trace::<R>(cell, &mut path);
         }
         path
     }
@@ -216,7 +256,8 @@ impl Store {
     #[inline(always)]
     pub fn bind<R: Recorder>(&mut self, variable: Cell, value: Cell, path: PathId) {
         let address = variable.payload();
-        // The recorder undoes a failed goal's bindings to see it as it was called.
+        // While recording every binding is trailed, so that a goal which fails can be shown as it
+        // was when it was called.
         if R::ON || address < self.boundary {
             let undo = Undo { address: address as u32, path: PathId::EMPTY, cell: variable };
             self.trail.push(undo);
@@ -277,7 +318,7 @@ impl Store {
     #[inline(always)]
     pub fn undo_bindings<R: Recorder>(&mut self, trail: u32) {
         for index in (trail as usize..self.trail.len()).rev() {
-            let undo = self.trail[index];
+            let undo = self.trail.at::<R>(index);
             self.init::<R>(undo.address as usize, undo.cell, undo.path);
         }
         self.trail.truncate(trail as usize);
@@ -343,10 +384,26 @@ impl Store {
         }
     }
 
-    /// Calls `visit` on every path that the heap and the trail hold.
+    /// The paths beside the heap's cells, and how many of them are in use.
+    pub fn reasons_mut<R: Recorder>(&mut self) -> (&mut Buffer<PathId>, usize) {
+        (&mut self.reasons, if R::ON { self.top } else { 0 })
+    }
+
+    /// Calls `visit` on every path that the store holds, apart from those beside the heap.
     pub fn for_each_path(&mut self, mut visit: impl FnMut(&mut PathId)) {
-        self.reasons.iter_mut().take(self.top).for_each(&mut visit);
         self.trail.iter_mut().for_each(|undo| visit(&mut undo.path));
         visit(&mut self.maker);
     }
+}
+
+#[inline(always)]
+fn follow_bindings(mut cell: Cell, read: impl Fn(usize) -> Cell) -> Cell {
+    while cell.is_variable() {
+        let next = read(cell.payload());
+        if next == cell {
+            break;
+        }
+        cell = next;
+    }
+    cell
 }

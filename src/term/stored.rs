@@ -1,6 +1,6 @@
 //! Terms outside the heap: clauses, solutions, exceptions and the recorder's snapshots.
 
-use super::{Cell, Constant, PathId, PathNode, Recording, Shape, Store, Tag, Term, Terms};
+use super::{Cell, Constant, PathId, Recording, Shape, Silent, Store, Tag, Term, Terms};
 
 /// A copy of some terms, with their sharing and cycles, as heap cells addressed from 0.
 ///
@@ -91,8 +91,10 @@ impl Stored {
     /// The ids of a compound's arguments; none for any other term.
     pub fn arguments(&self, at: usize) -> std::ops::Range<usize> {
         let cell = self.cells[at];
-        let arity = if cell.is(Tag::Struct) { self.cells[cell.payload()].arity() } else { 0 };
-        cell.payload() + 1..cell.payload() + 1 + arity
+        if !cell.is(Tag::Struct) {
+            return at..at;
+        }
+        cell.payload() + 1..cell.payload() + 1 + self.cells[cell.payload()].arity()
     }
 
     /// The ids of the subterms at `root` in preorder. On a cycle this has no end.
@@ -102,6 +104,18 @@ impl Stored {
             let at = pending.pop()?;
             pending.extend(self.arguments(at).rev());
             Some(at)
+        })
+    }
+
+    /// Whether every pointer and every compound stays within these cells.
+    #[inline]
+    fn is_closed(&self) -> bool {
+        let length = self.cells.len();
+        self.cells.iter().enumerate().all(|(at, cell)| match cell.tag() {
+            Tag::Ref | Tag::Attributed => cell.payload() < length,
+            Tag::Struct => self.cells.get(cell.payload()).is_some_and(|it| it.is(Tag::Functor)),
+            Tag::Functor => at + cell.arity() < length,
+            _ => true,
         })
     }
 
@@ -131,12 +145,13 @@ impl Store {
     ) {
         // A copied variable is bound for now to its copy's address, tagged `Marked`, and a copied
         // compound's functor is replaced likewise.
+        assert!(self.recording || paths.is_none());
         let mut at = start;
         while let Some(&original) = stored.cells.get(at) {
+            let cell = self.deref(original);
             if let Some(paths) = &mut paths {
                 paths[at] = self.extend_path::<Recording>(paths[at], original);
             }
-            let cell = self.deref(original);
             let (address, end) = (cell.payload(), stored.cells.len());
             let mut appended = 0..0;
             stored.cells[at] = match cell.tag() {
@@ -185,36 +200,75 @@ impl Store {
 
     /// Copies all the cells to the heap and returns where they start.
     pub fn load_cells(&mut self, stored: &Stored) -> usize {
-        let (start, first_blob) = (self.allocate(stored.cells.len()), self.blobs.len());
-        for blob in &stored.blobs {
-            self.constant_cell(blob.clone());
+        assert!(stored.is_closed());
+        let (start, first_blob) = (self.top, self.load_blobs(stored.blobs.iter().cloned()));
+        self.append(stored.cells.iter().copied(), start, first_blob);
+        if self.recording {
+            self.reasons[start..self.top].fill(PathId::EMPTY);
         }
-        for (address, &cell) in (start..).zip(&stored.cells) {
-            self.heap[address] = match cell.tag() {
-                Tag::Ref | Tag::Struct => cell.shifted(start),
-                Tag::Attributed => {
-                    self.has_attributes = true;
-                    cell.shifted(start)
-                }
+        start
+    }
+
+    /// Returns the index of the first.
+    fn load_blobs(&mut self, blobs: impl Iterator<Item = Constant>) -> usize {
+        let first = self.blobs.len();
+        blobs.for_each(|blob| _ = self.constant_cell(blob));
+        first
+    }
+
+    /// Puts some cells of a stored term on top of the heap, where the term begins at `start`.
+    #[inline(always)]
+    fn append(
+        &mut self,
+        cells: impl ExactSizeIterator<Item = Cell>,
+        start: usize,
+        first_blob: usize,
+    ) {
+        let top = self.allocate::<Silent>(cells.len());
+        for (to, cell) in self.heap[top..].iter_mut().zip(cells) {
+            self.has_attributes |= cell.is(Tag::Attributed);
+            *to = match cell.tag() {
+                Tag::Ref | Tag::Attributed | Tag::Struct => cell.shifted(start),
                 Tag::Blob => cell.shifted(first_blob),
                 _ => cell,
             };
         }
-        if self.recording {
-            self.reasons.as_mut_slice()[start..self.top].fill(PathId::EMPTY);
-        }
-        start
     }
 
     /// Like [`Store::load`], with each cell remembering the path that it had.
     pub fn load_with_paths(&mut self, stored: &Stored, paths: &[PathId]) -> Term {
         let start = self.load_cells(stored);
-        for (address, &path) in (start..).zip(paths) {
-            if !path.is_empty() && self.heap[address] != Cell::reference(address) {
-                self.reasons[address] = self.paths.add(PathNode::Copied(path));
-            }
+        self.set_copied_paths(start, paths.iter().copied());
+        self.read(start, PathId::EMPTY)
+    }
+
+    /// Like [`Store::load_with_paths`], but frees the term piece by piece as it goes, so that a
+    /// large one is never in memory twice.
+    pub fn move_in(&mut self, stored: Stored, mut paths: Vec<PathId>) -> Term {
+        const PIECE: usize = 1 << 18;
+        if stored.cells.len() <= PIECE {
+            return self.load_with_paths(&stored, &paths);
+        }
+        assert!(stored.is_closed());
+        let Stored { mut cells, blobs } = stored;
+        let (start, first_blob) = (self.top, self.load_blobs(blobs.into_iter()));
+        cells.reverse();
+        paths.reverse();
+        while !cells.is_empty() {
+            let (top, rest) = (self.top, cells.len().saturating_sub(PIECE));
+            self.append(cells.drain(rest..).rev(), start, first_blob);
+            self.set_copied_paths(top, paths.drain(rest.min(paths.len())..).rev());
+            cells.shrink_to_fit();
+            paths.shrink_to_fit();
         }
         self.read(start, PathId::EMPTY)
+    }
+
+    fn set_copied_paths(&mut self, start: usize, paths: impl Iterator<Item = PathId>) {
+        for (address, path) in (start..self.top).zip(paths) {
+            let is_bound = self.heap[address] != Cell::reference(address) && !path.is_empty();
+            self.reasons[address] = if is_bound { path.copied_if(true) } else { PathId::EMPTY };
+        }
     }
 
     /// A copy of `term` with new variables, whose values can be followed back to the original.
@@ -223,6 +277,6 @@ impl Store {
         let mut paths = if self.recording { vec![term.origin] } else { Vec::new() };
         let wanted = self.recording.then_some(&mut paths);
         self.copy_out(&mut stored, 0, attributes, wanted, |_, _| true);
-        self.load_with_paths(&stored, &paths)
+        self.move_in(stored, paths)
     }
 }

@@ -12,28 +12,22 @@ const PAIRS_BEFORE_LINKING: usize = 16;
 impl Store {
     /// Unifies two terms that `path` says are equal, under the `occurs_check` flag.
     #[inline(always)]
-    pub fn unify_cells<R: Recorder>(&mut self, left: Cell, right: Cell, path: PathId) -> bool {
-        self.unify_unchecked::<R>(left, right, path)
-            && (self.unchecked.is_empty() || self.check_new_bindings())
+    pub fn unify_cells<R: Recorder>(&mut self, left: Cell, right: Cell, mut path: PathId) -> bool {
+        let (one, other) = (self.trace::<R>(left, &mut path), self.trace::<R>(right, &mut path));
+        one == other || self.unify_values::<R>(one, other, path)
     }
 
+    /// The same for two different cells whose bindings have been followed.
     #[inline(always)]
-    fn unify_unchecked<R: Recorder>(&mut self, left: Cell, right: Cell, path: PathId) -> bool {
-        let (one, other) = (self.deref(left), self.deref(right));
-        if one == other {
-            return true;
-        }
-        let compounds = one.is(Tag::Struct) && other.is(Tag::Struct);
-        if !(compounds || one.is_variable() || other.is_variable()) {
+    pub fn unify_values<R: Recorder>(&mut self, one: Cell, other: Cell, path: PathId) -> bool {
+        if one.is_variable() || other.is_variable() {
+            self.bind_either::<R>(one, other, path);
+        } else if !one.is(Tag::Struct) || !other.is(Tag::Struct) {
             return self.same_blob(one, other);
+        } else if !self.unify_compounds::<R>(one.payload(), other.payload(), path) {
+            return false;
         }
-        let path = self.extend_path::<R>(path, left);
-        let path = self.extend_path::<R>(path, right);
-        if compounds {
-            return self.unify_compounds::<R>(one.payload(), other.payload(), path);
-        }
-        self.bind_either::<R>(one, other, path);
-        true
+        self.unchecked.is_empty() || self.check_new_bindings()
     }
 
     #[inline(always)]
@@ -41,7 +35,8 @@ impl Store {
         one.is(Tag::Blob) && other.is(Tag::Blob) && self.blob(one) == self.blob(other)
     }
 
-    /// Of two variables the plain one is bound, or else the younger.
+    /// Binds whichever side is a variable. If both are, it prefers one without attributes, and then
+    /// the younger, whose binding is less likely to need a trail entry.
     #[inline(always)]
     fn bind_either<R: Recorder>(&mut self, one: Cell, other: Cell, path: PathId) {
         let rank = |cell: Cell| (cell.is(Tag::Ref), cell.payload());
@@ -73,7 +68,7 @@ impl Store {
     ) -> bool {
         for visited in 0.. {
             if R::ON {
-                self.touched.extend([left as u32, right as u32]);
+                self.touched.extend_from_slice(&[left as u32, right as u32]);
             }
             if visited > PAIRS_BEFORE_LINKING {
                 left = self.representative::<R>(left, &mut path);
@@ -81,10 +76,10 @@ impl Store {
             }
             let mut remaining = 0;
             if left != right {
-                if self.heap[left] != self.heap[right] {
+                if self.peek::<R>(left) != self.peek::<R>(right) {
                     return false;
                 }
-                remaining = self.heap[left].arity();
+                remaining = self.peek::<R>(left).arity();
                 if visited >= PAIRS_BEFORE_LINKING {
                     self.overwrite(left, Cell::structure(right));
                     self.init::<R>(left, Cell::structure(right), path);
@@ -96,7 +91,10 @@ impl Store {
                     (left, right, remaining, path) = pair;
                 }
                 (left, right, remaining) = (left + 1, right + 1, remaining - 1);
-                let (one, other) = (self.deref(self.heap[left]), self.deref(self.heap[right]));
+                let (one, other) = (
+                    self.follow::<R>(self.peek::<R>(left)),
+                    self.follow::<R>(self.peek::<R>(right)),
+                );
                 if one == other {
                     continue;
                 }

@@ -158,8 +158,8 @@ impl Function {
         TABLE[self as usize].2
     }
 
-    /// The result for small integer cells, if it is one too and comes without ado. A function of
-    /// one argument gets it twice.
+    /// The result for small integers, if it is a small integer too and no error or flag is
+    /// involved. A function of one argument gets that argument twice.
     #[inline(always)]
     pub fn quickly(self, left: Cell, right: Cell) -> Option<Cell> {
         Cell::int(integers::on_words(self, left.as_int(), right.as_int())?)

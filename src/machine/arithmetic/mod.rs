@@ -124,10 +124,10 @@ fn evaluate_deep(machine: &mut Machine, root: Term) -> Result<Number, Exception>
         };
         let start = values.len() - function.arity();
         let value = function.apply(machine, &values[start..])?;
-        if let Some(place) = shared.get_mut(&machine.store.identity(term)) {
+        if let Some(known) = shared.get_mut(&machine.store.identity(term)) {
             shared_bytes += value.bytes();
             machine.check_size(shared_bytes)?;
-            *place = Some(value.clone());
+            *known = Some(value.clone());
         }
         values.truncate(start);
         values.push(value);
@@ -135,7 +135,7 @@ fn evaluate_deep(machine: &mut Machine, root: Term) -> Result<Number, Exception>
     Ok(values.swap_remove(0))
 }
 
-/// An empty place for the value of each compound that occurs more than once.
+/// An entry, still without a value, for each compound that occurs more than once.
 fn shared_subterms(store: &Store, root: Term) -> FxHashMap<usize, Option<Number>> {
     let (mut seen, mut shared) = (FxHashSet::default(), FxHashMap::default());
     let mut pending = vec![root];

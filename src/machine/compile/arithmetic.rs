@@ -47,7 +47,7 @@ pub fn as_test(term: &Stored, goal: usize) -> Option<Test> {
 }
 
 impl Compiler<'_> {
-    /// Emits a test that backtracks if it fails, and returns its place for [`Compiler::land`].
+    /// Emits a test that backtracks if it fails, and returns its index for [`Compiler::land`].
     pub(super) fn test(&mut self, goal: usize, test: Test) -> usize {
         let site = self.inlined_site(goal, SiteKind::Test);
         let (first, otherwise) = (self.term.arg(goal, 0), 0);
@@ -72,7 +72,7 @@ impl Compiler<'_> {
     /// `Result is Expression`.
     pub(super) fn evaluation(&mut self, goal: usize) {
         let (result, expression) = (self.term.arg(goal, 0), self.term.arg(goal, 1));
-        let operands = self.inputs(&[expression]).len();
+        let operands: Box<[Slot]> = self.inputs(&[expression]).iter().map(|it| it.slot).collect();
         let occurs =
             |number| self.term.subterms(expression).any(|at| self.variable_at(at) == Some(number));
         let fresh = self.new_variable_at(result).filter(|&number| !occurs(number));
@@ -89,7 +89,6 @@ impl Compiler<'_> {
         let site = Site {
             inputs: inputs.into(),
             variable_inputs,
-            operands,
             ..Site::new(self.id, goal, SiteKind::Is)
         };
         let site = self.site(site);
@@ -97,7 +96,7 @@ impl Compiler<'_> {
             let from = self.value(expression);
             self.emit(Instruction::Evaluate { to: slot, site, from });
         }
-        self.emit_recorded(Instruction::Made { site, slot });
+        self.emit_recorded(Instruction::Made { site, slot, operands });
         if fresh.is_none() {
             self.get_result(slot, result, site);
         }

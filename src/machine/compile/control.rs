@@ -5,7 +5,7 @@ use super::arithmetic::as_test;
 use super::constraints::Shortcut;
 use crate::machine::database::Input;
 use crate::machine::instruction::{Instruction, Slot};
-use crate::machine::{ModuleId, Site, SiteKind};
+use crate::machine::{ModuleId, Site, SiteId, SiteKind};
 use crate::term::{Cell, Stored, Tag, Terms, atom};
 
 /// A body nested deeper than this is interpreted, which keeps this recursion shallow.
@@ -64,7 +64,7 @@ enum Arm {
     Goal(usize),
     Succeed,
     Fail,
-    /// Fails, and the record hears of it at this goal.
+    /// Fails, and the failure is recorded at this if-then, which has no else.
     MissingElse(usize),
     /// Runs a constraint as arithmetic.
     Shortcut(usize, Shortcut),
@@ -169,12 +169,11 @@ impl Compiler<'_> {
     }
 
     fn cut(&mut self, goal: usize, context: Context) {
-        self.emit(match context.cut {
-            Some((mark, keep)) => Instruction::CutTo { keep, mark },
-            None => Instruction::Cut,
-        });
         let site = self.site(Site::new(self.id, goal, SiteKind::Cut));
-        self.emit_shown(Instruction::NoteCut { site });
+        self.emit(match context.cut {
+            Some((mark, keep)) => Instruction::CutTo { keep, mark, site },
+            None => Instruction::Cut { site },
+        });
     }
 
     fn fail(&mut self, goal: usize, kind: SiteKind) {
@@ -184,7 +183,7 @@ impl Compiler<'_> {
         self.emit(Instruction::Backtrack);
     }
 
-    /// Emits a `Try`, and returns its mark and its place.
+    /// Emits a `Try`, and returns its mark and its index.
     fn begin_choice(&mut self) -> (Slot, usize) {
         let mark = self.new_slot();
         self.emit(Instruction::Try { mark, otherwise: 0, size: 0 });
@@ -228,7 +227,7 @@ impl Compiler<'_> {
                 self.emit(if is_soft {
                     Instruction::SoftCut { mark }
                 } else {
-                    Instruction::CutTo { keep: 0, mark }
+                    Instruction::CutTo { keep: 0, mark, site: SiteId::NOWHERE }
                 });
                 vec![choice]
             }
@@ -271,7 +270,7 @@ impl Compiler<'_> {
         }
     }
 
-    /// Ends the first arm of `goal` with a jump past the second, and returns the jump's place.
+    /// Ends the first arm of `goal` with a jump past the second, and returns the jump's index.
     fn leave_arm(&mut self, goal: usize, context: Context) -> Option<usize> {
         (!context.is_last).then(|| {
             self.initialise_for_later(goal);
@@ -320,9 +319,10 @@ impl Compiler<'_> {
         self.refute(mark, choice, before);
     }
 
-    /// Fails past the choice at `mark`, whose alternative is what follows.
+    /// Emits what removes the choice at `mark` and then fails, as `\+` does when its goal has
+    /// succeeded. If the goal fails instead, that choice leads to the code that follows.
     fn refute(&mut self, mark: Slot, choice: usize, before: usize) {
-        self.emit(Instruction::CutTo { keep: 0, mark });
+        self.emit(Instruction::CutTo { keep: 0, mark, site: SiteId::NOWHERE });
         self.emit(Instruction::Backtrack);
         self.rewind(before);
         self.land(choice);
@@ -370,7 +370,7 @@ impl Compiler<'_> {
         };
         let site = self.site(site);
         self.emit(Instruction::CloseBag { slot });
-        self.emit_recorded(Instruction::Made { site, slot });
+        self.emit_recorded(Instruction::Made { site, slot, operands: Box::default() });
         self.get_result(slot, result, site);
     }
 

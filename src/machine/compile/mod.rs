@@ -22,7 +22,7 @@ use crate::term::{Stored, Tag};
 /// A fact with more cells than this is matched as a stored term.
 const LARGEST_COMPILED_FACT: usize = 256;
 
-/// `ordinal` is the clause's place in its predicate.
+/// `ordinal` is the clause's position in its predicate.
 pub fn compile(database: &mut Database, id: ClauseId, clause: &Clause, ordinal: u32) -> Compiled {
     let arity = clause.term.arguments(clause.head()).len();
     let mut compiler = Compiler {
@@ -153,7 +153,7 @@ impl Compiler<'_> {
         }
     }
 
-    /// Emits an instruction that only feeds the places of the user's program.
+    /// Emits an instruction that counts something for a goal, if the user wrote the goal.
     fn emit_shown(&mut self, instruction: Instruction) {
         if !self.module.is_library() {
             self.emit_recorded(instruction);

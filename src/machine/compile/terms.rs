@@ -5,6 +5,18 @@ use crate::machine::SiteKind;
 use crate::machine::instruction::{Instruction, Operand, Slot};
 use crate::term::{Cell, Tag, Terms};
 
+fn get_pair(slot: Slot, functor: Cell, arguments: [Operand; 2]) -> Instruction {
+    match (arguments[0].as_first(), arguments[0].as_slot(), arguments[1].as_first()) {
+        (Some(first), _, Some(second)) => {
+            Instruction::GetNewPair { slot, functor, new: [first as Slot, second as Slot] }
+        }
+        (_, Some(known), Some(new)) => {
+            Instruction::GetHalfNewPair { slot, functor, known: known as Slot, new: new as Slot }
+        }
+        _ => Instruction::GetPair { slot, functor, arguments },
+    }
+}
+
 impl Compiler<'_> {
     /// The operand for a variable or a constant.
     pub(super) fn leaf(&mut self, at: usize) -> Operand {
@@ -93,9 +105,7 @@ impl Compiler<'_> {
                     let arguments: Box<[Operand]> = arguments.map(operand).collect();
                     pending[outer..].reverse();
                     match *arguments {
-                        [first, second] => {
-                            Instruction::GetPair { slot, functor, arguments: [first, second] }
-                        }
+                        [first, second] => get_pair(slot, functor, [first, second]),
                         _ => Instruction::GetCompound { slot, functor, arguments },
                     }
                 }
@@ -124,7 +134,8 @@ impl Compiler<'_> {
             if let Some(number) = self.new_variable_at(one).filter(|&number| !occurs(number)) {
                 let slot = self.initialise(number);
                 self.put(slot, other);
-                return self.emit_recorded(Instruction::Equation { site, from: slot, to: slot });
+                let (may_fail, from, to) = (false, slot, slot);
+                return self.emit_recorded(Instruction::Equation { may_fail, site, from, to });
             }
         }
         if self.variable_at(left).is_none() && self.variable_at(right).is_some() {
@@ -134,8 +145,7 @@ impl Compiler<'_> {
         let mut slot = self.in_slot(left);
         if self.recording {
             let from = std::mem::replace(&mut slot, self.temporary());
-            self.emit(Instruction::Attempt { site });
-            self.emit(Instruction::Equation { site, from, to: slot });
+            self.emit(Instruction::Equation { may_fail: true, site, from, to: slot });
         }
         self.get(slot, right);
         self.emit_recorded(Instruction::Passed);

@@ -107,7 +107,8 @@ pub struct Epoch {
     has_lost_clauses: bool,
 }
 
-/// A place in a search through a predicate's clauses. It rests on entries that may match.
+/// How far a search through a predicate's clauses has come. It points at the next entries that
+/// may match.
 #[derive(Clone, Copy)]
 pub struct Cursor {
     pub predicate: PredicateId,

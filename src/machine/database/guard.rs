@@ -2,17 +2,19 @@
 //! A clause whose guard is sure to fail needs no choice point.
 
 use crate::machine::compile::{Test, as_test, inner_goals};
+use crate::machine::guarded_head::GuardedHead;
 use crate::machine::instruction::Accepts;
+use crate::machine::raw::Silent;
 use crate::term::{Cell, Store, Tag, Terms, atom};
 
-use super::Clause;
+use super::{Clause, Database, SiteKind};
 
-/// Where a side of a guard is, in the call.
+/// Where to find one side of a guard's comparison, given the arguments of a call.
 #[derive(Clone, Copy)]
 enum Side {
     Constant(Cell),
     Argument(usize),
-    /// An argument of an argument, if that has this functor.
+    /// The cell at `offset` in the compound that is this argument, if it has this functor.
     Inner {
         argument: usize,
         functor: Cell,
@@ -32,30 +34,43 @@ pub struct Guards {
     guards: Box<[Guard]>,
     /// The clauses that contain a cut.
     cutting: u64,
+    /// For each clause, its head if it has a guard and the record may count it without running it.
+    pub heads: Box<[Option<GuardedHead>]>,
 }
 
 impl Guards {
     /// `None` if no guard could spare a choice point.
-    pub fn of(clauses: &[&Clause]) -> Option<Box<Guards>> {
+    pub fn of(database: &Database, clauses: &[&Clause]) -> Option<Box<Guards>> {
         let numbered = || clauses.iter().zip((0..).map(|bit| 1_u64 << bit));
         let guards: Box<[Guard]> =
             numbered().filter_map(|(clause, bit)| guard(clause, bit)).collect();
         let cutting = numbered().filter(|(clause, _)| has_cut(clause)).map(|(_, bit)| bit).sum();
-        (clauses.len() > 1 && !guards.is_empty()).then(|| Box::new(Guards { guards, cutting }))
+        let head = |(clause, bit): (&&Clause, u64)| {
+            let site =
+                *clause.sites().first().filter(|&&site| database[site].kind == SiteKind::Test)?;
+            let is_guarded = guards.iter().any(|guard| guard.clause == bit);
+            (is_guarded && database.recording && database.indexing)
+                .then(|| GuardedHead::of(clause, site))?
+        };
+        let heads = numbered().map(head).collect();
+        (clauses.len() > 1 && !guards.is_empty())
+            .then(|| Box::new(Guards { guards, cutting, heads }))
     }
 
-    /// The candidates that are sure to fail their guards, short of those that a cut may remove.
+    /// The candidates that are sure to fail their guards. A clause that comes after a candidate
+    /// with a cut is never among them, because it might not be tried at all.
     #[inline(always)]
     pub fn doomed(&self, candidates: u64, store: &Store, argument: impl Fn(usize) -> Cell) -> u64 {
         let value = |side: Side| {
             let cell = match side {
                 Side::Constant(cell) => cell,
-                Side::Argument(index) => store.deref(argument(index)),
+                Side::Argument(index) => store.follow::<Silent>(argument(index)),
                 Side::Inner { argument: index, functor, offset } => {
-                    let outer =
-                        Some(store.deref(argument(index))).filter(|cell| cell.is(Tag::Struct))?;
-                    (store.cell(outer.payload()) == functor)
-                        .then(|| store.deref(store.cell(outer.payload() + offset)))?
+                    let outer = Some(store.follow::<Silent>(argument(index)))
+                        .filter(|cell| cell.is(Tag::Struct))?;
+                    (store.peek::<Silent>(outer.payload()) == functor).then(|| {
+                        store.follow::<Silent>(store.peek::<Silent>(outer.payload() + offset))
+                    })?
                 }
             };
             cell.is(Tag::Int).then(|| cell.as_int())

@@ -6,6 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHasher};
 use smallvec::SmallVec;
 
 use super::Clause;
+use crate::machine::raw::Silent;
 use crate::term::{Cell, Constant, Store, Stored, Tag};
 
 /// The key of a variable, which matches every key.
@@ -40,16 +41,16 @@ pub trait Arguments {
         }
     }
 
-    /// A hash of the symbols outside `holes`, and the places of the variables among them.
+    /// A hash of the symbols outside `holes`, and a bit for each variable among them.
     fn deep_key(&self, holes: u64) -> (Cell, u64) {
         const SUBTERMS: usize = u64::BITS as usize;
         let mut queue: SmallVec<[Cell; SUBTERMS]> =
             self.cells().iter().copied().take(SUBTERMS).collect();
         let (mut hasher, mut variables) = (FxHasher::default(), 0);
-        for place in (0..SUBTERMS).filter(|place| holes >> place & 1 == 0) {
-            let Some(&cell) = queue.get(place) else { break };
+        for index in (0..SUBTERMS).filter(|index| holes >> index & 1 == 0) {
+            let Some(&cell) = queue.get(index) else { break };
             match self.open(cell) {
-                (OPEN, _) => variables |= 1 << place,
+                (OPEN, _) => variables |= 1 << index,
                 (key, arguments) => {
                     key.hash(&mut hasher);
                     queue.extend(arguments.iter().copied().take(SUBTERMS - queue.len()));
@@ -67,7 +68,8 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    /// Whether it has more than one argument's key to offer.
+    /// Whether the call gives more than one symbol, so that an index on them all could narrow the
+    /// search more than an index on one argument.
     pub fn gives_several_symbols(&self) -> bool {
         let given = self.cells.iter().map(|&cell| self.open(cell)).filter(|(key, _)| *key != OPEN);
         given.map(|(_, arguments)| 1 + arguments.len()).sum::<usize>() > 1
@@ -108,9 +110,9 @@ impl Arguments for Clause {
 /// A term's constant or functor.
 #[inline(always)]
 pub fn key_of(store: &Store, argument: Cell) -> Cell {
-    let cell = store.deref(argument);
+    let cell = store.follow::<Silent>(argument);
     if cell.is(Tag::Struct) {
-        store.cell(cell.payload())
+        store.peek::<Silent>(cell.payload())
     } else if cell.is_variable() {
         OPEN
     } else if cell.is(Tag::Blob) {

@@ -8,7 +8,8 @@ use super::{ClauseId, Database, PredicateId};
 use crate::machine::instruction::Slot;
 use crate::term::{Atom, Paths};
 
-/// An index, above a bit that is set if the goal is the user's own.
+/// The index of a site, shifted left by one. The lowest bit is set if the user wrote the goal, and
+/// clear for a library's goal.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub struct SiteId(pub u32);
 
@@ -64,21 +65,11 @@ pub struct Site {
     /// the result follows, at the position of the expression or the goal.
     pub inputs: Box<[Input]>,
     pub variable_inputs: usize,
-    /// How many of the first inputs are the variables of an `is` goal's expression.
-    pub operands: usize,
 }
 
 impl Site {
     pub fn new(clause: ClauseId, goal: usize, kind: SiteKind) -> Site {
-        Site {
-            clause,
-            goal,
-            kind,
-            via: None,
-            inputs: Box::default(),
-            variable_inputs: 0,
-            operands: 0,
-        }
+        Site { clause, goal, kind, via: None, inputs: Box::default(), variable_inputs: 0 }
     }
 }
 
@@ -117,7 +108,17 @@ impl Index<SiteId> for Database {
 }
 
 impl Database {
-    /// Past what a path node can name, goals run unrecorded.
+    /// A number above the id of every site.
+    pub(in crate::machine) fn site_limit(&self) -> usize {
+        2 * self.sites.all.len()
+    }
+
+    /// A number above the id of every clause.
+    pub(in crate::machine) fn clause_limit(&self) -> usize {
+        self.clauses.len()
+    }
+
+    /// A path node has room for only so many sites. Any further goal runs unrecorded.
     pub(in crate::machine) fn add_site(&mut self, site: Site, shown: bool) -> SiteId {
         let index = match self.sites.free.pop() {
             Some(index) => {

@@ -1,7 +1,5 @@
 //! Indexing for small static predicates: a set of clauses is a word with one bit each.
 
-use rustc_hash::FxHashMap;
-
 use super::guard::Guards;
 use super::keys::{Arguments, OPEN, Part};
 use super::{ClauseId, Database, PredicateId};
@@ -9,9 +7,11 @@ use crate::machine::instruction::Code;
 use crate::machine::raw::Ptr;
 use crate::term::Cell;
 
+/// No term has this key.
+const NO_KEY: Cell = Cell::reference(1);
 const MAX_COLUMNS: usize = 4;
-/// With more keys than this a column is hashed.
-const MAX_LISTED_KEYS: usize = 8;
+/// So many multipliers are tried for a column's table before its size is doubled.
+const MULTIPLIERS_PER_SIZE: u64 = 24;
 
 #[derive(Clone, Copy)]
 pub struct Target {
@@ -19,12 +19,15 @@ pub struct Target {
     pub clause: ClauseId,
 }
 
-/// The clauses that can match each key of one argument.
+/// The clauses that can match each key of one argument, in a hash table without collisions. A
+/// look-up takes one multiplication and no branch, however many keys there are.
 struct Column {
     argument: usize,
-    listed: Box<[(Cell, u64)]>,
-    hashed: Option<Box<FxHashMap<Cell, u64>>>,
-    /// The clauses that have a variable here.
+    multiplier: u64,
+    /// The top bits of the product are the index. This many are shifted out.
+    shift: u32,
+    table: Vec<(Cell, u64)>,
+    /// The clauses that have a variable here, which are all that a key not in the table can match.
     open: u64,
 }
 
@@ -44,12 +47,9 @@ impl Switch {
     pub fn candidates(&self, key: impl Fn(usize) -> Cell) -> u64 {
         let mut candidates = self.all;
         for column in &self.columns {
-            let key = key(column.argument);
-            if key != OPEN {
-                candidates &= column.matching(key);
-                if candidates & candidates.wrapping_sub(1) == 0 {
-                    break;
-                }
+            candidates &= column.matching(key(column.argument));
+            if candidates & candidates.wrapping_sub(1) == 0 {
+                break;
             }
         }
         candidates
@@ -74,27 +74,38 @@ impl Column {
             return None;
         }
         listed.iter_mut().for_each(|entry| entry.1 |= open);
-        // The most used key comes first, and among equals the recursive case, which is last.
-        listed.reverse();
-        listed.sort_by_key(|entry| std::cmp::Reverse(entry.1.count_ones()));
-        let hashed = (listed.len() > MAX_LISTED_KEYS).then(|| Box::new(listed.drain(..).collect()));
-        Some(Column { argument, listed: listed.into(), hashed, open })
+        listed.push((OPEN, u64::MAX));
+        let sizes = (listed.len().next_power_of_two().ilog2()..).map(|bits| u64::BITS - bits);
+        let mut random = fastrand::Rng::with_seed(1);
+        sizes.flat_map(|shift| (0..MULTIPLIERS_PER_SIZE).map(move |_| shift)).find_map(|shift| {
+            let (multiplier, table) = (random.u64(..) | 1, Vec::new());
+            Column { argument, multiplier, shift, table, open }.filled_with(&listed)
+        })
+    }
+
+    /// `None` if two of the keys collide.
+    fn filled_with(mut self, entries: &[(Cell, u64)]) -> Option<Column> {
+        let vacant = (NO_KEY, self.open);
+        self.table.resize(1 << (u64::BITS - self.shift), vacant);
+        for &entry in entries {
+            let index = self.index(entry.0);
+            if std::mem::replace(&mut self.table[index], entry) != vacant {
+                return None;
+            }
+        }
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn index(&self, key: Cell) -> usize {
+        (key.word().wrapping_mul(self.multiplier) >> self.shift) as usize
     }
 
     #[inline(always)]
     fn matching(&self, key: Cell) -> u64 {
-        for &(listed, clauses) in &self.listed {
-            if listed == key {
-                return clauses;
-            }
-        }
-        self.hashed.as_ref().map_or(self.open, |hashed| look_up(hashed, key).unwrap_or(self.open))
+        let (listed, clauses) = self.table[self.index(key)];
+        if listed == key { clauses } else { self.open }
     }
-}
-
-#[inline(never)]
-fn look_up(hashed: &FxHashMap<Cell, u64>, key: Cell) -> Option<u64> {
-    hashed.get(&key).copied()
 }
 
 impl Database {
@@ -108,7 +119,7 @@ impl Database {
         let arguments = if self.indexing && clauses.len() > 1 { self[predicate].arity } else { 0 };
         Switch {
             targets: Ptr::to_first(&targets),
-            guards: Guards::of(&clauses.iter().map(|&id| &self[id]).collect::<Vec<_>>()),
+            guards: Guards::of(self, &clauses.iter().map(|&id| &self[id]).collect::<Vec<_>>()),
             all: (0..clauses.len()).fold(0, |all, bit| all | 1 << bit),
             columns: (0..arguments).filter_map(column).take(MAX_COLUMNS).collect(),
             owned_targets: targets,
