@@ -41,10 +41,8 @@ impl Machine {
         let Alternative::Cleanup { outer_height } = choice.alternative else {
             unreachable!("a choice with a cleanup goal goes only by being scheduled or withdrawn")
         };
-        let mut due = self.stack[choice.frame as usize + ARGUMENTS].into();
-        if self.store.matches::<2>(due, atom!("cleanup")).is_some() {
-            due = self.store.new_compound(atom::MINUS, &[why, due]);
-        }
+        let goal = self.stack[choice.frame as usize + ARGUMENTS].into();
+        let due = self.store.new_compound(atom::MINUS, &[why, goal]);
         self.due_cleanups.push(DueCleanup::Live(due.cell));
         self.cleanup_height = outer_height;
         self.store.alert = true;

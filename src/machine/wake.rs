@@ -1,12 +1,18 @@
 //! Goals that run between two instructions: woken goals and cleanup handlers.
 
+use std::sync::LazyLock;
+
 use super::frame::{ARGUMENTS, At, Reason};
 use super::{Exception, Machine, ModuleId};
 use crate::term::atom::atom;
 use crate::term::{Atom, OccursCheck, Recorder, Term};
 
+static WAKE: LazyLock<Atom> = LazyLock::new(|| atom!("$wake").private());
+static CLEAN_UP: LazyLock<Atom> = LazyLock::new(|| atom!("$clean_up").private());
+
 impl Machine {
-    /// Deals with the store's alert, and then goes on at `resume`.
+    /// Does what the store's alert asks for: runs woken goals or cleanup goals, or has the memory
+    /// limit checked. The run then goes on at `resume`.
     #[cold]
     pub(super) fn attend<R: Recorder>(&mut self, resume: At) -> At {
         self.store.alert = false;
@@ -16,11 +22,11 @@ impl Machine {
             self.store.alert = !self.due_cleanups.is_empty();
             let wake = |pair: &[Term; 2]| self.store.new_compound(atom!("wake"), pair);
             let items: Vec<Term> = woken.iter().map(wake).collect();
-            return self.interject::<R>(atom!("$wake"), &items, resume);
+            return self.interject::<R>(*WAKE, &items, resume);
         }
         if !self.due_cleanups.is_empty() {
             let goals = self.take_due_cleanups();
-            return self.interject::<R>(atom!("$clean_up"), &goals, resume);
+            return self.interject::<R>(*CLEAN_UP, &goals, resume);
         }
         // Memory has grown.
         self.meter.spend_fuel(usize::MAX);
@@ -46,7 +52,8 @@ impl Machine {
         self.store.refused_cycle.is_some() && self.store.occurs_check == OccursCheck::Error
     }
 
-    /// Deals with the store's alert on failure. Returns where to go if it became an exception.
+    /// Deals with the store's alert before backtracking, which drops the woken goals. If the
+    /// failure is an error of the occurs check, returns the handler for it.
     #[cold]
     pub(super) fn settle_alert<R: Recorder>(&mut self) -> Option<At> {
         self.store.take_woken();

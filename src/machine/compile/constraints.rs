@@ -3,7 +3,6 @@
 
 use super::Compiler;
 use super::arithmetic::Test;
-use crate::machine::ModuleId;
 use crate::machine::instruction::{Accepts, Instruction, Slot};
 use crate::term::{Cell, Stored, Tag, Terms};
 
@@ -50,7 +49,7 @@ impl Compiler<'_> {
         let term = self.term;
         let symbol = Some(term.symbol(goal)).filter(|symbol| symbol.is(Tag::Functor))?;
         let accepts = comparison(symbol)?;
-        if self.database.find_defined(ModuleId::USER, symbol.name(), 2).is_some()
+        if self.database.is_users(self.module, symbol.name(), 2)
             || !term.subterms(goal).skip(1).all(|at| is_total(term, at))
         {
             return None;

@@ -5,7 +5,7 @@ use super::arithmetic::as_test;
 use super::constraints::Shortcut;
 use crate::machine::database::Input;
 use crate::machine::instruction::{Instruction, Slot};
-use crate::machine::{ModuleId, Site, SiteId, SiteKind};
+use crate::machine::{Site, SiteId, SiteKind};
 use crate::term::{Cell, Stored, Tag, Terms, atom};
 
 /// A body nested deeper than this is interpreted, which keeps this recursion shallow.
@@ -147,8 +147,7 @@ impl Compiler<'_> {
         if !matches!(symbol.tag(), Tag::Atom | Tag::Functor) {
             return false;
         }
-        let redefined =
-            || self.database.find_defined(ModuleId::USER, symbol.name(), symbol.arity()).is_some();
+        let redefined = || self.database.is_users(self.module, symbol.name(), symbol.arity());
         let mut pending: Vec<usize> = inner_goals(self.term, goal).collect();
         if pending.is_empty() || matches!(symbol.name().as_str(), ";" | "|" | "->" | "*->") {
             return true;

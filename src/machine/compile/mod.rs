@@ -127,7 +127,7 @@ impl Compiler<'_> {
         if let Some(goal) = clause.body() {
             let (body, barrier) = (self.new_slot(), self.new_slot());
             self.emit(Instruction::SaveCut { slot: barrier });
-            let predicate = self.database.intern(ModuleId::USER, atom!("$run_body"), 2);
+            let predicate = self.database.intern(self.module, atom!("$run_body").private(), 2);
             let site = self.site(Site::new(self.id, goal, SiteKind::Call(predicate)));
             self.execute(predicate, site, vec![Operand::slot(body), Operand::slot(barrier)]);
         } else {
