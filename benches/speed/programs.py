@@ -27,6 +27,8 @@ CLASSIC_ROUNDS = {
     "tak": 85,
     "zebra": 300,
 }
+# Nobody has profiled these, so they show how well the tuning carries over. Keep it so.
+UNTUNED_ROUNDS = {"chat_parser": 30, "query": 2000}
 
 CLASSIC_DRIVER = """
 bench :- between(1, {rounds}, _), bench_round(false), fail.
@@ -56,7 +58,10 @@ def classic(name: str, once: bool) -> Program:
         if not path.is_file():
             sys.exit(f"{path} does not exist; install Debian's gprolog-doc")
         text = path.read_text(encoding="latin-1").replace(":- include(common).", "")
-        return text + CLASSIC_DRIVER.format(rounds=0 if once else CLASSIC_ROUNDS[name])
+        # One program defines string/1, which SWI-Prolog has built in.
+        text = re.sub(r"\bstring\(", "word_string(", text)
+        rounds = (CLASSIC_ROUNDS | UNTUNED_ROUNDS)[name]
+        return text + CLASSIC_DRIVER.format(rounds=0 if once else rounds)
 
     return Program(name, source)
 
@@ -81,11 +86,17 @@ def million_facts() -> str:
 
 def suites(once: bool) -> dict[str, list[Program]]:
     """In `scale` and `occurs`, each program is followed by itself at ten times the size."""
-    workloads = sorted((HERE / "workloads").glob("*.pl"))
+    workloads, untuned, tabled = (
+        sorted((HERE / folder).glob("*.pl")) for folder in ("workloads", "untuned", "tabled")
+    )
+    bounded = ("counting", "combinations", "runaway_stack", "runaway_heap")
     stress = HERE / "stress"
     return {
         "classic": [classic(name, once) for name in CLASSIC_ROUNDS],
         "workloads": [sized(path) for path in workloads],
+        "untuned": [*(classic(name, once) for name in UNTUNED_ROUNDS), *map(sized, untuned)],
+        "tabled": [sized(path) for path in tabled],
+        "bounded": [sized(stress / f"{name}.pl") for name in bounded],
         "scale": [sized(path, factor) for path in workloads for factor in (1, 10)],
         "load": [Program("million_facts", million_facts, skip=frozenset({"gplc"}))],
         "memory": [sized(stress / "garbage.pl"), sized(stress / "deep.pl")],

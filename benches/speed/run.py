@@ -16,9 +16,10 @@ from pathlib import Path
 from typing import Any
 
 sys.dont_write_bytecode = True
-from measure import GNU_TIME, PEERS, WHYLOG_OPTIONS, Run, RunFailed, Runner  # noqa: E402
-from programs import GOAL, HERE, Program, suites  # noqa: E402
-from tables import TITLES, Results, print_comparison, print_growth, print_table  # noqa: E402
+import targets
+from measure import GNU_TIME, PEERS, WHYLOG_OPTIONS, Run, RunFailed, Runner
+from programs import GOAL, HERE, Program, suites
+from tables import TITLES, Results, print_comparison, print_growth, print_table
 
 DEFAULT_SUITES = ["classic", "workloads"]
 DEFAULT_SYSTEMS = ["no-explain", "recording", "swipl", "gplc"]
@@ -34,10 +35,11 @@ class Benchmark:
     folder: Path
     problems: list[str] = field(default_factory=list)
 
-    def compare(self, programs: list[Program]) -> None:
+    def compare(self, programs: list[Program]) -> Results:
         results: Results = {program.name: self.measure(program) for program in programs}
         print_comparison(results, self.systems)
         print_growth(results, self.systems)
+        return results
 
     def measure(self, program: Program) -> dict[str, Run | None]:
         path = program.write(self.folder)
@@ -130,6 +132,7 @@ def make_parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("binary", nargs="?", type=Path, default=HERE.parents[1] / "target/release/whylog")
     add("--suite", nargs="+", choices=[*suites(False), "all"], help="default: classic workloads")
+    add("--targets", action="store_true", help="measure all that has a target, and sum it up")
     add("--program", nargs="+", metavar="NAME", help="run only these programs")
     add("--systems", nargs="+", choices=list(TITLES), default=DEFAULT_SYSTEMS)
     add("--occurs-check", action="store_true", help="add whylog --occurs-check=true")
@@ -164,6 +167,8 @@ def main() -> int:
     options = parser.parse_args()
     if options.repeats < 1:
         parser.error("--repeats must be at least 1")
+    if options.targets:
+        options.suite, options.systems = options.suite or targets.SUITES, targets.SYSTEMS
     chosen = select(options)
     if options.prepare:
         options.prepare.mkdir(parents=True, exist_ok=True)
@@ -185,14 +190,17 @@ def main() -> int:
         runner = Runner(binary, options.timeout, options.cpu)
         repeats = 1 if options.once else options.repeats
         benchmark = Benchmark(runner, systems, repeats, Path(folder))
+        measured: dict[str, Results] = {}
         for suite, programs in chosen.items():
             print(f"## {suite}\n", flush=True)
             if suite == "explain":
                 benchmark.explain(programs[0])
             else:
-                benchmark.compare(programs)
+                measured[suite] = benchmark.compare(programs)
             if suite in DEFAULT_SUITES and "recording" in systems:
                 benchmark.check_records(programs)
+    if options.targets:
+        targets.print_targets(measured)
     for problem in benchmark.problems:
         print(problem, file=sys.stderr)
     return 1 if benchmark.problems else 0
