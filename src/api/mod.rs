@@ -85,6 +85,12 @@ impl Engine {
         self.load(|machine| load::text(machine, name, text))
     }
 
+    /// Reads a text as [`Engine::load_text`] does, for its syntax errors and warnings, but runs
+    /// none of its goals. Only declarations such as `op/3` are obeyed.
+    pub fn check_text(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        self.load(|machine| load::check(machine, name, text))
+    }
+
     /// If a file had `initialization(Goal, main)`, runs that goal and then halts, as an error of
     /// the kind [`ErrorKind::Halted`].
     pub fn run_main(&mut self) -> Result<(), Error> {

@@ -61,7 +61,7 @@ impl Engine {
         }
         let is_traced = is_traced(machine, &tree, goal);
         if is_traced {
-            goal = tree.compound(atom!("$trace"), &[goal], tree.span(goal));
+            goal = tree.compound(atom!("$trace").private(), &[goal], tree.span(goal));
         }
         let (clause, names) = Clause::for_goal(tree, goal, machine.add_source(source.clone()));
         let adviser = Adviser::new(machine, source, self.options.effort).filter(|_| !is_traced);

@@ -39,6 +39,8 @@ pub struct Limits {
     pub interrupt: Arc<AtomicBool>,
     /// When each running `call_with_time_limit/2` ends, outermost first; `None` once it has rung.
     pub alarms: Vec<Option<Instant>>,
+    /// The dialect's own chore, such as passing on output that has waited in a buffer.
+    pub chore: fn(&mut Machine),
     pub progress: Option<ProgressHook>,
     pub watcher: Option<Box<dyn Watcher>>,
     /// Collects garbage every so many inferences, to test the collector.
@@ -61,6 +63,7 @@ impl Default for Limits {
             deadline: None,
             interrupt: Arc::default(),
             alarms: Vec::new(),
+            chore: |_| {},
             progress: None,
             watcher: None,
             collect_every: None,
@@ -88,7 +91,7 @@ pub struct Meter {
     last_look: Option<Instant>,
     pub asked: Option<Asked>,
     pub queries_asked: u64,
-    /// A watcher may have the chores done at every call, which the progress hook need not hear of.
+    /// A watcher may have the chores done at every call, which the other hooks need not hear of.
     next_progress: u64,
     pub collection_requested: bool,
     pub next_stress: u64,
@@ -124,9 +127,30 @@ impl Machine {
         std::mem::replace(&mut self.meter.budget, budget)
     }
 
+    /// Counts work that a built-in has done as so many inferences, and enforces the limits. It
+    /// collects nothing, so the built-in's terms stay valid.
+    #[inline]
+    pub fn charge(&mut self, inferences: u64) -> Result<(), Exception> {
+        self.meter.fuel -= inferences as i64;
+        if self.meter.fuel > 0 {
+            return Ok(());
+        }
+        let outcome = self.enforce_limits(self.running.frame);
+        // The rest of the chores are done at the next call.
+        self.meter.spend_fuel(usize::MAX);
+        outcome
+    }
+
     /// Runs at the entry of a predicate, whose frame is `frame`.
     #[cold]
     pub(super) fn do_chores(&mut self, frame: usize) -> Result<(), Exception> {
+        self.enforce_limits(frame)?;
+        self.let_watcher_look(frame)?;
+        self.collect_if_due(frame)
+    }
+
+    #[cold]
+    fn enforce_limits(&mut self, frame: usize) -> Result<(), Exception> {
         let now = self.inferences();
         let interval = self.pace();
         let interval = self.limits.collect_every.unwrap_or(interval);
@@ -135,11 +159,12 @@ impl Machine {
         self.meter.due = stops.fold(now + interval.max(1), u64::min);
         self.meter.fuel = (self.meter.due - now) as i64;
 
-        if let Some(progress) = &mut self.limits.progress
-            && now >= self.meter.next_progress
-        {
-            self.meter.next_progress = now + INFERENCES_BETWEEN_LOOKS;
-            progress(now);
+        if now >= self.meter.next_progress {
+            self.meter.next_progress = now + interval.min(INFERENCES_BETWEEN_LOOKS);
+            (self.limits.chore)(self);
+            if let Some(progress) = &mut self.limits.progress {
+                progress(now);
+            }
         }
         if self.limits.interrupt.swap(false, Ordering::Relaxed) {
             return Err(self.abort(atom!("$aborted").into(), frame));
@@ -161,8 +186,7 @@ impl Machine {
                 Some(_) => {}
             }
         }
-        self.let_watcher_look(frame)?;
-        self.collect_if_due(frame)
+        Ok(())
     }
 
     /// Throws `time_limit_exceeded`, once, for an alarm that is due.

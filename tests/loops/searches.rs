@@ -11,6 +11,7 @@ const PROGRAMS: &[&str] = &[
     include_str!("searches/lists.pl"),
     include_str!("searches/graphs.pl"),
     include_str!("searches/numbers.pl"),
+    include_str!("searches/modules.pl"),
 ];
 
 fn searches(kind: &str) -> Vec<(&'static str, &'static str)> {

@@ -113,13 +113,8 @@ impl Value {
 }
 
 impl Rehearsal<'_> {
-    pub(super) fn run_builtin(
-        &mut self,
-        goal: Goal,
-        id: PredicateId,
-        arguments: Nodes<Id>,
-        next: TaskId,
-    ) -> Step {
+    pub(super) fn run_builtin(&mut self, goal: Goal, id: PredicateId, next: TaskId) -> Step {
+        let (_, arguments) = self.heap.callable(goal.term).ok_or(Halt::GaveUp)?;
         let (name, arity) = self.program.machine.database[id].indicator();
         let (first, kind) = (arguments.start, Kind::of(name, arity));
         let truth = match (name.as_str(), arity, kind) {
@@ -130,6 +125,13 @@ impl Rehearsal<'_> {
                 let truth = self.heap.unify(first, first + 1);
                 self.heap.restore(mark);
                 !truth
+            }
+            ("strip_module", 3, _) => {
+                let (module, plain) = self.split_module(goal.module, first)?;
+                let module =
+                    self.heap.add_compound(self.program.machine.database[module].name, &[]);
+                let result = self.heap.add_compound(name, &[first, module, plain]);
+                self.heap.unify(goal.term, result)
             }
             ("is", 2, _) => {
                 let value = match self.evaluate(first + 1, 0).ok_or(Halt::GaveUp)? {
@@ -167,7 +169,7 @@ impl Rehearsal<'_> {
 
     fn is_dynamic_fact(&self, term: Id, goal: Goal) -> bool {
         let database = &self.program.machine.database;
-        let module = self.program.module_of_meta_calls(goal.module);
+        let module = goal.module.context();
         let predicate = |(name, all): (Atom, Nodes<Id>)| database.find(module, name, all.len());
         self.heap.callable(term).and_then(predicate).is_some_and(|id| database[id].dynamic)
     }
@@ -295,6 +297,9 @@ impl Rehearsal<'_> {
     /// Has the real built-in run a goal without holes. `None` for an error or a second answer.
     fn calculate(&mut self, goal: Id, kind: Kind) -> Option<Truth> {
         let (name, arguments) = self.heap.callable(goal)?;
+        // The calculator runs the goal as `user`, where a primitive has only its private name.
+        let callable = if name.as_str().starts_with('$') { name.private() } else { name };
+        let goal = self.heap.add_compound(callable, &arguments.clone().collect::<Vec<Id>>());
         let has = |stored: &Stored, tag| stored.cells.iter().any(|cell| cell.is(tag));
         let stored = self.heap.save(goal).filter(|stored| !has(stored, Tag::Marked))?;
         if kind == Kind::Ordering {

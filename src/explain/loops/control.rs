@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use super::heap::{Id, Node};
 use super::rehearsal::{Alternative, Goal, Halt, Rehearsal, Step, Task, TaskId};
+use crate::machine::{ModuleId, PredicateId};
 use crate::term::{Atom, Constant, atom};
+
+const MOST_QUALIFIERS: usize = 16;
 
 impl Rehearsal<'_> {
     pub(super) fn run_control(
@@ -93,16 +96,71 @@ impl Rehearsal<'_> {
                 self.task(Task::Run(opaque(1, 1)), collect)
             }
             ("call", _) => {
-                let (name, own) = self.heap.callable(first).ok_or(Halt::GaveUp)?;
+                let (module, closure) = self.split_module(goal.module, first)?;
+                let (name, own) = self.heap.callable(closure).ok_or(Halt::GaveUp)?;
                 let all: Vec<Id> = own.chain(arguments.skip(1)).collect();
                 let term = self.heap.add_compound(name, &all);
                 self.check_body(term, true)?;
-                let module = self.program.module_of_meta_calls(goal.module);
                 self.task(Task::Run(Goal { term, module, barrier: height, ..goal }), next)
+            }
+            (":", _) => {
+                self.check_body(goal.term, false)?;
+                let term = self.heap.add_compound(atom::CALL, &[goal.term]);
+                self.task(Task::Run(Goal { term, ..goal }), next)
             }
             // The error of a limit might reach any `catch/3`, at any moment.
             _ => return Err(Halt::GaveUp),
         }))
+    }
+
+    /// The module that `Module:Term` names, or else the context of `caller`, and the term itself.
+    pub(super) fn split_module(
+        &self,
+        caller: ModuleId,
+        mut term: Id,
+    ) -> Result<(ModuleId, Id), Halt> {
+        let mut module = caller.context();
+        for _ in 0..MOST_QUALIFIERS {
+            match *self.heap.node(term) {
+                Node::Compound { name: atom::COLON, arity: 2, first } => {
+                    let Node::Constant(Constant::Atom(name)) = *self.heap.node(first) else {
+                        break;
+                    };
+                    module = self.program.machine.database.find_module(name).ok_or(Halt::GaveUp)?;
+                    term = first + 1;
+                }
+                Node::Hole => break,
+                _ => return Ok((module, term)),
+            }
+        }
+        Err(Halt::GaveUp)
+    }
+
+    /// A goal as its predicate receives it: under the name of the definition, which an import may
+    /// have changed, and with the caller's module before each argument that is a goal.
+    pub(super) fn as_received(&mut self, goal: Goal, id: PredicateId) -> Result<Id, Halt> {
+        let database = &self.program.machine.database;
+        let (name, arguments) = self.heap.callable(goal.term).ok_or(Halt::GaveUp)?;
+        let (callee, caller) = (&database[id], goal.module.context());
+        let is_plain =
+            database.is_builtin(id) || callee.module.is_library() && caller == ModuleId::USER;
+        let qualified = if is_plain { 0 } else { callee.qualified() };
+        if qualified == 0 && name == callee.name {
+            return Ok(goal.term);
+        }
+        let mut arguments: Vec<Id> = arguments.collect();
+        for (index, argument) in arguments.iter_mut().enumerate().take(u64::BITS as usize) {
+            match self.heap.node(*argument) {
+                _ if qualified >> index & 1 == 0 => {}
+                Node::Compound { name: atom::COLON, arity: 2, .. } => {}
+                Node::Hole => return Err(Halt::GaveUp),
+                _ => {
+                    let module = self.heap.add_compound(database[caller].name, &[]);
+                    *argument = self.heap.add_compound(atom::COLON, &[module, *argument]);
+                }
+            }
+        }
+        Ok(self.heap.add_compound(callee.name, &arguments))
     }
 
     /// If-then-else.
@@ -139,6 +197,7 @@ impl Rehearsal<'_> {
                     atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW,
                     parts,
                 )) => pending.extend(parts),
+                Some((atom::COLON, parts)) => pending.extend(parts.skip(1)),
                 Some(_) => {}
                 None if matches!(self.heap.node(goal), Node::Free) => {}
                 None => return Err(Halt::GaveUp),

@@ -16,6 +16,7 @@ const LEAST_RUNAWAY_LAPS: usize = 16;
 
 /// A call that the machine has made.
 pub struct Sample {
+    /// As the caller names it, so it may be an import.
     pub predicate: PredicateId,
     /// The first cells are the arguments.
     pub arguments: Stored,
@@ -89,11 +90,8 @@ pub fn rehearse_sample(machine: &Machine, sample: &Sample, effort: Effort) -> Ou
     let ((name, arity), first) =
         (machine.database[sample.predicate].indicator(), heap.load(&sample.arguments));
     let goal = heap.add_compound(name, &(first..first + arity).collect::<Vec<Id>>());
-    examine(
-        Rehearsal::of_call(&program, heap, goal, sample.predicate, sample.origin),
-        effort,
-        false,
-    )
+    let module = machine.database[sample.predicate].module;
+    examine(Rehearsal::of_call(&program, heap, goal, module, sample.origin), effort, false)
 }
 
 fn examine(mut rehearsal: Rehearsal, effort: Effort, is_of_query: bool) -> Outcome {

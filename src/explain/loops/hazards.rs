@@ -98,7 +98,7 @@ impl Program<'_> {
                         return Hazards { may_succeed: false, ..hazards };
                     }
                     "!" if is_transparent => return Hazards::UNKNOWN,
-                    "call" | "catch" => return Hazards::UNKNOWN,
+                    "call" | "catch" | ":" => return Hazards::UNKNOWN,
                     "findall" if self.machine.flags.iso() => return Hazards::UNKNOWN,
                     _ => {
                         let inner: Vec<usize> = inner_goals(term, goal.at).collect();
@@ -109,6 +109,7 @@ impl Program<'_> {
                         }));
                     }
                 },
+                Callee::Builtin(id) if database[id].name != name => return Hazards::UNKNOWN,
                 Callee::Builtin(_) => match Kind::of(name, arity) {
                     Kind::Test => {}
                     Kind::Ordering if name.as_str().starts_with('@') => {}

@@ -50,9 +50,10 @@ impl<'a> Program<'a> {
 
     fn look_up(&self, module: ModuleId, name: Atom, arity: usize) -> Callee {
         let database = &self.machine.database;
-        let found = database.find_defined(module, name, arity).or_else(|| {
-            database.find_defined(ModuleId::SYSTEM, name, arity).filter(|&id| !database[id].hidden)
-        });
+        let named = database.find(module, name, arity);
+        let found = named
+            .and_then(|id| database.meaning(id))
+            .or_else(|| database.lookup(module, name, arity));
         let is_own = found.is_some_and(|id| !database[id].module.is_library());
         // A library that has been loaded since would have been loaded for this call.
         let has_changed = |id: PredicateId| {
@@ -60,10 +61,10 @@ impl<'a> Program<'a> {
                 && database.has_changed_since(id, self.generation)
         };
         match found {
-            _ if database.find(module, name, arity).into_iter().chain(found).any(has_changed) => {
+            _ if named.into_iter().chain(found).any(has_changed) => Callee::Unknown,
+            Some(id) if database[id].is_tabled() || database[id].diverted_to.is_some() => {
                 Callee::Unknown
             }
-
             _ if !is_own && is_control(name, arity) => Callee::Control,
             Some(id) if database.is_builtin(id) => Callee::Builtin(id),
             Some(id) if database[id].clause_count() <= MOST_CLAUSES => {
@@ -71,11 +72,6 @@ impl<'a> Program<'a> {
             }
             _ => Callee::Unknown,
         }
-    }
-
-    /// Where `call/N` looks for its goal, when it stands in a clause of `module`.
-    pub fn module_of_meta_calls(&self, _module: ModuleId) -> ModuleId {
-        ModuleId::USER
     }
 
     pub fn calculate<T>(&self, work: impl FnOnce(&mut Machine) -> T) -> T {
@@ -94,7 +90,7 @@ impl<'a> Program<'a> {
 fn is_control(name: Atom, arity: usize) -> bool {
     matches!(
         (name.as_str(), arity),
-        ("," | ";" | "|" | "->" | "*->" | "forall" | "=", 2)
+        ("," | ";" | "|" | "->" | "*->" | "forall" | "=" | ":", 2)
             | ("\\+" | "not" | "once" | "ignore", 1)
             | ("findall" | "catch", 3)
             | ("!" | "true" | "fail" | "false", 0)

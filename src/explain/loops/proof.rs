@@ -213,7 +213,8 @@ impl Rehearsal<'_> {
         let Some((heap, predicate)) = pattern.zip(call.predicate) else { return false };
         let share = self.heap.fuel.left() / 2;
         heap.fuel.refill(share);
-        let mut lap = Rehearsal::of_call(self.program, heap, 0, predicate, None);
+        let module = self.program.machine.database[predicate].module;
+        let mut lap = Rehearsal::of_call(self.program, heap, 0, module, None);
         (lap.is_of_pattern, lap.has_asserted) = (true, self.has_asserted);
         let halt = lap.run();
         self.heap.fuel.spend(share - lap.heap.fuel.left());

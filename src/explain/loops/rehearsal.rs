@@ -164,16 +164,15 @@ impl<'a> Rehearsal<'a> {
         }
     }
 
-    /// A rehearsal of a term on `heap`, as a call of `predicate` that is written at `origin`.
+    /// A rehearsal of a term on `heap`, as a goal of `module` that is written at `origin`.
     pub fn of_call(
         program: &'a Program<'a>,
         heap: Heap,
         term: Id,
-        predicate: PredicateId,
+        module: ModuleId,
         origin: Option<Position>,
     ) -> Rehearsal<'a> {
-        let (mut rehearsal, module) =
-            (Rehearsal::new(program, heap), program.machine.database[predicate].module);
+        let mut rehearsal = Rehearsal::new(program, heap);
         let goal = Goal { term, module, barrier: 0, parent: None, origin };
         rehearsal.current = rehearsal.task(Task::Run(goal), Self::ANSWER);
         rehearsal
@@ -239,7 +238,7 @@ impl<'a> Rehearsal<'a> {
         let (name, arguments) = self.heap.callable(goal.term).ok_or(Halt::GaveUp)?;
         let position = goal.origin.or_else(|| self.heap.position(goal.term));
         let module = match self.is_variable_goal(goal.term) {
-            true => self.program.module_of_meta_calls(goal.module),
+            true => goal.module.context(),
             false => goal.module,
         };
         let goal = Goal { origin: position, module, ..goal };
@@ -248,10 +247,14 @@ impl<'a> Rehearsal<'a> {
         }
         match self.program.callee(goal.module, name, arguments.len()) {
             Callee::Control => self.run_control(goal, name, arguments, next),
-            Callee::Builtin(id) => self.run_builtin(goal, id, arguments, next),
+            Callee::Builtin(id) => {
+                let term = self.as_received(goal, id)?;
+                self.run_builtin(Goal { term, ..goal }, id, next)
+            }
             Callee::Clauses(id, _) if self.has_asserted && self.is_dynamic(id) => Err(Halt::GaveUp),
             Callee::Clauses(id, clauses) => {
-                let call = self.begin(goal.term, Some(id), goal.parent, position, next);
+                let term = self.as_received(goal, id)?;
+                let call = self.begin(term, Some(id), goal.parent, position, next);
                 if self.is_of_pattern
                     && call > 0
                     && self.calls[0].predicate == Some(id)

@@ -268,7 +268,7 @@ impl Watch {
         }
         self.called.push(call.predicate);
         let named = &machine.database[call.predicate];
-        let Callee::Clauses(predicate, _) =
+        let Callee::Clauses(..) =
             Program::new(machine).callee(named.module, named.name, named.arity)
         else {
             return None;
@@ -278,7 +278,7 @@ impl Watch {
             .map(|site| &machine.database[site])
             .map(|it| Position { clause: it.clause, at: it.goal });
         let arguments = machine.copy_arguments(call, MOST_SAMPLED_CELLS.min(fuel / 8));
-        Some(Sample { predicate, arguments, origin })
+        Some(Sample { predicate: call.predicate, arguments, origin })
     }
 
     /// Turns what a call may do into what the query may do, from the goals that wait for the call.

@@ -2,12 +2,12 @@
 
 use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::guarded;
 use super::program::Program;
+use crate::clock::Instant;
 use crate::machine::{Clause, End, Exception, Machine, ModuleId, Outcome};
 use crate::prolog::State;
 use crate::prolog::closures::{self, Closure};
