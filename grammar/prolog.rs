@@ -1,5 +1,6 @@
 // auto-generated: "lalrpop 0.23.2"
 // sha3: f55c65ed9d0d402e648cbfe5d375dec5ab51d85e1e8c295fa7757ac7b2d950d6
+// features: 
 use crate::syntax::Span;
 use crate::syntax::items::{Bracket, Form, Items, Sequence};
 use crate::syntax::token::Token;
