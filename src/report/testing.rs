@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::json::{SCHEMA, cause, diagnostic, document_text, list, span};
 use super::message::place;
 use super::style::{Layout, counted, printable};
+use super::text::is_loop;
 use crate::syntax::diagnostic::Diagnostic;
 use crate::testing::{TestResult, Verdict};
 
@@ -37,11 +38,8 @@ impl TestReport {
         }
         for group in groups {
             let why = group[0].explanation.as_ref().map(|explanation| explanation.text(layout));
-            for part in [group[0].headline().text(layout)]
-                .into_iter()
-                .chain(why)
-                .chain([sharers(&group[1..])])
-            {
+            let headline = headline(group[0]).text(layout);
+            for part in [headline].into_iter().chain(why).chain([sharers(&group[1..])]) {
                 text += &if part.is_empty() { part } else { part + "\n" };
             }
         }
@@ -64,6 +62,15 @@ impl TestReport {
             document["error"] = error.message.as_str().into();
         }
         document_text(&document)
+    }
+}
+
+/// What stands above a test's explanation. The error that stopped a loop would repeat the marks
+/// and notes of its cause, so those are left out.
+pub(super) fn headline(test: &TestResult) -> Diagnostic {
+    match test.explanation.as_ref().is_some_and(is_loop) {
+        true => TestResult { diagnostic: None, ..test.clone() }.headline(),
+        false => test.headline(),
     }
 }
 

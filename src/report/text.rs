@@ -5,7 +5,7 @@ use annotate_snippets::Level;
 use super::message::Message;
 use super::style::{Ink, Layout, counted, grouped, printable};
 use super::{Ending, Reply, Report};
-use crate::explain::{Branch, Cause, Completeness, Explanation, Origin, SliceText};
+use crate::explain::{Branch, Cause, CauseKind, Completeness, Explanation, Origin, SliceText};
 use crate::syntax::diagnostic::{Diagnostic, Mark, Repair, Role, Severity};
 
 const SCREEN_LINES: usize = 40;
@@ -187,7 +187,7 @@ fn headed<'a>(
 
 /// The hints that are not shown as suggestions. Each repair's message is a hint too, for the sake
 /// of programs that read only those.
-fn untried<'a>(
+pub(super) fn untried<'a>(
     hints: &'a [String],
     repairs: &'a [Repair],
 ) -> impl Iterator<Item = (&'static str, String)> + 'a {
@@ -231,4 +231,8 @@ fn slice_footers(slice: &SliceText, layout: &Layout) -> Vec<(&'static str, Strin
         footers.push(("note", note.to_owned()));
     }
     footers
+}
+
+pub(super) fn is_loop(explanation: &Explanation) -> bool {
+    explanation.causes.first().is_some_and(|cause| cause.kind == CauseKind::Loop)
 }

@@ -277,6 +277,7 @@ impl Sliced {
     fn graph(&self, run: &Run, found: &Minimal, names: &FxHashMap<usize, String>) -> Graph {
         let describe = |node| {
             let label = match self.shape(node) {
+                Shape::Compound(atom::DOT, 2) => "[|]".to_owned(),
                 Shape::Compound(name, _) => quote_atom(name.as_str()).into_owned(),
                 _ => self.write(run, node, names, WriteOptions { priority: 1200, ..readable() }),
             };

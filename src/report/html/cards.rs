@@ -7,6 +7,7 @@ use super::{Page, Tone};
 use crate::explain::{Cause, Completeness, Constraint, Equation, Explanation, Origin, SliceText};
 use crate::report::message::place;
 use crate::report::style::{counted, grouped};
+use crate::report::text::untried;
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Repair, Severity};
 
 pub(super) const MOST_CAUSES: usize = 100;
@@ -43,14 +44,19 @@ impl<'a> Card<'a> {
         };
         let mut card = Card::new(tone, word, &diagnostic.message, &diagnostic.marks);
         card.add("note", &diagnostic.notes);
-        card.add("help", &diagnostic.hints);
-        card.repairs = &diagnostic.repairs;
+        card.advise(&diagnostic.hints, &diagnostic.repairs);
         card
     }
 
     pub fn add(&mut self, heading: &'static str, sentences: &[String]) {
         let sentences = sentences.iter().take(MOST_NOTES);
         self.rows.extend(sentences.map(|sentence| (heading, prose(sentence))));
+    }
+
+    fn advise(&mut self, hints: &[String], repairs: &'a [Repair]) {
+        let hints = untried(hints, repairs).take(MOST_NOTES);
+        self.rows.extend(hints.map(|(heading, hint)| (heading, prose(&hint))));
+        self.repairs = repairs;
     }
 
     pub fn add_code(&mut self, heading: &'static str, code: &str) {
@@ -141,8 +147,7 @@ impl Page {
             card.add("note", &[format!("this happened in {} branches", grouped(cause.count))]);
         }
         card.add("note", &cause.notes);
-        card.add("help", &cause.hints);
-        card.repairs = &cause.repairs;
+        card.advise(&cause.hints, &cause.repairs);
         if let Some(graph) = &cause.slice.graph {
             card.figure = self.figure(leads, Extent::Slice, || graph.clone());
         }

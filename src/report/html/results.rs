@@ -3,9 +3,10 @@
 use super::cards::Card;
 use super::markup::text;
 use super::{Heading, Page, Tone};
-use crate::explain::{CauseKind, Explanation};
 use crate::report::comparison::{MODES, Row};
 use crate::report::style::counted;
+use crate::report::testing::headline;
+use crate::report::text::is_loop;
 use crate::report::{Agreement, Comparison, Ending, Layout, Reply, Report, TestReport};
 use crate::syntax::diagnostic::{Diagnostic, Severity};
 use crate::testing::{TestResult, Verdict};
@@ -142,7 +143,10 @@ impl Page {
     fn ending(&mut self, report: &Report, mode: &str) {
         if is_loop(&report.explanation) {
             self.title(&format!("Why it does not end{mode}"));
-            report.error().iter().for_each(|error| self.remark(&sentence(&error.message)));
+            // Without a proof, the reader needs to know which limit ended the run.
+            if let Some(error) = report.error().filter(|_| !report.explanation.causes[0].proved) {
+                self.remark(&sentence(&error.message));
+            }
             self.explanation(&report.explanation);
         } else if let Some(error) = report.error() {
             self.title(&format!("The error{mode}"));
@@ -180,7 +184,7 @@ impl Page {
 
     fn bad_test(&mut self, test: &TestResult) {
         self.title(&format!("Test {}:{}", test.unit, test.name));
-        let headline = test.headline();
+        let headline = headline(test);
         let word = if test.result == Verdict::Failed { "failed" } else { "error" };
         self.card(Card {
             badge: Tone::Bad.badge(word),
@@ -221,10 +225,6 @@ impl Page {
             page.card(Card::of_diagnostic(diagnostic));
         });
     }
-}
-
-fn is_loop(explanation: &Explanation) -> bool {
-    explanation.causes.first().is_some_and(|cause| cause.kind == CauseKind::Loop)
 }
 
 /// A message with a capital and a full stop.
