@@ -1,15 +1,13 @@
 :- module(dif, [dif/2, '$dif_wake'/2, '$dif_goals'//1]).
 
-% Two terms are identical once every equation of their unifier is, so watching one
-% equation at a time is enough. The attribute is a list of:
+% Two terms are identical once both sides of every equation of their unifier are. The attribute
+% of a variable lists the equations that it is a side of, newest first:
 %
-%   sides(Done, X, Y)             X or Y is a variable. Each side that is one holds this.
-%   step(Done, A, B, Rest, Dif)   The equation A = B is watched in the same way; those in
-%                                 Rest come after it. Dif is whole(Shown, X, Y).
-%   whole(Shown, X, Y)            Never acts. It lets the constraint be shown from every
-%                                 variable that it involves.
+%   sides(Done, X, Y)      The whole of dif(X, Y), while X or Y is a variable.
+%   part(Done, A, B, Dif)  One equation of dif(Shown, X, Y, Open, Parts). Open counts those whose
+%                          sides still differ, and Parts lists them all.
 %
-% Done is bound when an entry is replaced, and Shown when it has been described.
+% Done is bound when an entry no longer matters, and Shown when the constraint has been described.
 
 %! dif(?X, ?Y)
 %  X and Y are different terms. If that cannot be told yet, the test waits, and
@@ -30,31 +28,23 @@ dif_sides(X, Y) :-
 
 dif_structures(X, Y) :-
     (   unifiable(X, Y, Equations)
-    ->  Dif = whole(_, X, Y),
-        dif_mention(Equations, Dif),
-        dif_watch_next(Equations, Dif)
+    ->  dif_add_parts(Equations, dif(_, X, Y, 0, []), 0, [])
     ;   true
     ).
 
-dif_mention([], _).
-dif_mention([A = B|Equations], Dif) :-
-    dif_attach(A, Dif),
-    dif_attach(B, Dif),
-    dif_mention(Equations, Dif).
-
-dif_watch_next([], whole(_, X, Y)) :- dif_still_holds(X, Y).
-dif_watch_next([A = B|Rest], Dif) :-
-    (   A == B
-    ->  dif_watch_next(Rest, Dif)
-    ;   ( var(A) ; var(B) )
-    ->  Entry = step(_, A, B, Rest, Dif),
-        dif_attach(A, Entry),
-        dif_attach(B, Entry)
-    ;   unifiable(A, B, Equations)
-    ->  append(Equations, Rest, All),
-        dif_watch_next(All, Dif)
-    ;   true
+dif_add_parts([], Dif, Open, Parts) :-
+    (   Open > 0
+    ->  setarg(4, Dif, Open),
+        setarg(5, Dif, Parts)
+    ;   Dif = dif(_, X, Y, _, _),
+        dif_still_holds(X, Y)
     ).
+dif_add_parts([A = B|Equations], Dif, Open, Parts) :-
+    Part = part(_, A, B, Dif),
+    dif_attach(A, Part),
+    dif_attach(B, Part),
+    More is Open + 1,
+    dif_add_parts(Equations, Dif, More, [Part|Parts]).
 
 dif_attach(Side, Entry) :-
     (   nonvar(Side)
@@ -71,7 +61,8 @@ dif_attach(Side, Entry) :-
     ->  true
     ;   get_attr(Other, dif, Own)
     ->  append(Entries, Own, All),
-        put_attr(Other, dif, All)
+        put_attr(Other, dif, All),
+        dif_check_aliased(Entries)
     ;   put_attr(Other, dif, Entries)
     ),
     dif_check_each(Entries).
@@ -91,14 +82,53 @@ dif_check(sides(Done, X, Y)) :-
         dif_structures(X, Y)
     ;   true
     ).
-dif_check(step(Done, A, B, Rest, Dif)) :-
+dif_check(part(Done, A, B, Dif)) :-
     (   var(Done),
         ( A == B ; nonvar(A), nonvar(B) )
     ->  Done = true,
-        dif_watch_next([A = B|Rest], Dif)
+        Dif = dif(_, _, _, Open, Parts),
+        (   unifiable(A, B, Equations)
+        ->  Others is Open - 1,
+            dif_add_parts(Equations, Dif, Others, Parts),
+            dif_release(A)
+        ;   dif_retire(Parts)
+        )
     ;   true
     ).
-dif_check(whole(_, _, _)).
+
+% Making two variables one may leave equations that cannot all hold, such as X = a and X = b.
+dif_check_aliased([]).
+dif_check_aliased([Entry|Entries]) :-
+    (   Entry = part(Done, A, B, dif(_, X, Y, _, Parts)),
+        var(Done),
+        A \== B,
+        \+ unifiable(X, Y, _)
+    ->  dif_retire(Parts)
+    ;   true
+    ),
+    dif_check_aliased(Entries).
+
+% The terms can no longer be identical, so their variables are free again.
+dif_retire([]).
+dif_retire([part(true, A, B, _)|Parts]) :-
+    dif_release(A),
+    dif_release(B),
+    dif_retire(Parts).
+
+% Only the entries at the front are dropped, which takes constant time for each and still removes
+% the attribute with its last live entry.
+dif_release(Side) :-
+    (   get_attr(Side, dif, Entries)
+    ->  dif_from_first_live(Entries, Live),
+        ( Live == [] -> del_attr(Side, dif) ; put_attr(Side, dif, Live) )
+    ;   true
+    ).
+
+dif_from_first_live(Entries, Live) :-
+    (   Entries = [Entry|Older], arg(1, Entry, Done), nonvar(Done)
+    ->  dif_from_first_live(Older, Live)
+    ;   Live = Entries
+    ).
 
 %! '$dif_goals'(+Variable)//
 %  The undecided dif/2 constraints on Variable that are not yet shown, oldest first.
@@ -121,8 +151,7 @@ dif_goals([Entry|Entries]) -->
     dif_goals(Entries).
 
 dif_terms(sides(Done, X, Y), Done, X, Y).
-dif_terms(step(_, _, _, _, whole(Shown, X, Y)), Shown, X, Y).
-dif_terms(whole(Shown, X, Y), Shown, X, Y).
+dif_terms(part(_, _, _, dif(Shown, X, Y, _, _)), Shown, X, Y).
 
 dif_goal(Equations, X, Y) -->
     (   { var(X) ; var(Y) }

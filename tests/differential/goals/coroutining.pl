@@ -95,3 +95,18 @@ attvar(_).
 put_attr(_X, a, 1), attvar(_X), var(_X).
 put_attr(_X, a, 1), term_attvars(f(_X,_,_X), _L), length(_L, N).
 dif(X, Y), X = 1.
+dif(a(x(1,2), B), a(X, 1)), X = a, \+ attvar(B)
+dif(a(x(1,2), B), a(X, 1)), X = x(1,Y), Y = 3, \+ attvar(B)
+dif(f(X,Y,Z), f(1,2,3)), Y = 0, term_attvars(X-Z, L)
+dif(f(X,Y,Z), f(1,2,3)), X = 0, term_attvars(Y-Z, L)
+dif(f(X,Y), f(U,V)), X = U, term_attvars(X, L), Y = a, V = b
+dif(f(X,Y), f(1,2)), dif(Y, 5), X = 0
+dif(Y, 5), dif(f(X,Y), f(1,2)), X = 0
+dif(f(X,Y), f(g(A,B),b)), X = g(C,D), C = 1, A = 2, term_attvars(B-D-Y, L)
+dif(X, Y), X = f(A,B), Y = f(1,2), A = 3, \+ attvar(B)
+dif(f(X,Y), f(1,2)), freeze(Y, true), X = 0, get_attrs(Y, att(M,_,More))
+dif(f(X,Y), f(1,2)), ( X = 0, fail ; X = 1 ), \+ Y = 2
+dif(f(X,Y), f(1,2)), copy_term(X-Y, A-B), A = 1, \+ B = 2, X = 0, B = 3
+dif(f(X,Y), f(Y,X)), X = Y
+dif(f(X,Y,X), f(Y,Z,Z)), X = 1, Y = 1, \+ Z = 1, Z = 2
+dif(f(X,Y), f(g(X),g(Y))), X = g(X), Y = g(Y)
