@@ -91,22 +91,24 @@ fn number(lexer: &mut Lexer<'_>) -> Token {
     Token::Number
 }
 
-/// Comments nest, except in the standard.
 fn block_comment(lexer: &mut Lexer<'_>) -> Token {
-    let rest = lexer.remainder().as_bytes();
+    let length = block_comment_length(lexer.remainder(), lexer.extras.iso);
+    lexer.bump(length.unwrap_or(lexer.remainder().len()));
+    if length.is_some() { Token::Layout } else { Token::UnclosedComment }
+}
+
+/// How far the comment goes whose `/*` came before `rest`. Comments nest, except in the standard.
+pub fn block_comment_length(rest: &str, iso: bool) -> Option<usize> {
     let (mut at, mut depth) = (0, 1_usize);
     while depth > 0 && at < rest.len() {
-        match rest[at..] {
+        match rest.as_bytes()[at..] {
             [b'*', b'/', ..] => (at, depth) = (at + 2, depth - 1),
             // In `/*/` the star closes, as at the end of a row of slashes.
-            [b'/', b'*', next, ..] if !lexer.extras.iso && next != b'/' => {
-                (at, depth) = (at + 2, depth + 1)
-            }
+            [b'/', b'*', next, ..] if !iso && next != b'/' => (at, depth) = (at + 2, depth + 1),
             _ => at += 1,
         }
     }
-    lexer.bump(at);
-    if depth == 0 { Token::Layout } else { Token::UnclosedComment }
+    (depth == 0).then_some(at)
 }
 
 fn quoted(lexer: &mut Lexer<'_>, mark: char, token: Token) -> Token {

@@ -137,15 +137,6 @@ impl Tree {
         })
     }
 
-    /// Gives an atom or a compound another name.
-    pub fn rename(&mut self, node: Node, new: Atom) {
-        if let Content::Constant(Constant::Atom(name)) | Content::Compound { name, .. } =
-            &mut self.nodes[node.0 as usize].0
-        {
-            *name = new;
-        }
-    }
-
     fn content(&self, node: Node) -> &Content {
         &self.nodes[node.0 as usize].0
     }

@@ -9,81 +9,10 @@ use super::characters::{is_variable_name, needs_quotes, quote};
 use super::cycles::unnamed_cycle_entries;
 use super::output::Output;
 use super::{
-    ARGUMENT_PRIORITY, Fixity, Operator, Operators, TERM_PRIORITY, format_big, format_float,
+    ARGUMENT_PRIORITY, Fixity, Operator, Operators, Spacing, TERM_PRIORITY, WriteOptions,
+    format_big, format_float,
 };
 use crate::term::{Atom, Constant, Shape, Terms, atom};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spacing {
-    /// `f(a,b)`
-    Standard,
-    /// `f(a, b)`
-    NextArgument,
-    /// `\+ f(a, b) = c+1`: also around operators that make goals, as people write them.
-    Goals,
-}
-
-/// Gives the name, if any, for a variable's number or a compound's identity.
-pub type Namer<'a> = &'a dyn Fn(usize) -> Option<String>;
-
-#[derive(Clone, Copy)]
-pub struct WriteOptions<'a> {
-    pub quoted: bool,
-    pub ignore_ops: bool,
-    /// Write `'$VAR'(0)` as `A`.
-    pub number_vars: bool,
-    /// Write what the standard's reader reads back; with `ignore_ops`, lists as `'.'(a,[])`.
-    pub iso: bool,
-    /// Deeper subterms and later list elements become `...`. 0 is no limit.
-    pub max_depth: usize,
-    /// After about this many bytes, `...` and the closing brackets end the text.
-    pub max_length: Option<usize>,
-    /// A term of a higher priority gets parentheses.
-    pub priority: u16,
-    pub spacing: Spacing,
-    /// A variable that gets no name here is written as `_123`.
-    pub variable_name: Option<Namer<'a>>,
-    /// A compound that gets a name here is written as that name, unless it is the root.
-    pub compound_name: Option<Namer<'a>>,
-    /// A compound of this name around a string is written as the bare text.
-    pub verbatim: Option<Atom>,
-}
-
-impl WriteOptions<'_> {
-    /// As `write/1`.
-    pub fn plain() -> Self {
-        WriteOptions { number_vars: true, ..Self::default() }
-    }
-
-    /// As `writeq/1`.
-    pub fn quoted() -> Self {
-        WriteOptions { quoted: true, ..Self::plain() }
-    }
-
-    /// Quoted and without operators; lists and `{X}` keep their brackets.
-    pub fn canonical() -> Self {
-        WriteOptions { quoted: true, ignore_ops: true, ..Self::default() }
-    }
-}
-
-/// As `write_term/2` with no options.
-impl Default for WriteOptions<'_> {
-    fn default() -> Self {
-        WriteOptions {
-            quoted: false,
-            ignore_ops: false,
-            number_vars: false,
-            iso: false,
-            max_depth: 0,
-            max_length: None,
-            priority: TERM_PRIORITY,
-            spacing: Spacing::Standard,
-            variable_name: None,
-            compound_name: None,
-            verbatim: None,
-        }
-    }
-}
 
 /// The text of a term. A small graph may unfold to a vast text: for a term that comes from a
 /// program, set `max_length` or use [`write_term_to`].
@@ -272,10 +201,10 @@ impl<T: Terms> Writer<'_, T> {
     fn compound(&mut self, term: T::Id, name: Atom, arity: usize, place: Place) -> fmt::Result {
         let first = self.terms.arg(term, 0);
         let brackets = !(self.options.iso && self.options.ignore_ops);
-        if brackets && (name, arity) == (atom::DOT, 2) {
+        if brackets && self.options.lists && (name, arity) == (atom::DOT, 2) {
             self.open("[", "]")?;
             self.element(term, place);
-        } else if brackets && (name, arity) == (atom::CURLY, 1) {
+        } else if brackets && self.options.braces && (name, arity) == (atom::CURLY, 1) {
             // SWI-Prolog would read `-{a}` as a dict, so only the standard leaves out the space.
             if self.options.iso {
                 self.out.raw("")?;
@@ -442,8 +371,13 @@ impl<T: Terms> Writer<'_, T> {
     }
 
     fn spelling(&self, name: Atom) -> Cow<'static, str> {
-        let (text, WriteOptions { quoted, iso, .. }) = (name.as_str(), *self.options);
-        if quoted && needs_quotes(text) { quote(text, '\'', iso).into() } else { text.into() }
+        let (text, WriteOptions { quoted, iso, quotes_wide, .. }) = (name.as_str(), *self.options);
+        let is_wide = || quotes_wide && text.chars().any(|c| c > 'ÿ');
+        if quoted && (needs_quotes(text) || is_wide()) {
+            quote(text, '\'', iso).into()
+        } else {
+            text.into()
+        }
     }
 
     fn separator(&mut self, tight: &str, spaced: &str) -> fmt::Result {

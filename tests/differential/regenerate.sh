@@ -1,8 +1,13 @@
 #!/bin/sh
-# Rewrites expected/ with what SWI-Prolog answers to the goals in goals/.
+# Rewrites expected/ with what SWI-Prolog answers to the goals in goals/, and the text beside each
+# file in programs/ with what it prints there.
 set -eu
 cd "$(dirname "$0")"
+export TZ=UTC LC_ALL=C.UTF-8
 for goals in goals/*.pl; do
-    TZ=UTC LC_ALL=C.UTF-8 swipl -q -f none -g main -t halt driver.pl -- "$goals" \
+    swipl -q -f none -g main -t halt driver.pl -- "$goals" \
         </dev/null >"expected/$(basename "$goals" .pl).txt"
+done
+for program in programs/*.pl; do
+    swipl -q -f none -g main -t halt "$program" </dev/null >"${program%.pl}.txt"
 done

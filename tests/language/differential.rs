@@ -1,4 +1,4 @@
-//! Each goal in `tests/differential/goals` gives what SWI-Prolog gave, recording or not.
+//! Each goal and program in `tests/differential` gives what SWI-Prolog gave, recording or not.
 
 use std::fs;
 use std::path::Path;
@@ -46,4 +46,21 @@ fn goals_give_the_expected_outcomes_while_recording() {
 #[test]
 fn goals_give_the_expected_outcomes_without_recording() {
     check_every_topic(&["--no-explain"]);
+}
+
+#[test]
+fn programs_print_the_expected_text() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/differential/programs");
+    let files = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+    let programs: Vec<_> = files.filter(|path| path.extension().unwrap() == "pl").collect();
+    assert!(!programs.is_empty());
+    for program in programs {
+        let expected = fs::read_to_string(program.with_extension("txt")).unwrap();
+        let file = program.to_str().unwrap();
+        for mode in [&[][..], &["--no-explain"]] {
+            let run =
+                whylog(&folder, &[mode, &["-q", "-g", "main", "-t", "halt", file]].concat(), "");
+            assert_eq!((&run.stdout, run.status), (&expected, Some(0)), "{file}: {}", run.stderr);
+        }
+    }
 }

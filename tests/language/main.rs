@@ -4,6 +4,7 @@
 mod differential;
 mod iso;
 mod streams;
+mod system;
 mod terms;
 
 use std::io::Write;
@@ -20,7 +21,7 @@ struct Run {
 
 fn command(folder: &Path, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_whylog"));
-    command.current_dir(folder).args(arguments);
+    command.current_dir(folder).args(arguments).env("TZ", "UTC");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }

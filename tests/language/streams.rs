@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::Read;
+use std::time::{Duration, Instant};
 
 use tempfile::{TempDir, tempdir};
 
@@ -45,6 +46,19 @@ fn a_text_file_is_decoded_however_it_was_saved() {
     for bytes in saved {
         let goal = "read_file_to_codes(f, Codes, []), write(Codes)";
         assert_eq!(output_in(folder_with("f", bytes).path(), &[], goal), "[233,10]");
+    }
+}
+
+#[test]
+fn a_long_file_is_decoded_across_the_pieces_that_it_is_read_in() {
+    // Each line has an odd length, so every byte of it comes to lie at the end of some piece.
+    let text = "'é😀'.\r\n".repeat(40_000);
+    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [text.into_bytes(), utf16] {
+        let goal = "open(f, read, S), read_string(S, _, Text), byte_count(S, Bytes),
+            split_string(Text, '\\n', '', Lines), sort(Lines, Kinds), print(Bytes-Kinds)";
+        let expected = format!(r#"{}-["","'é😀'."]"#, bytes.len());
+        assert_eq!(output_in(folder_with("f", &bytes).path(), &[], goal), expected);
     }
 }
 
@@ -140,6 +154,21 @@ fn halting_flushes_an_open_file() {
 }
 
 #[test]
+fn what_was_written_survives_a_kill() {
+    let folder = tempdir().unwrap();
+    let goal = "write(piped), open(f, write, S), write(S, filed), repeat, flag(n, N, N + 1), fail";
+    let mut child = command(folder.path(), &["-g", goal]).spawn().unwrap();
+    let filed = || fs::read_to_string(folder.path().join("f")).unwrap_or_default();
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while filed().is_empty() && Instant::now() < deadline {
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    child.kill().unwrap();
+    let piped = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    assert_eq!([piped, filed()], ["piped", "filed"]);
+}
+
+#[test]
 fn reading_goes_on_after_a_syntax_error() {
     let goal = "read(A), catch(read(_), error(syntax_error(B), context(_, Where)), true),
         read(C), read(D), format('~q~n~w', [[A, B, C, D], Where])";
@@ -199,6 +228,15 @@ fn an_engine_that_is_denied_files_touches_none() {
         "absolute_file_name(F, _)",
         "tmp_file(a, _)",
         "getenv('PATH', _)",
+        "setenv(a, b)",
+        "shell(true)",
+        "access_file(F, read)",
+        "time_file(F, _)",
+        "same_file(F, F)",
+        "read_link(F, _, _)",
+        "working_directory(D, D)",
+        "expand_file_name('*', _)",
+        "copy_file(F, F)",
         "consult(F)",
     ];
     for goal in goals {

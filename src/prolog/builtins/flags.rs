@@ -1,11 +1,12 @@
 //! Prolog flags. Those that change how the machine runs live in it; the rest are kept here.
 
+use super::environment::Environment;
 use super::expect;
 use super::stream_arguments::stream_settings;
 use super::stream_arguments::unify_with_rows;
 use crate::machine::{Builtin, Exception, Machine, Outcome, Unknown};
 use crate::prolog::State;
-use crate::syntax::Quotes;
+use crate::syntax::{Operators, Quotes, ReadOptions, parse_term};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
 
@@ -41,8 +42,9 @@ const KEPT: &[(&str, &[&str])] = &[
     ("debug", &["off", "on", "false", "true"]),
     ("encoding", &["utf8", "text", "iso_latin_1", "ascii", "octet"]),
     ("verbose", &["silent", "normal"]),
-    ("autoload", &["true", "false"]),
+    ("autoload", &["true", "false", "explicit", "user", "user_or_explicit"]),
     ("character_escapes", &["true", "false"]),
+    ("fileerrors", &["true", "false"]),
     ("gc", &["true", "false"]),
     ("generate_debug_info", &["true", "false"]),
     ("last_call_optimisation", &["true", "false"]),
@@ -50,11 +52,32 @@ const KEPT: &[(&str, &[&str])] = &[
     ("prefer_rationals", &["false"]),
 ];
 
-/// The flags that have been set or created, and the command line.
+/// Flags that programs read and that take any value, with the text of their default.
+const DEFAULTS: &[(&str, &str)] = &[
+    (
+        "answer_write_options",
+        "[quoted(true), portray(true), max_depth(10), spacing(next_argument)]",
+    ),
+    ("print_write_options", "[portray(true), numbervars(true), quoted(true)]"),
+    ("emulated_dialect", "swi"),
+    ("cpu_count", "1"),
+    ("max_char_code", "0x10ffff"),
+    ("float_max", "1.7976931348623157e308"),
+    ("float_min", "2.2250738585072014e-308"),
+    ("float_overflow", "error"),
+    ("float_zero_div", "error"),
+    ("float_undefined", "error"),
+    ("toplevel_print_anon", "true"),
+    ("verbose_load", "silent"),
+    ("xref", "false"),
+];
+
+/// The flags that have been set or created, the command line and the environment.
 #[derive(Clone, Default)]
 pub struct FlagValues {
     set: Vec<(Atom, Stored)>,
     argv: Vec<Atom>,
+    pub(super) environment: Environment,
 }
 
 /// Sets the flag `argv`: the program's arguments, without its name.
@@ -98,16 +121,39 @@ pub fn flag_value(machine: &mut Machine, flag: Atom) -> Option<Term> {
             let argv: Vec<Term> = argv.iter().map(|&argument| argument.into()).collect();
             return Some(machine.store.new_list(&argv));
         }
-        name => match State::of(machine).flags.set.iter().find(|entry| entry.0 == flag) {
-            Some((_, value)) => {
-                let value = value.clone();
-                return Some(machine.store.load(&value));
-            }
+        name => match changed_flag(machine, flag).or_else(|| default_value(machine, name)) {
+            Some(value) => return Some(value),
             None if !reading.iso && allowed_values(name)?[0] == "off" => "false",
             None => allowed_values(name)?[0],
         },
     };
     Some(Atom::new(word).into())
+}
+
+/// The value of a flag that the program has set or created.
+pub(super) fn changed_flag(machine: &mut Machine, flag: Atom) -> Option<Term> {
+    let value = State::of(machine).flags.set.iter().find(|entry| entry.0 == flag)?.1.clone();
+    Some(machine.store.load(&value))
+}
+
+fn default_value(machine: &mut Machine, flag: &str) -> Option<Term> {
+    let text = named(DEFAULTS, flag)?;
+    let tree = parse_term(text, &Operators::default(), &ReadOptions::default()).ok()?;
+    Some(machine.store.load(&Stored::from_tree(&tree, tree.root()).0))
+}
+
+/// A portable program asks whether it runs in SWI-Prolog to choose among its branches, and that
+/// branch is the one that works here. Asked with a variable, the flags name whylog.
+fn as_swi_prolog(machine: &mut Machine, flag: Atom, wanted: Term) -> Option<Term> {
+    match (flag.as_str(), machine.store.name_and_arity(wanted)?) {
+        ("dialect", (name, 0)) if name == atom!("swi") => Some(wanted),
+        ("version_data", (name, 4)) if name == atom!("swi") => Some(
+            machine
+                .store
+                .new_compound(name, &[9_usize.into(), 0_usize.into(), 4_usize.into(), Term::NIL]),
+        ),
+        _ => None,
+    }
 }
 
 pub(super) fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
@@ -124,16 +170,21 @@ fn allowed_values(flag: &str) -> Option<&'static [&'static str]> {
 
 fn current_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     if !machine.store.is_variable(arguments[0]) {
-        return match flag_value(machine, expect::atom(machine, arguments[0])?) {
+        let flag = expect::atom(machine, arguments[0])?;
+        return match as_swi_prolog(machine, flag, arguments[1])
+            .or_else(|| flag_value(machine, flag))
+        {
             Some(value) => Ok(machine.store.unify(arguments[1], value)),
             None if machine.flags.iso() => Err(Exception::Domain("prolog_flag", arguments[0])),
             None => Ok(false),
         };
     }
     let known = READ_ONLY.iter().chain(LIVE).chain(KEPT.iter().map(|flag| &flag.0));
+    let known = known.chain(DEFAULTS.iter().map(|flag| &flag.0));
     let mut flags: Vec<Atom> = known.map(|name| Atom::new(name)).collect();
     let created = State::of(machine).flags.set.iter().map(|entry| entry.0);
-    flags.extend(created.filter(|flag| allowed_values(flag.as_str()).is_none()));
+    let created: Vec<Atom> = created.filter(|flag| !flags.contains(flag)).collect();
+    flags.extend(created);
     let rows = (0..)
         .zip(flags)
         .filter_map(|(key, flag)| Some((key, [flag.into(), flag_value(machine, flag)?])));
@@ -167,6 +218,11 @@ fn create_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
     let word = machine.store.as_atom(value).map_or("", Atom::as_str);
+    let is_switch = matches!(flag.as_str(), "iso" | "occurs_check")
+        || allowed_values(flag.as_str()).is_some_and(|all| !all.contains(&word));
+    if let Some(truth) = named(&[("on", "true"), ("off", "false")], word).filter(|_| is_switch) {
+        return assign(machine, flag, Atom::new(truth).into());
+    }
     let reading = &mut machine.flags.reading;
     let accepted = match flag.as_str() {
         "iso" => word.parse().ok().map(|iso| reading.iso = iso),

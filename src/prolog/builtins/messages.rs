@@ -138,6 +138,8 @@ impl Ball<'_> {
             "atomic" => "an atom, a number or a string",
             "compound" => "a compound term",
             "not_less_than_zero" | "nonneg" => "an integer that is not negative",
+            "not_less_than_one" | "positive_integer" => "a positive integer",
+            "bool" | "boolean" => "`true` or `false`",
             "predicate_indicator" => "Name/Arity",
             "pair" => "a pair Key-Value",
             "source_sink" => "a file name",
@@ -156,6 +158,12 @@ impl Ball<'_> {
     fn missing(&self, kind: usize, missing: usize) -> String {
         let name = self.plain(missing).unwrap_or_else(|| self.text(missing));
         match (self.parts(kind).0, self.parts(missing)) {
+            // The module of a unit of tests is not one that the user has named.
+            ("procedure", (":", parts))
+                if parts.len() == 2 && self.parts(parts[0]).0.starts_with("plunit_") =>
+            {
+                self.missing(kind, parts[1])
+            }
             ("procedure", _) => format!("unknown procedure {name}"),
             ("source_sink", ("library", parts)) if parts.len() == 1 => {
                 format!("whylog has no `{name}`")

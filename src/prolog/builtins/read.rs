@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 
+use super::error_message;
 use super::flags::flag_value;
+use super::positions::subterm_positions;
+use super::stream_arguments::emit;
 use super::stream_arguments::error_with_message;
 use super::stream_arguments::input_stream;
 use super::stream_arguments::read_from;
@@ -19,26 +22,36 @@ use super::write::Style;
 use super::write::term_text;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::State;
-use crate::prolog::stream::{Input, Position};
-use crate::syntax::{self, Quotes, ReadOptions, SyntaxError, Tree, WriteOptions};
+use crate::prolog::stream::{Input, Position, StreamId};
+use crate::syntax::{self, Outline, Quotes, ReadOptions, SyntaxError, Tree, WriteOptions};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Shape, Stored, Term, Terms};
+use crate::term::{Atom, Attributes, Shape, Stored, Term, Terms};
 
 /// The options of `read_term/2`.
 struct Request {
     options: ReadOptions,
     /// The options that ask for something about the term.
     questions: Vec<Setting>,
-    raises_syntax_errors: bool,
+    on_error: OnError,
+}
+
+/// What follows a syntax error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum OnError {
+    Raise,
+    Fail,
+    /// Reports it, and reads the next term.
+    Skip,
 }
 
 impl Request {
     fn new(machine: &Machine, list: Term) -> Result<Request, Exception> {
         let options = machine.flags.reading;
-        let mut request = Request { options, questions: Vec::new(), raises_syntax_errors: true };
+        let mut request = Request { options, questions: Vec::new(), on_error: OnError::Raise };
         for setting in stream_settings(machine, list, "read_option")? {
             match setting.name {
-                "variables" | "variable_names" | "singletons" | "term_position" => {
+                "variables" | "variable_names" | "singletons" | "term_position"
+                | "subterm_positions" | "comments" => {
                     request.questions.push(setting);
                 }
                 "double_quotes" => {
@@ -48,8 +61,10 @@ impl Request {
                     request.options.back_quotes = setting.one_of(machine, &Quotes::NAMES)?
                 }
                 "syntax_errors" => {
-                    let table = [("error", true), ("fail", false), ("quiet", false)];
-                    request.raises_syntax_errors = setting.one_of(machine, &table)?;
+                    use OnError::{Fail, Raise, Skip};
+                    let table =
+                        [("error", Raise), ("fail", Fail), ("quiet", Fail), ("dec10", Skip)];
+                    request.on_error = setting.one_of(machine, &table)?;
                 }
                 _ => setting.unknown(machine)?,
             }
@@ -73,7 +88,7 @@ impl Request {
         };
         let tree = match read {
             Some(Ok(tree)) => tree,
-            Some(Err(_)) if !self.raises_syntax_errors => return Ok(false),
+            Some(Err(_)) if self.on_error == OnError::Fail => return Ok(false),
             Some(Err(error)) => {
                 return Err(syntax_error(machine, &error, position_at(error.span.start)));
             }
@@ -89,6 +104,27 @@ impl Request {
             let answer = match question.name {
                 "term_position" => {
                     position_term(machine, position_at(tree.span(tree.root()).start))
+                }
+                "subterm_positions" => {
+                    let outline = Outline::new(text, self.options.iso);
+                    subterm_positions(machine, &tree, &outline, start.characters)
+                }
+                "comments" => {
+                    let mut pairs = Vec::new();
+                    let (mut position, mut done) = (start, 0);
+                    for span in Outline::new(text, self.options.iso).comments() {
+                        let before = &text[done..span.start as usize];
+                        position.advance(before, before.len());
+                        done += before.len();
+                        let comment = machine.store.new_string(&text[span.range()]);
+                        let pair = [position_term(machine, position), comment];
+                        pairs.push(machine.store.new_compound(atom::MINUS, &pair));
+                    }
+                    machine.store.new_list(&pairs)
+                }
+                // This asks for a warning, not for the list.
+                "singletons" if machine.store.as_atom(question.value) == Some(atom!("warning")) => {
+                    continue;
                 }
                 "variables" => {
                     let in_order = machine.store.variables(term);
@@ -175,10 +211,20 @@ fn read_from_stream(
     let stream = input_stream(machine, stream, Content::Text)?;
     let request = Request::new(machine, options)?;
     let (iso, limit) = (machine.flags.iso(), machine.limits.memory.min(u32::MAX as usize / 2));
-    let (text, start) = read_from(machine, stream, |input| next_clause(input, iso, limit))?;
-    let text = converted(machine, text);
-    let read = syntax::read_term(&text, &mut 0, &machine.operators, &request.options);
-    request.answer(machine, term, read, (&text, start))
+    loop {
+        let (text, start) = read_from(machine, stream, |input| next_clause(input, iso, limit))?;
+        let text = converted(machine, text);
+        let read = syntax::read_term(&text, &mut 0, &machine.operators, &request.options);
+        let is_skipped = request.on_error == OnError::Skip && matches!(read, Some(Err(_)));
+        match request.answer(machine, term, read, (&text, start)) {
+            Err(Exception::Ball(ball)) if is_skipped => {
+                let ball = machine.store.save(ball, Attributes::Drop);
+                let message = format!("error: {}\n", error_message(&ball, &machine.operators));
+                emit(machine, StreamId::ERROR.into(), &message)?;
+            }
+            outcome => return outcome,
+        }
+    }
 }
 
 fn read(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -283,7 +329,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "read_term(?Term, +Options)",
         "Reads a term under the options variables, variable_names, singletons, term_position, \
-         double_quotes, back_quotes and syntax_errors.",
+         subterm_positions, comments, double_quotes, back_quotes and syntax_errors.",
         read_term,
     ),
     Builtin::new(

@@ -79,7 +79,10 @@ impl Setting {
     }
 
     pub fn boolean(self, machine: &Machine) -> Result<bool, Exception> {
-        match self.choice(machine, |name| name.parse().ok()) {
+        let extended = |name: &str| matches!(name, "on" | "off").then(|| name == "on");
+        let meaning =
+            |name: &str| name.parse().ok().or(extended(name).filter(|_| !machine.flags.iso()));
+        match self.choice(machine, meaning) {
             Err(Exception::Domain(..)) if !machine.flags.iso() => {
                 Err(Exception::Type("bool", self.value))
             }
@@ -273,10 +276,14 @@ pub fn stream_setting(
         Some((atom::EQUALS, 2)) if !machine.flags.iso() => {
             store.as_atom(store.argument(whole, 0)).zip(Some(store.argument(whole, 1)))
         }
+        Some((name, 0)) if !machine.flags.iso() => Some((name, atom::TRUE.into())),
         None if store.is_variable(whole) => return Err(Exception::Instantiation),
         _ => None,
     };
-    let (name, value) = parts.ok_or(Exception::Domain(domain, whole))?;
+    let (name, value) = parts.ok_or_else(|| match machine.flags.iso() {
+        true => Exception::Domain(domain, whole),
+        false => Exception::Type("option", whole),
+    })?;
     Ok(Setting { name: name.as_str(), value, whole, domain })
 }
 

@@ -173,7 +173,10 @@ fn is_current(machine: &mut Machine, term: Term, current: StreamId) -> Outcome {
         let stream = stream_term(machine, current);
         return Ok(machine.store.unify(term, stream));
     }
-    let stream = stream_handle(machine, term).map_err(|_| Exception::Domain("stream", term))?;
+    let stream = match stream_handle(machine, term) {
+        Err(_) if machine.flags.iso() => Err(Exception::Domain("stream", term)),
+        found => found,
+    }?;
     Ok(stream.id == current)
 }
 

@@ -1,6 +1,6 @@
 //! Taking terms apart, putting them together, and copying them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expect;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
@@ -171,6 +171,19 @@ fn term_hash(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     Ok(hash.is_none_or(|hash| machine.store.unify(arguments[1], (hash as usize).into())))
 }
 
+fn term_size(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let (mut seen, mut pending, mut cells) = (FxHashSet::default(), vec![arguments[0]], 0);
+    while let Some(term) = pending.pop() {
+        if let Some((_, arity @ 1..)) = machine.store.name_and_arity(term)
+            && seen.insert(machine.store.identity(term))
+        {
+            cells += 1 + arity;
+            pending.extend(machine.store.arguments(term));
+        }
+    }
+    Ok(machine.store.unify(arguments[1], cells.into()))
+}
+
 fn numbervars(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let mut next = expect::integer(machine, arguments[1])?;
     for variable in machine.store.variables(arguments[0]) {
@@ -240,6 +253,11 @@ pub const BUILTINS: &[Builtin] = &[
         "term_hash(@Term, -Hash)",
         "Hash is an integer that equal trees share; it stays unbound unless Term is ground.",
         term_hash,
+    ),
+    Builtin::new(
+        "term_size(@Term, -Cells)",
+        "Cells counts the name and the arguments of each compound in Term, a shared one once.",
+        term_size,
     ),
     Builtin::new(
         "numbervars(?Term, +Start, -End)",

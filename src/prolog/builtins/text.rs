@@ -73,8 +73,9 @@ fn number_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Out
     let Some(text) = list_text(machine, list, form)? else {
         return unify_text(machine, list, &number_text(machine, number)?, form);
     };
-    let parse = if machine.flags.iso() { parse_iso_number } else { parse_number };
-    let Some(value) = parse(&text) else {
+    let value =
+        if machine.flags.iso() { parse_iso_number(&text) } else { bare_number(text.trim_start()) };
+    let Some(value) = value else {
         let reason = atom!("illegal_number").into();
         let formal = machine.store.new_compound(atom!("syntax_error"), &[reason]);
         return Err(Exception::Formal(formal));
@@ -89,6 +90,9 @@ fn char_code(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     }
     if !machine.store.is_variable(character) {
         expect_character(machine, character)?;
+    }
+    if as_number(&machine.store, code).is_none_or(|number| number.is_float()) {
+        return Err(Exception::Type("integer", code));
     }
     Ok(machine.store.unify(character, expect_character_code(machine, code)?.into()))
 }
@@ -142,6 +146,12 @@ fn normalize_space(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let text = shared_text(machine, arguments[0])?;
     let words: Vec<&str> = text.split_whitespace().collect();
     unify_text(machine, arguments[1], &words.join(" "), Form::String)
+}
+
+fn text_digest(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let digest = hmac_sha256::Hash::hash(shared_text(machine, arguments[0])?.as_bytes());
+    let digits: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
+    unify_text(machine, arguments[1], &digits, Form::String)
 }
 
 /// A character whose capital is several characters, such as `ß`, stays as it is.
@@ -231,6 +241,7 @@ pub const BUILTINS: &[Builtin] = &[
         "String is the words of Text, with one space between them.",
         normalize_space,
     ),
+    Builtin::new("$text_digest(+Text, -String)", "The SHA-256 of Text, in hex.", text_digest),
     Builtin::new(
         "upcase_atom(+Text, -Atom)",
         "Atom is Text in upper case.",

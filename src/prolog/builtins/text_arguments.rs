@@ -104,6 +104,12 @@ pub fn list_text(machine: &Machine, list: Term, form: Form) -> Result<Option<Tex
         Shape::Constant(Constant::String(text)) if length == 0 && !machine.flags.iso() => {
             return Ok(Some(Text::Shared(text)));
         }
+        _ if length > 0
+            && !machine.flags.iso()
+            && machine.store.is_variable(machine.store.argument(list, 0)) =>
+        {
+            return Ok(None);
+        }
         _ => return Err(Exception::Type("list", list)),
     };
     let form = apparent_form(machine, list).filter(|_| !machine.flags.iso()).unwrap_or(form);

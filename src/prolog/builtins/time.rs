@@ -3,13 +3,15 @@
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
+use tz::TimeZone;
+
 use super::expect;
 use crate::clock::{self, Instant};
 use crate::machine::arithmetic::{as_number, evaluate};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::State;
 use crate::term::atom::atom;
-use crate::term::{Attributes, Constant, Term};
+use crate::term::{Atom, Attributes, Constant, Term};
 
 /// How long a sleep goes without looking for an interrupt.
 const NAP: Duration = Duration::from_millis(20);
@@ -20,12 +22,20 @@ pub struct Clock {
     last_runtime: usize,
     last_walltime: usize,
     last_real_time: usize,
+    /// The local time zone, and the value of `TZ` that it was read for.
+    zone: Option<(Option<String>, TimeZone)>,
 }
 
 impl Default for Clock {
     fn default() -> Clock {
         let last_real_time = seconds_since_1970() as usize;
-        Clock { start: Instant::now(), last_runtime: 0, last_walltime: 0, last_real_time }
+        Clock {
+            start: Instant::now(),
+            last_runtime: 0,
+            last_walltime: 0,
+            last_real_time,
+            zone: None,
+        }
     }
 }
 
@@ -41,6 +51,26 @@ fn seconds_since_1970() -> f64 {
 fn get_time(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let now = machine.store.new_constant(Constant::Float(seconds_since_1970()));
     Ok(machine.store.unify(arguments[0], now))
+}
+
+/// UTC stands in for a zone that cannot be read.
+fn local_zone(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let stamp = expect::integer(machine, arguments[0])?;
+    let state = State::of(machine);
+    let setting = state.flags.environment.get("TZ").filter(|_| !state.streams.deny_files);
+    state.clock.zone.take_if(|known| known.0 != setting);
+    let (_, zone) = state.clock.zone.get_or_insert_with(|| {
+        let zone = setting.as_deref().map_or_else(TimeZone::local, TimeZone::from_posix_tz);
+        (setting, zone.unwrap_or_else(|_| TimeZone::utc()))
+    });
+    let local = zone.find_local_time_type(stamp).copied().unwrap_or(tz::LocalTimeType::utc());
+    let name = Some(local.time_zone_designation()).filter(|name| !name.is_empty());
+    let parts = [
+        machine.store.new_int((-local.ut_offset()).into()),
+        Atom::new(name.unwrap_or("UTC")).into(),
+        if local.is_dst() { atom!("true") } else { atom!("false") }.into(),
+    ];
+    Ok(arguments[1..].iter().zip(parts).all(|(&wanted, part)| machine.store.unify(wanted, part)))
 }
 
 fn duration(machine: &Machine, term: Term) -> Result<Duration, Exception> {
@@ -109,10 +139,16 @@ fn statistics(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         "real_time" => {
             lap(machine, seconds_since_1970() as usize, |clock| &mut clock.last_real_time)
         }
-        "globalused" => terms.into(),
-        "trailused" => trail.into(),
+        "epoch" | "process_epoch" => {
+            let elapsed = State::of(machine).clock.start.elapsed().as_secs_f64();
+            machine.store.new_constant(Constant::Float(seconds_since_1970() - elapsed))
+        }
+        "threads" => 1_usize.into(),
+        "globalused" | "global" => terms.into(),
+        "trailused" | "trail" => trail.into(),
+        "stack" => (terms + trail).into(),
         "stack_limit" => machine.limits.memory.into(),
-        "memory" | "global_stack" => {
+        "memory" | "core" | "global_stack" => {
             let free = machine.limits.memory.saturating_sub(terms + trail);
             machine.store.new_list(&[(terms + trail).into(), free.into()])
         }
@@ -126,8 +162,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("sleep(+Seconds)", "Waits for this long.", sleep),
     Builtin::new(
         "statistics(+Key, -Value)",
-        "Reports inferences, cputime, runtime, walltime, real_time, globalused, trailused, memory \
-         or stack_limit.",
+        "Reports inferences, cputime, runtime, walltime, real_time, epoch, globalused, trailused, \
+         memory or stack_limit.",
         statistics,
     ),
     Builtin::new(
@@ -137,6 +173,11 @@ pub const BUILTINS: &[Builtin] = &[
             machine.request_collection();
             Ok(true)
         },
+    ),
+    Builtin::new(
+        "$local_zone(+Stamp, -Offset, -Name, -Summer)",
+        "At Stamp, local time is Offset seconds behind UTC.",
+        local_zone,
     ),
     Builtin::new("$start_alarm(+Seconds, -Alarm)", "Sets a time limit.", start_alarm),
     Builtin::new("$stop_alarm(+Alarm)", "Ends a time limit and those inside it.", stop_alarm),

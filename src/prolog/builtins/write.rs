@@ -6,6 +6,7 @@ use std::sync::atomic::Ordering;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expect;
+use super::flags::changed_flag;
 use super::stream_arguments::emit;
 use super::stream_arguments::io_error;
 use super::stream_arguments::output_stream;
@@ -17,7 +18,9 @@ use crate::clock::Instant;
 use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome};
 use crate::prolog::State;
 use crate::prolog::stream::Output;
-use crate::syntax::{Spacing, WriteOptions, is_symbol, numbered_name, write_term_to};
+use crate::syntax::{
+    Spacing, WriteOptions, is_symbol, is_variable_name, numbered_name, write_term_to,
+};
 use crate::term::atom::{self, atom};
 use crate::term::{Shape, Term, Terms};
 
@@ -75,6 +78,8 @@ pub struct Style {
     options: WriteOptions<'static>,
     variable_names: FxHashMap<usize, String>,
     portray: bool,
+    /// The goal of the option `portray_goal`, which takes the place of `portray/1`.
+    portray_goal: Option<Term>,
     full_stop: bool,
     new_line: bool,
 }
@@ -86,15 +91,19 @@ impl From<WriteOptions<'static>> for Style {
 }
 
 impl Style {
-    /// As `print/1`.
-    pub fn portrayed() -> Style {
-        Style { portray: true, ..WriteOptions::quoted().into() }
+    /// As `print/1`, which follows the flag `print_write_options` once that has been set.
+    pub fn portrayed(machine: &mut Machine) -> Result<Style, Exception> {
+        match changed_flag(machine, atom!("print_write_options")) {
+            Some(options) => Style::default().with_options(machine, options),
+            None => Ok(Style { portray: true, ..WriteOptions::quoted().into() }),
+        }
     }
 
     /// As `write_canonical/1`: variables are `A`, `B` and so on, or `_` if they occur once.
     pub fn canonical(machine: &mut Machine, term: Term) -> Style {
         let mut style = Style::from(WriteOptions::canonical());
         if !machine.flags.iso() {
+            (style.options.braces, style.options.quotes_wide) = (false, true);
             style.name_variables(machine, term);
         }
         style
@@ -121,7 +130,9 @@ impl Style {
 
     pub fn with_options(self, machine: &Machine, list: Term) -> Result<Style, Exception> {
         let mut style = self;
-        for setting in stream_settings(machine, list, "write_option")? {
+        let settings = stream_settings(machine, list, "write_option")?;
+        let has_number_vars = settings.iter().any(|setting| setting.name == "numbervars");
+        for setting in settings {
             let options = &mut style.options;
             let count =
                 || expect::integer(machine, setting.value).map(|count| count.max(0) as usize);
@@ -136,7 +147,13 @@ impl Style {
                         [("standard", Spacing::Standard), ("next_argument", Spacing::NextArgument)];
                     options.spacing = setting.one_of(machine, &table)?;
                 }
-                "portray" => style.portray = setting.boolean(machine)?,
+                "no_lists" | "dotlists" => options.lists = !setting.boolean(machine)?,
+                "quote_non_ascii" => options.quotes_wide = setting.boolean(machine)?,
+                "portray" | "portrayed" => {
+                    style.portray = setting.boolean(machine)?;
+                    options.number_vars |= style.portray && !has_number_vars;
+                }
+                "portray_goal" => (style.portray, style.portray_goal) = (true, Some(setting.value)),
                 "fullstop" => style.full_stop = setting.boolean(machine)?,
                 "nl" => style.new_line = setting.boolean(machine)?,
                 "variable_names" => style.variable_names = variable_names(machine, setting)?,
@@ -179,7 +196,14 @@ fn variable_names(
     let mut names = FxHashMap::default();
     for pair in pairs {
         let [name, variable] = store.matches(pair, atom::EQUALS).ok_or(unbound_or_invalid(pair))?;
-        let name = store.as_atom(name).ok_or(unbound_or_invalid(name))?;
+        let (written, iso) = (name, machine.flags.iso());
+        let name = match iso {
+            true => store.as_atom(name).ok_or(unbound_or_invalid(name))?,
+            false => expect::atom(machine, name)?,
+        };
+        if !iso && !is_variable_name(name.as_str()) {
+            return Err(Exception::Domain("variable_name", written));
+        }
         if let Shape::Var(number) = store.shape(variable) {
             names.entry(number).or_insert_with(|| name.to_string());
         }
@@ -189,7 +213,7 @@ fn variable_names(
 
 /// Writes a term to an output stream, and succeeds.
 pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style) -> Outcome {
-    let term = if style.portray { portrayed(machine, term)? } else { term };
+    let term = if style.portray { portrayed(machine, term, style.portray_goal)? } else { term };
     let mut output = std::mem::take(writer_of(machine, stream)?);
     let stop = write_guarded(machine, &mut output, term, style);
     *writer_of(machine, stream)? = output;
@@ -234,13 +258,16 @@ pub fn output_of_goal(machine: &mut Machine, goal: Term, column: usize) -> (Outc
 }
 
 /// The term with each part that `portray/1` writes replaced by that text.
-fn portrayed(machine: &mut Machine, term: Term) -> Result<Term, Exception> {
+fn portrayed(machine: &mut Machine, term: Term, given: Option<Term>) -> Result<Term, Exception> {
     let hook = machine.database.find_defined(ModuleId::USER, atom!("portray"), 1);
-    if hook.is_none() || machine.store.is_cyclic(term) {
+    if (hook.is_none() && given.is_none()) || machine.store.is_cyclic(term) {
         return Ok(term);
     }
     let result = machine.store.new_variable();
-    let goal = machine.store.new_compound(atom!("$portrayed"), &[term, result]);
+    let given = given.map(|closure| machine.qualify(machine.context_module(), closure));
+    let goal = machine
+        .store
+        .new_compound(atom!("$portrayed").private(), &[given.unwrap_or(Term::NIL), term, result]);
     Ok(if machine.call_once(goal)? { machine.store.resolve(result) } else { term })
 }
 
@@ -293,7 +320,8 @@ fn writeq(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn print(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    write_in_style(machine, arguments, &Style::portrayed())
+    let style = Style::portrayed(machine)?;
+    write_in_style(machine, arguments, &style)
 }
 
 fn write_canonical(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -334,7 +362,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "write_term(@Term, +Options)",
         "Writes Term under the options quoted, ignore_ops, numbervars, variable_names, max_depth, \
-         priority, spacing, portray, fullstop and nl.",
+         priority, spacing, portray, portray_goal, no_lists, quote_non_ascii, fullstop and nl.",
         write_term,
     ),
     Builtin::new(

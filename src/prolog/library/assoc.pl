@@ -147,7 +147,9 @@ avl_split_lean(>, <, -).
 
 %! del_assoc(+Key, +Assoc, ?Value, -NewAssoc)
 %  Assoc maps Key to Value, and NewAssoc is Assoc without Key.
-del_assoc(Key, Assoc, Value, NewAssoc) :- avl_delete(Assoc, Key, Value, NewAssoc, _).
+del_assoc(Key, Assoc, Value, NewAssoc) :-
+    avl_check(Assoc),
+    avl_delete(Assoc, Key, Value, NewAssoc, _).
 
 avl_delete(t(K, V, Lean, Left, Right), Key, Value, Tree, Shrank) :-
     compare(Order, Key, K),
@@ -158,9 +160,11 @@ avl_delete(t(K, V, Lean, Left, Right), Key, Value, Tree, Shrank) :-
     ->  avl_delete(Right, Key, Value, NewRight, Shallower),
         avl_right_shrank(Shallower, Lean, K, V, Left, NewRight, Tree, Shrank)
     ;   Value = V,
-        (   avl_delete_min(Right, NextKey, NextValue, NewRight, Shallower)
+        (   Lean \== (>), avl_delete_max(Left, LastKey, LastValue, NewLeft, Shallower)
+        ->  avl_left_shrank(Shallower, Lean, LastKey, LastValue, NewLeft, Right, Tree, Shrank)
+        ;   avl_delete_min(Right, NextKey, NextValue, NewRight, Shallower)
         ->  avl_right_shrank(Shallower, Lean, NextKey, NextValue, Left, NewRight, Tree, Shrank)
-        ;   Tree = Left,
+        ;   Tree = t,
             Shrank = true
         )
     ).

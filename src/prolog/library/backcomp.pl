@@ -1,8 +1,10 @@
 :- module(backcomp,
           [ concat_atom/2, concat_atom/3, concat/3, sformat/2, sformat/3, string_to_list/2,
             substring/4, checklist/2, sublist/3, merge/3, merge_set/3, proper_list/1,
-            free_variables/2, hash_term/2, write_ln/1, flush/0, otherwise/0, prolog_flag/2,
-            on_exception/3, raise_exception/1, simple/1, genarg/3
+            free_variables/2, hash_term/2, write_ln/1, flush/0, feature/2, set_feature/2,
+            index/1, hash/1, at_initialization/1, read_clause/1, read_clause/2, read_clause/3,
+            read_variables/2, read_variables/3, setup_and_call_cleanup/3, convert_time/2,
+            convert_time/8
           ]).
 
 %! concat_atom(?Parts, ?Atom)
@@ -78,26 +80,46 @@ write_ln(Term) :- writeln(Term).
 %  An old name of flush_output/0.
 flush :- flush_output.
 
-%! otherwise
-%  Succeeds, as the last condition of an if-then-else.
-otherwise.
+%! feature(?Flag, ?Value)
+%! set_feature(+Flag, +Value)
+%  Old names of current_prolog_flag/2 and set_prolog_flag/2.
+feature(Flag, Value) :- current_prolog_flag(Flag, Value).
+set_feature(Flag, Value) :- set_prolog_flag(Flag, Value).
 
-%! prolog_flag(?Flag, ?Value)
-%  An old name of current_prolog_flag/2.
-prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
+%! index(+Head)
+%! hash(+Indicator)
+%  Accepted, and without effect: indexes are made as calls need them.
+index(_).
+hash(_).
 
-%! on_exception(?Catcher, :Goal, :Recovery)
-%  An old form of catch/3.
-on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
+%! at_initialization(:Goal)
+%  An old name of initialization/1.
+at_initialization(Goal) :- initialization(Goal).
 
-%! raise_exception(+Ball)
-%  An old name of throw/1.
-raise_exception(Ball) :- throw(Ball).
+%! read_clause(-Term)
+%! read_clause(+Stream, -Term)
+%! read_clause(+Stream, -Term, +Options)
+%  As read_term/3, but reports a syntax error and goes on to the next term.
+read_clause(Term) :- current_input(Stream), read_clause(Stream, Term).
+read_clause(Stream, Term) :- read_clause(Stream, Term, []).
+read_clause(Stream, Term, Options) :- read_term(Stream, Term, [syntax_errors(dec10)|Options]).
 
-%! simple(@Term)
-%  Term is not a compound.
-simple(Term) :- \+ compound(Term).
+%! read_variables(-Term, -Bindings)
+%! read_variables(+Stream, -Term, -Bindings)
+%  Reads a term, with a Name = Variable for each of its variables.
+read_variables(Term, Bindings) :- read_term(Term, [variable_names(Bindings)]).
+read_variables(Stream, Term, Bindings) :- read_term(Stream, Term, [variable_names(Bindings)]).
 
-%! genarg(?N, +Term, ?Argument)
-%  An old name of arg/3.
-genarg(N, Term, Argument) :- arg(N, Term, Argument).
+%! setup_and_call_cleanup(:Setup, :Goal, :Cleanup)
+%  An old name of setup_call_cleanup/3.
+setup_and_call_cleanup(Setup, Goal, Cleanup) :- setup_call_cleanup(Setup, Goal, Cleanup).
+
+%! convert_time(+Stamp, -String)
+%! convert_time(+Stamp, -Year, -Month, -Day, -Hour, -Minute, -Second, -Milliseconds)
+%  A time stamp as local time.
+convert_time(Stamp, String) :- format_time(string(String), '%+', Stamp).
+
+convert_time(Stamp, Year, Month, Day, Hour, Minute, Second, Milliseconds) :-
+    stamp_date_time(Stamp, date(Year, Month, Day, Hour, Minute, Exact, _, _, _), local),
+    Second is floor(Exact),
+    Milliseconds is min(999, round((Exact - Second) * 1000)).

@@ -1,5 +1,8 @@
 :- module(csv,
-          [ csv_read_file/2, csv_read_file/3, csv_write_file/2, csv_write_file/3, csv//1, csv//2 ]).
+          [ csv_read_file/2, csv_read_file/3, csv_write_file/2, csv_write_file/3, csv//1, csv//2,
+            csv_read_stream/3, csv_write_stream/3, csv_read_file_row/3, csv_read_row/3,
+            csv_options/2
+          ]).
 
 %! csv_read_file(+File, -Rows)
 %! csv_read_file(+File, -Rows, +Options)
@@ -8,9 +11,58 @@ csv_read_file(File, Rows) :- csv_read_file(File, Rows, []).
 
 csv_read_file(File, Rows, Options) :-
     options_for_file(File, Options, All),
-    read_file_to_codes(File, Codes, []),
-    csv(Found, All, Codes, []),
+    setup_call_cleanup('$open_table'(File, read, All, Stream),
+                       csv_read_stream(Stream, Rows, All),
+                       close(Stream)).
+
+%! csv_read_stream(+Stream, -Rows, +Options)
+%  As csv_read_file/3, for what is left in Stream.
+csv_read_stream(Stream, Rows, Options) :-
+    read_stream_to_codes(Stream, Codes),
+    csv(Found, Options, Codes, []),
     Rows = Found.
+
+%! csv_read_file_row(+File, -Row, +Options)
+%  Row is each row of File in turn. The option `line(Line)` gives its number, from 1.
+csv_read_file_row(File, Row, Options) :-
+    options_for_file(File, Options, All),
+    setup_call_cleanup('$open_table'(File, read, All, Stream),
+                       '$each_row'(Stream, Row, All),
+                       close(Stream)).
+
+'$each_row'(Stream, Row, Options) :-
+    between(1, inf, Line),
+    csv_read_row(Stream, Next, Options),
+    (   Next == end_of_file
+    ->  !,
+        fail
+    ;   option(line(Line), Options, Line),
+        Row = Next
+    ).
+
+%! csv_options(-Compiled, +Options)
+%! csv_read_row(+Stream, -Row, +Compiled)
+%  Row is the next row of Stream, or end_of_file, under the options of csv//2.
+csv_options(Options, Options) :- must_be(list, Options).
+
+csv_read_row(Stream, Row, Options) :-
+    (   at_end_of_stream(Stream)
+    ->  Row = end_of_file
+    ;   codes_of_row(Stream, Options, 0, Codes),
+        csv(Rows, Options, Codes, []),
+        Rows = [Row]
+    ).
+
+% A row goes on in the next line while it has an odd number of quotes.
+codes_of_row(Stream, Options, Quotes, Codes) :-
+    read_line_to_codes(Stream, Line),
+    append(Line, [0'\n|More], Codes),
+    aggregate_all(count, member(0'", Line), Count),
+    Total is Quotes + Count,
+    (   ( Total mod 2 =:= 0 ; option(ignore_quotes(true), Options) ; at_end_of_stream(Stream) )
+    ->  More = []
+    ;   codes_of_row(Stream, Options, Total, More)
+    ).
 
 %! csv_write_file(+File, +Rows)
 %! csv_write_file(+File, +Rows, +Options)
@@ -21,7 +73,20 @@ csv_write_file(File, Rows, Options) :-
     must_be(list, Rows),
     options_for_file(File, Options, All),
     csv(Rows, All, Codes, []),
-    setup_call_cleanup(open(File, write, Stream), format(Stream, '~s', [Codes]), close(Stream)).
+    setup_call_cleanup('$open_table'(File, write, All, Stream),
+                       format(Stream, '~s', [Codes]),
+                       close(Stream)).
+
+%! csv_write_stream(+Stream, +Rows, +Options)
+%  As csv_write_file/3, to Stream.
+csv_write_stream(Stream, Rows, Options) :-
+    must_be(list, Rows),
+    csv(Rows, Options, Codes, []),
+    format(Stream, '~s', [Codes]).
+
+'$open_table'(File, Mode, Options, Stream) :-
+    findall(Option, ( member(Option, [encoding(_), bom(_)]), option(Option, Options) ), Own),
+    open(File, Mode, Stream, Own).
 
 options_for_file(File, Options, All) :-
     must_be(list, Options),
@@ -34,14 +99,20 @@ options_for_file(File, Options, All) :-
 %! csv(?Rows, +Options)//
 %  Reads Rows if it is unbound, and writes it otherwise. The Options are `separator(Code)`,
 %  `functor(Name)`, `arity(N)`, `match_arity(false)` for rows of any length, `strip(true)` to drop
-%  blanks around a field, and `convert(false)` to read a number as an atom.
+%  blanks around a field, `convert(false)` to read a number as an atom, `ignore_quotes(true)`,
+%  `case(up)` or `case(down)`, and `skip_header(Prefix)` for the first lines that start with Prefix.
 csv(Rows) --> csv(Rows, []).
 
 csv(Rows, Options) -->
     { option(separator(Separator), Options, 0',) },
     (   { var(Rows) }
     ->  list_of_codes,
-        csv_lines(Separator, Lines),
+        (   { option(skip_header(Prefix), Options), string_codes(Prefix, [First|Others]) }
+        ->  header_lines([First|Others])
+        ;   []
+        ),
+        { option(ignore_quotes(IgnoresQuotes), Options, false) },
+        csv_lines(Separator-IgnoresQuotes, Lines),
         { option(arity(Arity), Options, _), rows_of_lines(Lines, Options, Arity, Rows) }
     ;   { must_be(list, Rows) },
         written_rows(Rows, Separator)
@@ -49,16 +120,23 @@ csv(Rows, Options) -->
 
 list_of_codes(Codes, Codes) :- must_be(list, Codes).
 
-csv_lines(_, []) --> eos, !.
-csv_lines(Separator, [Fields|Lines]) --> csv_fields(Separator, Fields), csv_lines(Separator, Lines).
+header_lines(Prefix, Codes, Rest) :-
+    (   ( append(Prefix, _, Codes) ; Codes = [0'\n|_] ),
+        append(_, [0'\n|Later], Codes)
+    ->  header_lines(Prefix, Later, Rest)
+    ;   Rest = Codes
+    ).
 
-csv_fields(Separator, [Field|Fields]) -->
-    (   "\""
+csv_lines(_, []) --> eos, !.
+csv_lines(Format, [Fields|Lines]) --> csv_fields(Format, Fields), csv_lines(Format, Lines).
+
+csv_fields(Separator-IgnoresQuotes, [Field|Fields]) -->
+    (   { IgnoresQuotes == false }, "\""
     ->  quoted_field(Field)
     ;   string_without([Separator, 0'\r, 0'\n], Field)
     ),
     (   [Separator]
-    ->  csv_fields(Separator, Fields)
+    ->  csv_fields(Separator-IgnoresQuotes, Fields)
     ;   ( "\r\n" ; "\n" ; "\r" ; eos )
     ->  { Fields = [] }
     ).
@@ -81,7 +159,13 @@ rows_of_lines([Fields|Lines], Options, Arity, [Row|Rows]) :-
 
 field_value(Codes, Options, Value) :-
     ( option(strip(true), Options) -> split_string(Codes, "", " \t", [Text]) ; Text = Codes ),
-    atom_codes(Atom, Text),
+    atom_codes(Written, Text),
+    (   option(case(up), Options)
+    ->  upcase_atom(Written, Atom)
+    ;   option(case(down), Options)
+    ->  downcase_atom(Written, Atom)
+    ;   Atom = Written
+    ),
     ( option(convert(true), Options, true), atom_number(Atom, Value) -> true ; Value = Atom ).
 
 written_rows([], _) --> [].

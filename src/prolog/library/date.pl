@@ -1,14 +1,17 @@
-:- module(date, [stamp_date_time/3, date_time_stamp/2, day_of_the_week/2, format_time/3]).
+:- module(date,
+          [ stamp_date_time/3, date_time_stamp/2, date_time_value/3, day_of_the_week/2,
+            day_of_the_year/2, parse_time/2, parse_time/3
+          ]).
 
 % Days are counted from 1970-01-01. The sums start the year in March, so that a leap day is last.
 
 %! stamp_date_time(+Stamp, -Date, ?Zone)
 %  Date is `date(Year, Month, Day, Hour, Minute, Second, Offset, Name, Summer)` for the seconds
-%  that get_time/1 gives. Zone is `'UTC'` or seconds west of it; `local` is taken for UTC.
+%  that get_time/1 gives. Zone is `local`, `'UTC'` or seconds west of that.
 stamp_date_time(Stamp, Date, Zone) :-
     must_be(number, Stamp),
     ( var(Zone) -> Zone = local ; true ),
-    zone_fields(Zone, Offset, Name, Summer),
+    zone_fields(Zone, Stamp, Offset, Name, Summer),
     Whole is floor(Stamp) - Offset,
     Days is Whole div 86400,
     date_of_day(Days, Year, Month, Day),
@@ -17,9 +20,12 @@ stamp_date_time(Stamp, Date, Zone) :-
     Second is float(Whole mod 60 + (Stamp - floor(Stamp))),
     Date = date(Year, Month, Day, Hour, Minute, Second, Offset, Name, Summer).
 
-zone_fields(local, 0, 'UTC', false) :- !.
-zone_fields('UTC', 0, 'UTC', -) :- !.
-zone_fields(Offset, Offset, -, -) :- must_be(integer, Offset).
+zone_fields(local, Stamp, Offset, Name, Summer) :-
+    !,
+    Whole is floor(Stamp),
+    '$local_zone'(Whole, Offset, Name, Summer).
+zone_fields('UTC', _, 0, 'UTC', -) :- !.
+zone_fields(Offset, _, Offset, -, -) :- must_be(integer, Offset).
 
 day_of_date(Year, Month, Day, Days) :-
     Months is Year * 12 + Month - 3,
@@ -38,13 +44,14 @@ date_of_day(Days, Year, Month, Day) :-
     Day is Days - First + 1.
 
 %! date_time_stamp(+Date, -Stamp)
-%  Undoes stamp_date_time/3. Date may be `date(Year, Month, Day)`, and a field may overflow.
+%  Undoes stamp_date_time/3. Date may be `date(Year, Month, Day)`, and a field may overflow. Without
+%  an offset it is local time, unless its zone is `'UTC'`.
 date_time_stamp(Date, Stamp) :-
     must_be(nonvar, Date),
     (   Date = date(Year, Month, Day)
     ->  Clock = []
-    ;   Date = date(Year, Month, Day, Hour, Minute, Second, Offset, _, _)
-    ->  Clock = [Hour-3600, Minute-60, Second-1, Offset-1]
+    ;   Date = date(Year, Month, Day, Hour, Minute, Second, Offset, Name, Summer)
+    ->  Clock = [Hour-3600, Minute-60, Second-1]
     ;   type_error(time, Date)
     ),
     maplist(must_be(integer), [Year, Month, Day]),
@@ -52,7 +59,38 @@ date_time_stamp(Date, Stamp) :-
     findall(Part, ( member(N-Unit, Clock), nonvar(N), must_be(number, N), Part is N * Unit ),
             Parts),
     sum_list(Parts, Seconds),
-    Stamp is float(Days * 86400 + Seconds).
+    Shown is Days * 86400 + Seconds,
+    (   nonvar(Offset)
+    ->  must_be(number, Offset)
+    ;   Name == 'UTC'
+    ->  Offset = 0
+    ;   zone_of_local_time(Shown, Offset, LocalName, IsSummer),
+        ignore(Name = LocalName),
+        ignore(Summer = IsSummer)
+    ),
+    Stamp is float(Shown + Offset).
+
+% The offset depends on the moment, which depends on the offset. A time that the clocks show twice,
+% or skip, is read with the offset from before they changed.
+zone_of_local_time(Shown, Offset, Name, Summer) :-
+    zone_fields(local, Shown - 86400, Earlier, _, _),
+    zone_fields(local, Shown + Earlier, Later, _, _),
+    (   zone_fields(local, Shown + Later, Later, Name, Summer)
+    ->  Offset = Later
+    ;   zone_fields(local, Shown - 86400, Offset, Name, Summer)
+    ).
+
+%! date_time_value(?Key, +Date, ?Value)
+%  A date of stamp_date_time/3 has this `year`, `month`, `day`, `hour`, `minute`, `second`,
+%  `utc_offset`, `time_zone`, `daylight_saving`, `date` or `time`.
+date_time_value(Key, date(Year, Month, Day, Hour, Minute, Second, Offset, Name, Summer), Value) :-
+    Fields = [ year-Year, month-Month, day-Day, hour-Hour, minute-Minute, second-Second,
+               utc_offset-Offset, time_zone-Name, daylight_saving-Summer,
+               date-date(Year, Month, Day), time-time(Hour, Minute, Second)
+             ],
+    ( var(Key) -> member(Key-Found, Fields) ; memberchk(Key-Found, Fields) ),
+    Found \== (-),
+    Value = Found.
 
 %! day_of_the_week(+Date, -Weekday)
 %  `date(Year, Month, Day)` falls on Weekday, from 1 for Monday to 7.
@@ -60,101 +98,84 @@ day_of_the_week(date(Year, Month, Day), Weekday) :-
     day_of_date(Year, Month, Day, Days),
     Weekday is (Days + 3) mod 7 + 1.
 
-%! format_time(+Output, +Format, +Time)
-%  Writes a stamp or a date as C's strftime does, to an Output of format/3. Format may have `%` with
-%  one of `aAbBcCdDeFhHIjklmMnpPrRsStTuwxXyYzZ+%`, and `%f` or `%3f` for a fraction of a second.
-format_time(Output, Format, Time) :-
-    (   number(Time)
-    ->  stamp_date_time(Time, Date, local)
-    ;   date_time_stamp(Time, Stamp),
-        ( arg(7, Time, Offset), integer(Offset), Offset \== 0 -> Zone = Offset ; Zone = 'UTC' ),
-        stamp_date_time(Stamp, Date, Zone)
-    ),
-    text_to_string(Format, String),
-    string_chars(String, Chars),
-    time_pieces(Chars, Date, Pieces),
-    atomic_list_concat(Pieces, Text),
-    format(Output, '~w', [Text]).
-
-time_pieces([], _, []).
-time_pieces([Char|Chars], Date, Pieces) :-
-    (   Char \== '%'
-    ->  Pieces = [Char|More],
-        Rest = Chars
-    ;   Chars = [Letter|After], time_shorthand(Letter, Long)
-    ->  atom_chars(Long, Front),
-        append(Front, After, Rest),
-        Pieces = More
-    ;   time_directive(Directive, Chars, Rest), time_piece(Directive, Date, Piece)
-    ->  Pieces = [Piece|More]
-    ;   atom_chars(Unknown, [Char|Chars]),
-        domain_error(time_format, Unknown)
-    ),
-    time_pieces(Rest, Date, More).
-
-time_directive(fraction(6)) --> [f].
-time_directive(fraction(Digits)) --> [Digit, f], { char_type(Digit, digit(Digits)) }.
-time_directive(offset(:)) --> [:, z].
-time_directive(offset('')) --> [z].
-time_directive(Letter) --> [Letter].
-
-time_shorthand(c, '%a %b %e %T %Y').
-time_shorthand(+, '%c').
-time_shorthand('D', '%m/%d/%y').
-time_shorthand('F', '%Y-%m-%d').
-time_shorthand(h, '%b').
-time_shorthand(r, '%I:%M:%S %p').
-time_shorthand('R', '%H:%M').
-time_shorthand('T', '%H:%M:%S').
-time_shorthand(x, '%D').
-time_shorthand('X', '%T').
-
-time_piece(Directive, Date, Piece) :-
-    time_number(Directive, Date, Expression, Width, Fill),
-    Value is Expression,
-    format(atom(Piece), '~*t~d~*|', [Fill, Value, Width]).
-time_piece('A', Date, Name) :-
-    time_number(u, Date, Weekday, _, _),
-    nth1(Weekday, ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'],
-         Name).
-time_piece('B', Date, Name) :-
-    arg(2, Date, Month),
-    nth1(Month, [ 'January', 'February', 'March', 'April', 'May', 'June', 'July', 'August',
-                  'September', 'October', 'November', 'December' ], Name).
-time_piece(a, Date, Short) :- time_piece('A', Date, Name), sub_atom(Name, 0, 3, _, Short).
-time_piece(b, Date, Short) :- time_piece('B', Date, Name), sub_atom(Name, 0, 3, _, Short).
-time_piece(p, Date, Half) :- arg(4, Date, Hour), ( Hour < 12 -> Half = 'AM' ; Half = 'PM' ).
-time_piece('P', Date, Half) :- time_piece(p, Date, Upper), downcase_atom(Upper, Half).
-time_piece('Z', Date, Name) :- arg(8, Date, Name).
-time_piece(offset(Separator), Date, Piece) :-
-    arg(7, Date, West),
-    ( West > 0 -> Sign = (-) ; Sign = (+) ),
-    Hours is abs(West) // 3600,
-    Minutes is abs(West) // 60 mod 60,
-    format(atom(Piece), '~w~`0t~d~3|~w~|~`0t~d~2+', [Sign, Hours, Separator, Minutes]).
-time_piece(n, _, '\n').
-time_piece(t, _, '\t').
-time_piece('%', _, '%').
-
-time_number('Y', Date, Year, 0, 0'0) :- arg(1, Date, Year).
-time_number('C', Date, Year div 100, 2, 0'0) :- arg(1, Date, Year).
-time_number(y, Date, Year mod 100, 2, 0'0) :- arg(1, Date, Year).
-time_number(m, Date, Month, 2, 0'0) :- arg(2, Date, Month).
-time_number(d, Date, Day, 2, 0'0) :- arg(3, Date, Day).
-time_number(e, Date, Day, 2, 0'\s) :- arg(3, Date, Day).
-time_number('H', Date, Hour, 2, 0'0) :- arg(4, Date, Hour).
-time_number(k, Date, Hour, 2, 0'\s) :- arg(4, Date, Hour).
-time_number('I', Date, (Hour - 1) mod 12 + 1, 2, 0'0) :- arg(4, Date, Hour).
-time_number(l, Date, (Hour - 1) mod 12 + 1, 2, 0'\s) :- arg(4, Date, Hour).
-time_number('M', Date, Minute, 2, 0'0) :- arg(5, Date, Minute).
-time_number('S', Date, floor(Second), 2, 0'0) :- arg(6, Date, Second).
-time_number(s, Date, floor(Stamp), 0, 0'0) :- date_time_stamp(Date, Stamp).
-time_number(w, Date, Weekday mod 7, 0, 0'0) :- time_number(u, Date, Weekday, _, _).
-time_number(u, date(Year, Month, Day, _, _, _, _, _, _), Weekday, 0, 0'0) :-
-    day_of_the_week(date(Year, Month, Day), Weekday).
-time_number(j, date(Year, Month, Day, _, _, _, _, _, _), Today - Eve, 3, 0'0) :-
+%! day_of_the_year(+Date, -Number)
+%  `date(Year, Month, Day)` is the day with this Number, from 1 for the first of January.
+day_of_the_year(date(Year, Month, Day), Number) :-
     day_of_date(Year, Month, Day, Today),
-    day_of_date(Year, 1, 0, Eve).
-time_number(fraction(Digits), Date, min(round(Fraction * 10^Digits), 10^Digits - 1), Digits, 0'0) :-
-    arg(6, Date, Second),
-    Fraction is float_fractional_part(Second).
+    day_of_date(Year, 1, 0, Eve),
+    Number is Today - Eve.
+
+%! parse_time(+Text, -Stamp)
+%! parse_time(+Text, ?Format, -Stamp)
+%  Text is a time in the Format `iso_8601`, as in `2020-02-03T04:05:06Z`, or `rfc_1123`, as in
+%  `Mon, 03 Feb 2020 04:05:06 GMT`. Without a zone it is UTC.
+parse_time(Text, Stamp) :- parse_time(Text, _, Stamp).
+
+parse_time(Text, Format, Stamp) :-
+    text_to_string(Text, String),
+    string_codes(String, Codes),
+    written_date(Format, Date, Codes, []),
+    !,
+    ignore(arg(7, Date, 0)),
+    date_time_stamp(Date, Stamp).
+
+written_date(iso_8601, date(Year, Month, Day, Hour, Minute, Second, Offset, _, _)) -->
+    date_field(4, 0, 9999, Year),
+    iso_day(Year, Month, Day),
+    (   ( "T" ; " " ),
+        clock_time(Hour, Minute, Second),
+        ( zone_offset(Offset) ; [] )
+    ;   []
+    ).
+written_date(rfc_1123, date(Year, Month, Day, Hour, Minute, Second, Offset, _, _)) -->
+    short_name([mon, tue, wed, thu, fri, sat, sun], _), ",", whites,
+    date_field(2, 1, 31, Day), whites,
+    short_name([jan, feb, mar, apr, may, jun, jul, aug, sep, oct, nov, dec], Month), whites,
+    date_field(4, 0, 9999, Year), whites,
+    clock_time(Hour, Minute, Second), whites,
+    ( zone_offset(Offset) ; [] ).
+
+iso_day(_, Month, Day) -->
+    mark(`-`), date_field(2, 1, 12, Month), mark(`-`), date_field(2, 1, 31, Day).
+iso_day(_, 1, Day) --> mark(`-`), date_field(3, 1, 366, Day).
+iso_day(_, Month, 1) --> "-", date_field(2, 1, 12, Month).
+iso_day(Year, 1, Day) -->
+    mark(`-`), "W", date_field(2, 1, 53, Week), mark(`-`), date_field(1, 1, 7, Weekday),
+    % The first week is the one with the fourth of January.
+    { day_of_the_week(date(Year, 1, 4), Fourth), Day is 4 - Fourth + 7 * (Week - 1) + Weekday }.
+
+clock_time(Hour, Minute, Second) -->
+    date_field(2, 0, 24, Hour),
+    (   mark(`:`), date_field(2, 0, 59, Minute)
+    ->  (   mark(`:`), date_field(2, 0, 60, Whole)
+        ->  second_fraction(Fraction), { Second is Whole + Fraction }
+        ;   []
+        )
+    ;   []
+    ).
+
+second_fraction(Fraction) -->
+    (   ( "." ; "," ), digits([Digit|Digits])
+    ->  { number_codes(Fraction, [0'0, 0'., Digit|Digits]) }
+    ;   { Fraction = 0 }
+    ).
+
+zone_offset(0) --> ( "Z" ; "GMT" ; "UTC" ).
+zone_offset(West) -->
+    ( "+" -> { Sign = -1 } ; "-", { Sign = 1 } ),
+    date_field(2, 0, 24, Hours),
+    ( mark(`:`), date_field(2, 0, 59, Minutes) -> [] ; { Minutes = 0 } ),
+    { West is Sign * (Hours * 60 + Minutes) * 60 }.
+
+mark([Code]) --> ( [Code] -> [] ; [] ).
+
+date_field(Width, Least, Most, Value, Codes, Rest) :-
+    length(Digits, Width),
+    append(Digits, Rest, Codes),
+    digits(Digits, Digits, []),
+    number_codes(Value, Digits),
+    between(Least, Most, Value).
+
+short_name(Names, Number) -->
+    [A, B, C],
+    { atom_codes(Written, [A, B, C]), downcase_atom(Written, Name), nth1(Number, Names, Name) }.

@@ -1,7 +1,8 @@
 :- module(edinburgh,
           [ see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
             get0/1, get0/2, get/1, get/2, put/1, put/2, skip/1, skip/2,
-            display/1, writef/1, writef/2, ttyflush/0, get_single_char/1
+            display/1, display/2, displayq/1, displayq/2, ttyflush/0, get_single_char/1,
+            unknown/2, fileerrors/2, 'C'/3
           ]).
 
 %! see(+Source)
@@ -132,37 +133,32 @@ skip(Stream, Char) :-
 code_of(Char, Code) :- ( atom(Char) -> char_code(Char, Code) ; Code is Char ).
 
 %! display(@Term)
-%  Writes Term without operators.
-display(Term) :- write_term(Term, [quoted(true), ignore_ops(true)]).
-
-%! writef(+Template)
-%  As writef/2, with no arguments.
-writef(Template) :- writef(Template, []).
-
-%! writef(+Template, +Arguments)
-%  Writes Template, with the next argument for each %w, %d, %p or %s, and a new line for \n or \l.
-writef(Template, Arguments) :-
-    string_chars(Template, Chars),
-    fill_in(Chars, Arguments).
-
-fill_in([], _).
-fill_in([Char|Chars], Arguments) :-
-    (   Char == '%', Chars = [Letter|Rest], Arguments = [Argument|Others],
-        directive(Letter, Directive)
-    ->  format(Directive, [Argument]),
-        fill_in(Rest, Others)
-    ;   Char == (\), Chars = [Letter|Rest], memberchk(Letter, [n, l])
-    ->  nl,
-        fill_in(Rest, Arguments)
-    ;   put_char(Char),
-        fill_in(Chars, Arguments)
-    ).
-
-directive(w, '~w').
-directive(d, '~w').
-directive(p, '~p').
-directive(s, '~s').
+%! display(+Stream, @Term)
+%! displayq(@Term)
+%! displayq(+Stream, @Term)
+%  Writes Term quoted and without operators.
+display(Term) :- current_output(Stream), display(Stream, Term).
+display(Stream, Term) :- write_term(Stream, Term, [quoted(true), ignore_ops(true)]).
+displayq(Term) :- display(Term).
+displayq(Stream, Term) :- display(Stream, Term).
 
 %! ttyflush
 %  Flushes user_output.
 ttyflush :- flush_output(user_output).
+
+%! unknown(-Old, +New)
+%  Changes the flag `unknown`, whose value `error` is called `trace` here.
+unknown(Old, New) :-
+    current_prolog_flag(unknown, Before),
+    ( Before == error -> Old = trace ; Old = Before ),
+    ( New == trace -> set_prolog_flag(unknown, error) ; set_prolog_flag(unknown, New) ).
+
+%! fileerrors(-Old, +New)
+%  Changes the flag `fileerrors`. A file that cannot be opened raises an error either way.
+fileerrors(Old, New) :-
+    current_prolog_flag(fileerrors, Old),
+    set_prolog_flag(fileerrors, New).
+
+%! 'C'(?List, ?Terminal, ?Rest)
+%  List is Terminal and then Rest, as old translations of grammar rules say it.
+'C'([Terminal|Rest], Terminal, Rest).

@@ -55,15 +55,23 @@ must_be(Type, Term) :-
 %! is_of_type(+Type, @Term)
 %  Term is of Type: a type test such as `atom`, or `boolean`, `nonneg`, `positive_integer`,
 %  `negative_integer`, `between(Low,High)`, `oneof(List)`, `list`, `list(Type)`,
-%  `list_or_partial_list`, `pair`, `char`, `code`, `chars`, `codes`, `text` or `any`.
+%  `list_or_partial_list`, `pair`, `char`, `code`, `chars`, `codes`, `text` or `any`. A
+%  program adds a type with a clause for `error:has_type(Type, Term)`.
 is_of_type(Type, Term) :-
     (   var(Type)
     ->  instantiation_error(Type)
     ;   fits_type(Type, Term)
     ->  true
-    ;   \+ known_type(Type),
-        existence_error(type, Type)
+    ;   known_type(Type)
+    ->  fail
+    ;   program_type(Type)
+    ->  once(error:has_type(Type, Term))
+    ;   existence_error(type, Type)
     ).
+
+program_type(Type) :-
+    '$program_defines'(error:has_type(_, _)),
+    \+ \+ clause(error:has_type(Type, _), _).
 
 fits_type(any, _).
 fits_type(acyclic, X) :- acyclic_term(X).
@@ -89,6 +97,8 @@ fits_type(codes, X) :- fits_type(list(code), X).
 fits_type(compound, X) :- compound(X).
 fits_type(constant, X) :- atomic(X).
 fits_type(cyclic, X) :- \+ acyclic_term(X).
+fits_type(encoding, X) :-
+    fits_type(oneof([utf8, text, ascii, iso_latin_1, octet, utf16be, utf16le]), X).
 fits_type(float, X) :- float(X).
 fits_type(ground, X) :- ground(X).
 fits_type(integer, X) :- integer(X).
@@ -108,6 +118,7 @@ fits_type(stream, X) :- is_stream(X).
 fits_type(string, X) :- string(X).
 fits_type(symbol, X) :- atom(X).
 fits_type(text, X) :- ( atom(X) ; string(X) ; fits_type(chars, X) ; fits_type(codes, X) ).
+fits_type(type, X) :- nonvar(X), ( X == any ; known_type(X) ; program_type(X) ).
 fits_type(var, X) :- var(X).
 
 all_fit_type([], _).
@@ -121,7 +132,7 @@ known_type(Type) :-
                 code, codes, compound, constant, cyclic, float, ground, integer, list,
                 list(_), list_or_partial_list, negative_integer, nonneg, nonvar, number,
                 oneof(_), pair, positive_integer, proper_list, rational, stream, string,
-                symbol, text, var
+                symbol, text, type, encoding, var
               ]).
 
 % Throws the error that says best why Term is not of Type.
@@ -129,7 +140,7 @@ reject_as(var, Term) :- !, uninstantiation_error(Term).
 reject_as(cyclic, Term) :- !, domain_error(cyclic_term, Term).
 reject_as(acyclic, Term) :- !, domain_error(acyclic_term, Term).
 reject_as(Type, Term) :-
-    ( var(Term) ; Type == ground ),
+    ( var(Term) ; Type == ground ; Type == rational, \+ ground(Term) ),
     !,
     instantiation_error(Term).
 reject_as(Type, Term) :-

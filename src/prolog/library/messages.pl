@@ -10,7 +10,7 @@
 print_message(Kind, Message) :-
     must_be(callable, Kind),
     lines_of_message(Message, Lines),
-    (   program_hook(message_hook(Message, Kind, Lines))
+    (   program_hook(user:message_hook(Message, Kind, Lines))
     ->  true
     ;   print_message_lines(user_error, kind(Kind), Lines)
     ).
@@ -18,7 +18,7 @@ print_message(Kind, Message) :-
 program_hook(Goal) :- '$program_defines'(Goal), call(Goal).
 
 lines_of_message(Message, Lines) :-
-    (   nonvar(Message), program_hook('prolog:message'(Message, Lines, []))
+    (   nonvar(Message), program_hook(prolog:message(Message, Lines, []))
     ->  true
     ;   subsumes_term(format(_, _), Message)
     ->  Message = format(Format, Arguments),

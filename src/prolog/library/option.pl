@@ -1,4 +1,7 @@
-:- module(option, [option/2, option/3, select_option/3, select_option/4, merge_options/3]).
+:- module(option,
+          [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3,
+            '$checked_options'/2
+          ]).
 
 %! option(?Option, +Options)
 %! option(?Option, +Options, +Default)
@@ -50,4 +53,32 @@ merge_options(New, Old, Merged) :-
     ->  Option =.. [Name, Value]
     ;   Option = Given,
         functor(Option, Name, _)
+    ).
+
+%! meta_options(:IsGoal, :Options, -Qualified)
+%  Qualified is Options with the caller's module on the value of each one whose name IsGoal accepts.
+meta_options(IsGoal, Given, Qualified) :-
+    strip_module(Given, Module, Options),
+    maplist('$qualified_option'(IsGoal, Module), Options, Qualified).
+
+'$qualified_option'(IsGoal, Module, Given, Qualified) :-
+    '$named_option'(Given, Name-Option),
+    (   Option =.. [Name, Value], call(IsGoal, Name)
+    ->  strip_module(Module:Value, Inner, Plain),
+        Qualified =.. [Name, Inner:Plain]
+    ;   Qualified = Given
+    ).
+
+% Checks options as a built-in does, where a bare name stands for Name(true).
+'$checked_options'(Given, Options) :-
+    must_be(list, Given),
+    maplist('$checked_option', Given, Options).
+
+'$checked_option'(Given, Option) :-
+    must_be(nonvar, Given),
+    (   atom(Given)
+    ->  Option =.. [Given, true]
+    ;   ( Given =.. [_, _] ; Given = (_ = _) )
+    ->  Option = Given
+    ;   type_error(option, Given)
     ).

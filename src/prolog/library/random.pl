@@ -1,7 +1,7 @@
 :- module(random,
           [ random/1, random/3, random_between/3, random_member/2, random_select/3,
-            random_permutation/2, random_subseq/3, randseq/3, randset/3,
-            maybe/0, maybe/1, maybe/2
+            random_permutation/2, random_subseq/3, randseq/3, randset/3, maybe/0, maybe/1, maybe/2,
+            random_perm2/4, random_numlist/4
           ]).
 
 %! random(-Float)
@@ -121,3 +121,12 @@ maybe(Chances, OutOf) :-
     ->  random(OutOf) < Chances
     ;   domain_error(not_less_than_zero, OutOf - Chances)
     ).
+
+%! random_perm2(?A, ?B, ?X, ?Y)
+%  X and Y are A and B, in a random order.
+random_perm2(A, B, X, Y) :- ( maybe -> X-Y = A-B ; X-Y = B-A ).
+
+%! random_numlist(+Probability, +Low, +High, -List)
+%  List has each integer from Low to High with this Probability, in order.
+random_numlist(Probability, Low, High, List) :-
+    findall(Number, ( between(Low, High, Number), maybe(Probability) ), List).

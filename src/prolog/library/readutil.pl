@@ -45,7 +45,7 @@ read_stream_to_codes(Stream, Codes, Tail) :-
 %! read_file_to_string(+File, -String, +Options)
 %  String is the text of File, opened with the options of open/4.
 read_file_to_string(File, String, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options),
+    setup_call_cleanup('$open_found'(File, Options, Stream),
                        read_string(Stream, _, String),
                        close(Stream)).
 
@@ -58,7 +58,7 @@ read_file_to_codes(File, Codes, Options) :-
 %! read_file_to_terms(+File, -Terms, +Options)
 %  Terms are the terms in File, opened with the options of open/4.
 read_file_to_terms(File, Terms, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options),
+    setup_call_cleanup('$open_found'(File, Options, Stream),
                        '$remaining_terms'(Stream, Terms),
                        close(Stream)).
 
@@ -69,3 +69,11 @@ read_file_to_terms(File, Terms, Options) :-
     ;   Terms = [Term|More],
         '$remaining_terms'(Stream, More)
     ).
+
+% A file such as `data(words)` is looked for as absolute_file_name/3 does.
+'$open_found'(File, Options, Stream) :-
+    (   compound(File), File \= [_|_]
+    ->  absolute_file_name(File, Path, [access(read)|Options])
+    ;   Path = File
+    ),
+    open(Path, read, Stream, Options).

@@ -1,5 +1,7 @@
 :- module(recorded,
-          [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1 ]).
+          [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1, instance/2,
+            current_key/1
+          ]).
 
 %! recorda(+Key, +Term)
 %  Stores Term as the first under Key. Of a compound key only the name and arity count.
@@ -43,8 +45,25 @@ erase(Reference) :-
     must_be(nonvar, Reference),
     (   Reference \= '$entry'(_)
     ->  '$erase_clause'(Reference)
-    ;   Reference = '$entry'(Number), integer(Number),
-        retract('$recorded'(_, Number, _))
-    ->  true
-    ;   existence_error(db_reference, Reference)
+    ;   Reference = '$entry'(Number),
+        must_be(integer, Number),
+        once(retract('$recorded'(_, Number, _)))
+    ).
+
+%! instance(+Reference, -Term)
+%  Term is what is recorded, or the clause, under Reference.
+instance(Reference, Term) :-
+    must_be(ground, Reference),
+    (   Reference = '$entry'(_)
+    ->  once(recorded(_, Term, Reference))
+    ;   clause(Head, Body, Reference),
+        Term = (Head :- Body)
+    ).
+
+%! current_key(?Key)
+%  Something is recorded under Key.
+current_key(Key) :-
+    (   var(Key)
+    ->  distinct(Key, recorded(Key, _))
+    ;   \+ \+ recorded(Key, _)
     ).

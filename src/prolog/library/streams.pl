@@ -1,7 +1,8 @@
 :- module(streams,
-          [ line_count/2, line_position/2, character_count/2, stream_position_data/3,
-            normalize_space/2, tmp_file_stream/3, file_name_extension/3, directory_file_path/3,
-            with_output_to/2, copy_stream_data/2, current_stream/3, '$portrayed'/2
+          [ line_count/2, line_position/2, character_count/2, byte_count/2, stream_position_data/3,
+            normalize_space/2, tmp_file_stream/3, with_output_to/2, copy_stream_data/2,
+            copy_stream_data/3, current_stream/3, fill_buffer/1, read_pending_codes/3,
+            read_pending_chars/3, write_length/3, '$portrayed'/3
           ]).
 
 %! with_output_to(+Output, :Goal)
@@ -27,6 +28,36 @@ copy_stream_data(From, To) :-
         copy_stream_data(From, To)
     ).
 
+%! copy_stream_data(+From, +To, +Length)
+%  As copy_stream_data/2, for at most Length characters.
+copy_stream_data(From, To, Length) :-
+    must_be(nonneg, Length),
+    read_string(From, Length, Text),
+    write(To, Text).
+
+%! fill_buffer(+Stream)
+%  Waits until Stream has something to read, or has ended.
+fill_buffer(Stream) :- ignore(at_end_of_stream(Stream)).
+
+%! read_pending_codes(+Stream, -Codes, ?Tail)
+%! read_pending_chars(+Stream, -Chars, ?Tail)
+%  Reads all that has arrived, into a list that ends in Tail. At the end, both are `[]`.
+read_pending_codes(Stream, Codes, Tail) :- read_pending(Stream, codes(Codes, Tail), Tail).
+read_pending_chars(Stream, Chars, Tail) :- read_pending(Stream, chars(Chars, Tail), Tail).
+
+read_pending(Stream, Output, Tail) :-
+    '$read_pending'(Stream, Text),
+    ( Text == "" -> Tail = [] ; true ),
+    format(Output, "~s", [Text]).
+
+%! write_length(@Term, -Length, +Options)
+%  write_term/2 writes Length characters. With `max_length(Most)`, fails if they are more.
+write_length(Term, Length, Options) :-
+    select_option(max_length(Most), Options, Others, inf),
+    format(string(Text), "~W", [Term, Others]),
+    string_length(Text, Length),
+    Length =< Most.
+
 %! current_stream(?File, ?Mode, ?Stream)
 %  Stream is open on File in this mode.
 current_stream(File, Mode, Stream) :-
@@ -44,6 +75,10 @@ line_position(Stream, Column) :- position_data(Stream, line_position, Column).
 %! character_count(+Stream, -Count)
 %  Count characters have passed through Stream.
 character_count(Stream, Count) :- position_data(Stream, char_count, Count).
+
+%! byte_count(+Stream, -Count)
+%  Count bytes have passed through Stream.
+byte_count(Stream, Count) :- position_data(Stream, byte_count, Count).
 
 position_data(Stream, Field, Value) :-
     must_be(nonvar, Stream),
@@ -64,68 +99,40 @@ normalize_space(Output, Text) :-
     format(Output, "~s", [String]).
 
 %! tmp_file_stream(+Encoding, -File, -Stream)
-%  Stream writes to a new temporary file. Encoding may also be `text` or `binary`.
-tmp_file_stream(Encoding, File, Stream) :-
-    tmp_file(stream, File),
-    (   Encoding == binary
-    ->  open(File, write, Stream, [type(binary)])
-    ;   open(File, write, Stream, [encoding(Encoding)])
+%! tmp_file_stream(-File, -Stream, +Options)
+%  Stream writes to a new temporary file. Encoding may also be `text` or `binary`. The Options are
+%  `encoding(Encoding)` and `extension(Extension)`.
+tmp_file_stream(First, Second, Third) :-
+    (   var(Third)
+    ->  temporary_stream(Second, Third, [encoding(First)])
+    ;   temporary_stream(First, Second, Third)
     ).
 
-%! file_name_extension(?Base, ?Extension, ?Name)
-%  Name is Base with Extension, which is not added a second time.
-file_name_extension(Base, Extension, Name) :-
-    nonvar(Name),
-    !,
-    (   sub_atom(Name, Before, 1, After, '.'),
-        sub_atom(Name, _, After, 0, Found),
-        \+ sub_atom(Found, _, _, _, '.'),
-        \+ sub_atom(Found, _, _, _, /)
-    ->  sub_atom(Name, 0, Before, _, Base)
-    ;   Found = '',
-        Base = Name
-    ),
-    ( var(Extension) -> Extension = Found ; undotted(Extension, Found) ).
-file_name_extension(Base, Extension, Name) :-
-    must_be(nonvar, Base),
-    undotted(Extension, Bare),
-    (   ( Bare == '' ; file_name_extension(_, Bare, Base) )
-    ->  atom_string(Name, Base)
-    ;   atomic_list_concat([Base, '.', Bare], Name)
-    ).
+temporary_stream(File, Stream, Options) :-
+    option(encoding(Encoding), Options, text),
+    option(extension(Extension), Options, ''),
+    tmp_file(stream, Base),
+    file_name_extension(Base, Extension, File),
+    ( Encoding == binary -> Option = type(binary) ; Option = encoding(Encoding) ),
+    open(File, write, Stream, [Option]).
 
-undotted(Extension, Bare) :-
-    must_be(nonvar, Extension),
-    ( atom_concat('.', Rest, Extension) -> Bare = Rest ; atom_concat('', Extension, Bare) ).
-
-%! directory_file_path(?Directory, ?File, ?Path)
-%  Path names File within Directory.
-directory_file_path(Directory, File, Path) :-
-    (   ( var(Directory) ; var(File) )
-    ->  file_directory_name(Path, Directory),
-        file_base_name(Path, File)
-    ;   sub_atom(File, 0, 1, _, /)
-    ->  Path = File
-    ;   sub_atom(Directory, _, 1, 0, /)
-    ->  atom_concat(Directory, File, Path)
-    ;   atomic_list_concat([Directory, /, File], Path)
-    ).
-
-% Replaces each subterm that portray/1 writes by a term that is written as that text.
-'$portrayed'(Term, Shown) :-
+% Replaces each subterm that portray/1 writes by a term that is written as that text. Unless Hook is
+% `[]`, it is the closure of the option portray_goal, and is called instead.
+'$portrayed'(Hook, Term, Shown) :-
     (   var(Term)
     ->  Shown = Term
-    ;   with_output_to(string(Text), \+ \+ user:portray(Term))
+    ;   ( Hook == [] -> Goal = user:portray(Term) ; Goal = call(Hook, Term, [quoted(true)]) ),
+        with_output_to(string(Text), \+ \+ Goal)
     ->  Shown = '$verbatim'(Text)
-    ;   portrayed_arguments(Term, Shown)
+    ;   portrayed_arguments(Hook, Term, Shown)
     ).
 
-portrayed_arguments(Term, Shown) :-
+portrayed_arguments(Hook, Term, Shown) :-
     (   \+ compound(Term)
     ->  Shown = Term
     ;   Term = [Head|Tail]
     ->  Shown = [ShownHead|ShownTail],
-        '$portrayed'(Head, ShownHead),
-        portrayed_arguments(Tail, ShownTail)
-    ;   mapargs('$portrayed', Term, Shown)
+        '$portrayed'(Hook, Head, ShownHead),
+        portrayed_arguments(Hook, Tail, ShownTail)
+    ;   mapargs('$portrayed'(Hook), Term, Shown)
     ).

@@ -67,7 +67,7 @@ string_lines(String, Lines) :-
         append(Lines, [""], Parts),
         atomics_to_string(Parts, "\n", String)
     ;   split_string(String, "\n", "", Parts),
-        ( append(Ended, [""], Parts) -> Lines = Ended ; Lines = Parts )
+        ( append(Ended, [""], Parts), Lines = Ended -> true ; Lines = Parts )
     ).
 
 %! atom_prefix(+Atom, +Prefix)

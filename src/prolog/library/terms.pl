@@ -1,6 +1,7 @@
 :- module(terms,
-          [ variant/2, subsumes/2, subsumes_chk/2, same_functor/2, same_functor/3,
-            same_functor/4, mapargs/3, mapsubterms/3, foldsubterms/4
+          [ variant/2, subsumes/2, subsumes_chk/2, same_functor/2, same_functor/3, same_functor/4,
+            mapargs/3, mapsubterms/3, foldsubterms/4, functor/4, term_hash/4, term_subsumer/3,
+            term_factorized/3, nb_linkval/2, nb_linkarg/3
           ]).
 
 %! variant(@Term1, @Term2)
@@ -69,3 +70,90 @@ foldsubterms(Goal, Term, Start, End) :-
     ).
 
 '$fold_subterms'(Goal, Term, Start, End) :- foldsubterms(Goal, Term, Start, End).
+
+%! functor(?Term, ?Name, ?Arity, ?Type)
+%  As functor/3, and Term is a `compound`, an `atom` or else `atomic`.
+functor(Term, Name, Arity, Type) :-
+    functor(Term, Name, Arity),
+    ( compound(Term) -> Type = compound ; atom(Term) -> Type = atom ; Type = atomic ).
+
+%! term_hash(@Term, +Depth, +Range, -Hash)
+%  As term_hash/2 for the top Depth levels of Term, and less than Range.
+term_hash(Term, Depth, Range, Hash) :-
+    must_be(nonneg, Depth),
+    must_be(positive_integer, Range),
+    '$top_levels'(Depth, Term, Top),
+    term_hash(Top, Whole),
+    ( var(Whole) -> true ; Hash is Whole mod Range ).
+
+'$top_levels'(Depth, Term, Top) :-
+    (   Depth =:= 0
+    ->  Top = []
+    ;   compound(Term)
+    ->  Below is Depth - 1,
+        mapargs('$top_levels'(Below), Term, Top)
+    ;   Top = Term
+    ).
+
+%! term_subsumer(+One, +Other, -General)
+%  General is the least general term of which both are instances.
+term_subsumer(One, Other, General) :-
+    empty_assoc(None),
+    '$generalise'(One, Other, Found, None, _),
+    General = Found.
+
+% Each pair of subterms is generalised once, which shares its variable and ends on a cycle.
+'$generalise'(One, Other, General, Seen0, Seen) :-
+    (   One == Other
+    ->  General = One,
+        Seen = Seen0
+    ;   get_assoc(One-Other, Seen0, General)
+    ->  Seen = Seen0
+    ;   put_assoc(One-Other, Seen0, General, Seen1),
+        (   compound(One), compound(Other), same_functor(One, Other)
+        ->  same_functor(One, General),
+            maplist('$arguments_of', [One, Other, General], [Ones, Others, Generals]),
+            foldl('$generalise', Ones, Others, Generals, Seen1, Seen)
+        ;   Seen = Seen1
+        )
+    ).
+
+'$arguments_of'(Term, Arguments) :- Term =.. [_|Arguments].
+
+%! term_factorized(+Term, -Skeleton, -Substitution)
+%  Skeleton is Term with a variable for each compound that occurs more than once, and Substitution
+%  has a `Variable = Value` for each. Both are finite, even if Term is cyclic.
+term_factorized(Term, Skeleton, Substitution) :-
+    empty_assoc(None),
+    '$note_repeats'(Term, None, Seen),
+    assoc_to_list(Seen, Entries),
+    '$factored_term'(Seen, Term, Skeleton),
+    convlist('$factor_definition'(Seen), Entries, Substitution).
+
+% Maps each compound to `once`, or to `again(Variable)`.
+'$note_repeats'(Term, Seen0, Seen) :-
+    (   \+ compound(Term)
+    ->  Seen = Seen0
+    ;   get_assoc(Term, Seen0, _, Seen, again(_))
+    ->  true
+    ;   put_assoc(Term, Seen0, once, Seen1),
+        Term =.. [_|Arguments],
+        foldl('$note_repeats', Arguments, Seen1, Seen)
+    ).
+
+'$factored_term'(Seen, Term, Skeleton) :-
+    (   \+ compound(Term)
+    ->  Skeleton = Term
+    ;   get_assoc(Term, Seen, again(Variable))
+    ->  Skeleton = Variable
+    ;   mapargs('$factored_term'(Seen), Term, Skeleton)
+    ).
+
+'$factor_definition'(Seen, Term-again(Variable), Variable = Value) :-
+    mapargs('$factored_term'(Seen), Term, Value).
+
+%! nb_linkval(+Name, ?Value)
+%! nb_linkarg(+N, +Term, ?Value)
+%  As nb_setval/2 and nb_setarg/3. Value is copied all the same.
+nb_linkval(Name, Value) :- nb_setval(Name, Value).
+nb_linkarg(N, Term, Value) :- nb_setarg(N, Term, Value).

@@ -1,4 +1,7 @@
-:- module(variables, [numbervars/1, numbervars/4, nonground/2, var_number/2]).
+:- module(variables,
+          [ numbervars/1, numbervars/4, nonground/2, var_number/2, copy_term/4, variant_sha1/2,
+            variant_hash/2
+          ]).
 
 %! numbervars(?Term)
 %  Binds the variables of Term to '$VAR'(0), '$VAR'(1) and so on.
@@ -7,8 +10,11 @@ numbervars(Term) :- numbervars(Term, 0, _).
 %! numbervars(?Term, +Start, -End, +Options)
 %  Like numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_').
 %  functor_name(Name) replaces '$VAR'. attvar(Action) is `error`, `skip` or `bind`.
-numbervars(Term, Start, End, Options) :-
+numbervars(Term, Start, End, Given) :-
     must_be(integer, Start),
+    '$checked_options'(Given, Options),
+    option(singletons(MarksSingletons), Options, false),
+    must_be(bool, MarksSingletons),
     option(functor_name(Name), Options, '$VAR'),
     option(attvar(Action), Options, error),
     term_variables(Term, Variables),
@@ -20,7 +26,7 @@ numbervars(Term, Start, End, Options) :-
     ->  maplist(del_attrs, Variables)
     ;   true
     ),
-    (   option(singletons(true), Options)
+    (   MarksSingletons == true
     ->  term_singletons(Term, Singletons),
         exclude(attvar, Singletons, Plain),
         Anonymous =.. [Name, '_'],
@@ -44,3 +50,24 @@ nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 %! var_number(@Term, -Number)
 %  Term is '$VAR'(Number).
 var_number(Term, Number) :- nonvar(Term), Term = '$VAR'(Number).
+
+%! copy_term(+Variables, +Term, -NewVariables, -Copy)
+%  As copy_term/2 for both terms, but only the variables in Variables are replaced.
+copy_term(Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Replaced),
+    term_variables(Replaced-Term, All),
+    append(Replaced, Kept, All),
+    copy_term_nat(Kept-Term-Variables, Kept-Plain-Fresh),
+    NewVariables-Copy = Fresh-Plain.
+
+%! variant_sha1(@Term, -Digest)
+%! variant_hash(@Term, -Digest)
+%  Digest is an atom of 40, or of 8, hexadecimal digits that the variants of Term share.
+variant_sha1(Term, Digest) :- variant_digest(Term, 40, Digest).
+variant_hash(Term, Digest) :- variant_digest(Term, 8, Digest).
+
+variant_digest(Term, Length, Digest) :-
+    ( term_attvars(Term, []) -> true ; type_error(free_of_attvar, Term) ),
+    format(string(Text), '~k', [Term]),
+    '$text_digest'(Text, Whole),
+    sub_atom(Whole, 0, Length, _, Digest).

@@ -149,3 +149,10 @@ ord_list_to_rbtree([a-1,b-2], _T), rb_min(_T, K, V), rb_max(_T, K2, V2).
 list_to_rbtree([a-1,b-2,c-3], _T), rb_del_min(_T, K, _, _U), rb_del_max(_U, K2, _, _V), rb_visit(_V, L).
 list_to_rbtree([a-1,b-2], _T), rb_map(_T, integer), rb_map(_T, succ, _U), rb_visit(_U, L).
 list_to_rbtree([a-1,b-2], _T), rb_fold([_-V,A,B]>>(B is A+V), _T, 0, S).
+ht_new(_T), ht_put(_T,b,1), ht_put(_T,f(a),2), ht_put(_T,b,3), ht_pairs(_T,P), ht_size(_T,N), ht_keys(_T,_K), msort(_K,K)
+ht_pairs(_T,[a-1]), ( ht_put(_T,b,2), fail ; ht_size(_T,N) ), \+ ht_put_new(_T,a,5), ht_update(_T,a,O,7), ht_get(_T,a,V)
+ht_pairs(_T,[a-1,b-2]), ht_del(_T,a,V), \+ ht_del(_T,a,_), ht_gen(_T,K,W), ht_put(_T,c,[x|Old],[],Old), ht_get(_T,c,L)
+list_to_rbtree([a-1,c-2,e-3,g-4],_T), rb_next(_T,c,N,V), rb_previous(_T,e,P,W), \+ rb_next(_T,g,_,_), \+ rb_next(_T,b,_,_)
+rb_lookup(a,_,foo)
+rb_visit(_,_)
+numlist(1,9,_L), pairs_keys_values(_P,_L,_L), list_to_assoc(_P,_A), member(_K,[5,3,8]), del_assoc(_K,_A,_,B)

@@ -25,3 +25,7 @@ open_string("abc",_S), set_stream(_S,file_name(foo)), stream_property(_S,file_na
 open_string("abcdef",_S), peek_string(_S,3,A), peek_string(_S,30,B), get_char(_S,C), close(_S)
 open_null_stream(_S), write(_S,abc), character_count(_S,N), close(_S)
 stream_property(_S,alias(user_error)), stream_property(_S,file_no(N))
+tmp_file(t,_F), open(_F,write,_S,[bom(true),encoding(utf16le)]), write(_S,a), close(_S), read_file_to_codes(_F,C,[type(binary)]), open(_F,read,_R), stream_property(_R,encoding(E)), stream_property(_R,bom(B)), get_char(_R,X), byte_count(_R,N), close(_R)
+open_string("abc",_S), fill_buffer(_S), read_pending_codes(_S,A,[]), fill_buffer(_S), read_pending_chars(_S,B,C)
+open_string("abcdef",_S), current_output(_O), copy_stream_data(_S,_O,2)
+current_input(unlikely)

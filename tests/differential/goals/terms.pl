@@ -126,3 +126,16 @@ comma_list(C, [a, b, c]).
 semicolon_list((a ; b, c), L).
 mkconj(true, a, A), mkconj(a, true, B), mkconj(a, b, C).
 pi_head(p/2, A), pi_head(q//1, B), pi_head(C, r(x)).
+functor(T,foo,2,A), functor(a,_,_,B), functor(1,_,_,C)
+_X = g(a), term_size(f(_X,_X),S), term_size(a,T)
+variant_sha1(f(_X,_X),_A), variant_sha1(f(_Y,_Y),_A), \+ variant_sha1(f(_,_),_A), atom_length(_A,N), variant_hash(f(_),_B), atom_length(_B,M)
+copy_term([X],f(X,Y),A,B)
+term_factorized(f(g(a),g(a),h(b)),T,S)
+_X = f(_X), term_factorized(_X,T,S)
+term_subsumer(f(a,b,a,g(1)),f(c,b,c,g(2)),G)
+term_hash(f(a,_),1,100,_H), term_hash(f(b,c),1,100,_H), term_hash(f(_),2,100,V)
+max_var_number(f('$VAR'(3)),0,M), varnumbers_names(f('$VAR'('X'),'$VAR'('X')),T,B), varnumbers(f('$VAR'(1),'$VAR'(2)),2,U)
+nb_linkval(linked,f(a)), nb_getval(linked,X)
+must_be(encoding,utf8), must_be(type,integer), must_be(rational,f(_))
+listen(ping(_X), (write(a), _X = 1)), listen(me, ping(_Y), (write(b), _Y = 2)), broadcast(ping(_)), findall(_Z, broadcast_request(ping(_Z)), L), unlisten(me), broadcast(ping(_))
+meta_options([_N]>>(_N == on), [on(g), off(h)], O)

@@ -191,3 +191,9 @@ string_lines("", L).
 atom_prefix(abc, ab), \+ atom_prefix(abc, b).
 atomic_concat(a, 1, A).
 atomics_to_string([a, 1, "b"], ', ', S).
+char_code(_,x)
+number_codes(X,"/**/42")
+number_chars(_,[_|1])
+string_lines("ab\n",["ab",""]), string_lines("ab\n",L)
+phrase(utf8_codes([0'a,0xe9,0x20ac,0x1f600]),B), phrase(utf8_codes(C),B)
+string_bytes("é",A,utf8), string_bytes(B,[233],iso_latin_1), string_bytes(C,[195,169],utf8)

@@ -85,7 +85,7 @@ impl Formatter<'_> {
             '~' => "~".to_owned(),
             'w' => self.term(&WriteOptions::plain().into())?,
             'q' => self.term(&WriteOptions::quoted().into())?,
-            'p' => self.term(&Style::portrayed())?,
+            'p' => Style::portrayed(self.machine).and_then(|style| self.term(&style))?,
             'k' => {
                 let term = self.argument()?;
                 let style = Style::canonical(self.machine, term);
@@ -135,6 +135,7 @@ impl Formatter<'_> {
             'i' => self.argument().map(|_| String::new())?,
             '@' => {
                 let goal = self.argument()?;
+                let goal = self.machine.qualify(self.machine.context_module(), goal);
                 let (outcome, text) = output_of_goal(self.machine, goal, self.out.start_of_term());
                 self.out.push_term(&text);
                 return outcome;

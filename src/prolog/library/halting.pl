@@ -1,0 +1,23 @@
+:- module(halting, [at_halt/1, run_halt_hooks/0]).
+
+%! at_halt(:Goal)
+%  Runs Goal when the command line ends the program. The goals of directives run in their order,
+%  after the others, which run latest first.
+at_halt(Goal) :-
+    must_be(callable, Goal),
+    (   prolog_load_context(source, _)
+    ->  assertz('$halt_hook'(Goal))
+    ;   asserta('$halt_hook'(Goal))
+    ).
+
+%! run_halt_hooks
+%  Runs the goals of at_halt/1 and forgets them. The command line calls this, and so may a host.
+run_halt_hooks :-
+    (   retract('$halt_hook'(Goal))
+    ->  (   catch(Goal, Ball, print_message(error, Ball))
+        ->  true
+        ;   print_message(warning, format("the goal `~q` of at_halt/1 failed", [Goal]))
+        ),
+        run_halt_hooks
+    ;   true
+    ).

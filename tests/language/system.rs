@@ -1,0 +1,52 @@
+//! The environment, the shell, time zones and the help of a script.
+
+use std::fs;
+
+use tempfile::tempdir;
+
+use super::{output, whylog};
+
+#[cfg(unix)]
+#[test]
+fn the_shell_sees_the_programs_environment_and_keeps_its_place_in_the_output() {
+    let goal = "setenv(colour, red), unsetenv('TZ'), write('<'),
+        shell('printf \"$colour$TZ\"; exit 3', Status), write('>'), write(Status)";
+    assert_eq!(output(goal), "<red>3");
+}
+
+#[test]
+fn local_time_follows_the_zone_and_its_summer_time() {
+    let goal = "setenv('TZ', 'CET-1CEST,M3.5.0,M10.5.0/3'),
+        forall(member(Stamp, [0, 1593561600]), format_time(user_output, '%F %R %z %Z, ', Stamp)),
+        date_time_stamp(date(2020, 7, 1, 2, 0, 0, Offset, _, Summer), Back), print(Offset/Summer/Back)";
+    let expected =
+        "1970-01-01 01:00 +0100 CET, 2020-07-01 02:00 +0200 CEST, -7200/true/1593561600.0";
+    assert_eq!(output(goal), expected);
+}
+
+#[test]
+fn a_script_lists_its_options_and_names_a_mistake() {
+    let folder = tempdir().unwrap();
+    let script = r#":- initialization(main, main).
+        opt_type(n, count, nonneg). opt_type(count, count, nonneg). opt_type(v, verbose, boolean).
+        opt_help(count, "How many"). opt_meta(count, 'N').
+        main(Arguments) :- argv_options(Arguments, Files, Options), print(Files-Options)."#;
+    fs::write(folder.path().join("tool.pl"), script).unwrap();
+    let run = |argument| whylog(folder.path(), &["tool.pl", "--", "a", argument], "");
+    assert_eq!(run("-vn2").stdout, "[a]-[verbose(true),count(2)]");
+    let usage = "Usage: whylog tool.pl [options]\n\nOptions:\n\
+        -h, -?, --help  Show this help message and exit\n-n N, --count=N How many\n-v\n";
+    let help = run("--help");
+    assert_eq!((help.status, help.stderr.as_str()), (Some(0), usage));
+    let mistake = run("--count=x");
+    let message = "error: the option --count needs a value of type nonneg, found `x`\n";
+    assert_eq!((mistake.status, mistake.stderr.as_str()), (Some(1), message));
+}
+
+#[test]
+fn a_portable_program_takes_its_branch_for_swi_prolog() {
+    let goal =
+        "current_prolog_flag(dialect, swi), current_prolog_flag(version_data, swi(Major, _, _, _)),
+        current_prolog_flag(dialect, Own), write(Own/Major)";
+    assert_eq!(output(goal), "whylog/9");
+}
