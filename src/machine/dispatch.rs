@@ -123,10 +123,7 @@ impl Machine {
         if ARGUMENTS + own + extra > self.database.largest_frame {
             self.grow_stack(frame, ARGUMENTS + own + extra);
         }
-        self.stack.copy_within(first + 1..first + 1 + extra, first + own);
-        if R::ON {
-            self.reasons.copy_within(first + 1..first + 1 + extra, first + own);
-        }
+        self.move_slots::<R>(first + 1..first + 1 + extra, first + own);
         let outer =
             if R::ON { self.store.paths.join(reason.path, goal.origin) } else { PathId::EMPTY };
         for index in 0..own {
@@ -191,10 +188,8 @@ impl Machine {
         let Owner::Predicate { id, .. } = self.owner(tabled) else {
             return Err(Exception::Instantiation);
         };
-        let slots = self.argument_slots(tabled);
-        self.stack.copy_within(slots.clone(), frame + ARGUMENTS);
+        self.move_slots::<R>(self.argument_slots(tabled), frame + ARGUMENTS);
         if R::ON {
-            self.reasons.copy_within(slots, frame + ARGUMENTS);
             self.set_caller(frame, self.caller(tabled));
         }
         Ok(id)

@@ -3,8 +3,7 @@
 
 use super::ending::{self, Ending};
 use super::{TestResult, Verdict};
-use crate::explain::Explanation;
-use crate::explain::Uncaught;
+use crate::explain::{CauseKind, Explanation, Uncaught};
 use crate::machine::{Exception, Machine, Outcome};
 use crate::prolog::State;
 use crate::prolog::builtins::error_message;
@@ -55,7 +54,9 @@ impl Stop {
     }
 
     fn raised(Uncaught { diagnostic, assertion, .. }: Uncaught) -> Stop {
-        let verdict = if assertion.is_some() { Verdict::Failed } else { Verdict::Error };
+        let first = assertion.as_ref().and_then(|why| why.causes.first());
+        let is_loop = first.is_some_and(|cause| cause.kind == CauseKind::Loop);
+        let verdict = if assertion.is_none() || is_loop { Verdict::Error } else { Verdict::Failed };
         Stop::with(verdict, diagnostic.message.clone(), assertion, Some(diagnostic))
     }
 }

@@ -132,3 +132,9 @@ fn what_whylog_lacks_is_named() {
     let program = ":- use_module(library(pce)).";
     run(&[("a.pl", program)], "true").says(2, &["no `library(pce)`"]);
 }
+
+#[test]
+fn an_unloaded_file_can_be_loaded_again() {
+    let goal = "unload_file(a), \\+ current_predicate(p/1), \\+ source_file(_), ensure_loaded(a), p(X), write(X)";
+    assert_eq!(output(":- autoload(library(none), [q/1]).\np(1).", goal), "1");
+}

@@ -13,8 +13,6 @@ use crate::syntax::Operators;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Attributes, Cell, Constant, Shape, Stored, Term, Terms};
 
-pub use super::operators::{declare_operator, enter_module, read_operators};
-
 type Indicator = (Atom, usize);
 
 /// The standard's control constructs and built-ins, each name followed by its arities.

@@ -1,4 +1,4 @@
-:- module(grammar, [phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2]).
+:- module(grammar, [phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/2, dcg_translate_rule/4]).
 
 % The loader needs this file to read grammar rules, so it contains none.
 
@@ -52,6 +52,7 @@ grammar_construct([]).
 grammar_construct([_|_]).
 
 %! dcg_translate_rule(+Rule, -Clause)
+%! dcg_translate_rule(+Rule, ?Layout, -Clause, ?NewLayout)
 %  Clause is the translation of the grammar rule `Head --> Body`.
 dcg_translate_rule((Left --> Body), Clause) :-
     (   nonvar(Left), Left = (NonTerminal, Pushback)
@@ -63,6 +64,8 @@ dcg_translate_rule((Left --> Body), Clause) :-
         grammar_body(Body, 0, S0, S, Goal)
     ),
     Clause = (Head :- Goal).
+
+dcg_translate_rule(Rule, _, Clause, _) :- dcg_translate_rule(Rule, Clause).
 
 grammar_head(NonTerminal, S0, S, Head) :-
     (   var(NonTerminal)

@@ -16,9 +16,11 @@ load_files(Files) :- consult(Files).
 
 %! autoload(:Files)
 %! autoload(:File, +Imports)
-%  As use_module/1,2.
-autoload(Files) :- use_module(Files).
-autoload(File, Imports) :- use_module(File, Imports).
+%  As use_module/1,2. A library that whylog lacks is no error until one of its predicates is called.
+autoload(Files) :- if_present(use_module(Files)).
+autoload(File, Imports) :- if_present(use_module(File, Imports)).
+
+if_present(Goal) :- catch(Goal, error(existence_error(source_sink, library(_)), _), true).
 
 % The names that `Alias(Path)` may stand for, by the program's `file_search_path/2`.
 '$alias_paths'(File, Paths) :- findall(Path, alias_path(File, 0, Path), Paths).

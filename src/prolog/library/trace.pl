@@ -1,4 +1,5 @@
-:- module(trace, [trace/0, notrace/0, tracing/0, nodebug/0, '$trace'/1]).
+:- module(trace,
+          [trace/0, notrace/0, tracing/0, nodebug/0, debug/0, leash/1, visible/1, '$trace'/1]).
 
 % A query that begins while the flag `tracing` is true is run by '$trace'/1, a meta-interpreter.
 
@@ -12,6 +13,14 @@ trace :- create_prolog_flag(tracing, true, []).
 %  Stops tracing.
 notrace :- create_prolog_flag(tracing, false, []).
 nodebug :- notrace.
+
+%! debug
+%! leash(+Ports)
+%! visible(+Ports)
+%  Accepted, and without effect: the tracer shows and stops at all four ports.
+debug.
+leash(_).
+visible(_).
 
 %! tracing
 %  Tracing is on.

@@ -42,7 +42,9 @@ fn file_name(machine: &Machine, whole: Term) -> Result<String, Exception> {
 
 fn library_name(machine: &Machine, file: Term) -> Result<Option<String>, Exception> {
     let library = machine.store.matches(file, atom!("library"));
-    library.map(|[name]| file_name(machine, name)).transpose()
+    let name = library.map(|[name]| file_name(machine, name)).transpose()?;
+    // SWI-Prolog keeps its solvers in a folder that is searched too.
+    Ok(name.map(|name| name.trim_start_matches("clp/").to_owned()))
 }
 
 /// Finds the file that a name, or `Alias(Path)`, stands for.
@@ -156,6 +158,12 @@ fn make(machine: &mut Machine, _: &[Term]) -> Outcome {
     Ok(true)
 }
 
+fn unload_file(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let origin = locate(machine, machine.strip_module(arguments[0]).1)?;
+    files::unload(machine, &origin);
+    Ok(true)
+}
+
 fn exists_source(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let (_, file) = machine.strip_module(arguments[0]);
     let is_library = library_name(machine, file)?.is_some_and(|name| libraries::exists(&name));
@@ -255,6 +263,7 @@ pub const BUILTINS: &[Builtin] = &[
         "Loads the files; with `if(changed)` or `if(not_loaded)`, only those.",
         load_files,
     ),
+    Builtin::new("unload_file(+File)", "Removes the clauses that File has defined.", unload_file),
     Builtin::new("make", "Loads again each file that has changed.", make),
     Builtin::new(
         "exists_source(+File)",

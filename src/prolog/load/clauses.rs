@@ -86,6 +86,7 @@ impl Loading {
             Err(notice) => return notice.send(machine),
         };
         self.check_contiguity(machine, predicate, location);
+        self.has_hooks = Default::default();
         self.current = is_plain.then_some((indicator, predicate));
         let clause = match rule.body {
             _ if is_plain => Clause::from_tree(tree, tree.root(), module, self.source),

@@ -4,7 +4,7 @@ use super::goals::{Goal, Status, Wanted};
 use super::messages::Notice;
 use super::reading::Loading;
 use super::trees::{graft, items};
-use crate::machine::{Exception, Machine};
+use crate::machine::{Exception, Machine, ModuleId};
 use crate::prolog::State;
 use crate::syntax::{Node, Span, Tree};
 use crate::term::atom::atom;
@@ -30,23 +30,17 @@ impl Loading {
     /// The terms that the program's hooks make of a term, unless they leave it as it is.
     #[inline]
     pub fn expand(
-        &self,
+        &mut self,
         machine: &mut Machine,
         tree: &Tree,
         stage: Stage,
     ) -> Result<Option<Vec<Tree>>, Exception> {
-        let (database, (hook, driver)) = (&machine.database, stage.names());
-        let has_hook = database.ancestry(self.module).any(|module| {
-            [2, 4].into_iter().any(|arity| {
-                database[module].import(hook, arity).is_some()
-                    || database
-                        .find(module, hook, arity)
-                        .is_some_and(|id| database[id].clause_count() > 0)
-            })
-        });
-        if !has_hook || State::of(machine).files.is_only_checking {
+        let ((hook, driver), module) = (stage.names(), self.module);
+        if !*self.has_hooks[stage as usize].get_or_insert_with(|| has_hook(machine, module, hook)) {
             return Ok(None);
         }
+        // A hook may define or remove a hook.
+        self.has_hooks = Default::default();
         self.run_hooks(machine, tree, driver.private())
     }
 
@@ -76,6 +70,15 @@ impl Loading {
         let own_tree = |node: Node| tree_of(&Stored::from_tree(&whole, node).0, span);
         Ok(Some(items(&whole, roots[0]).into_iter().filter_map(own_tree).collect()))
     }
+}
+
+fn has_hook(machine: &Machine, module: ModuleId, name: Atom) -> bool {
+    let database = &machine.database;
+    let has_clauses = |module, arity| {
+        database.lookup(module, name, arity).is_some_and(|id| database[id].clause_count() > 0)
+    };
+    !State::read(machine).files.is_only_checking
+        && database.ancestry(module).any(|module| has_clauses(module, 2) || has_clauses(module, 4))
 }
 
 /// A term that a program made, as if it were written at `span`. `None` if it is cyclic or vast.

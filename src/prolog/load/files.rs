@@ -125,7 +125,8 @@ impl Files {
 
     /// The files on disk.
     pub fn origins(&self) -> impl Iterator<Item = &Origin> {
-        self.files.iter().map(|file| &file.origin).filter(|origin| origin.path.is_some())
+        let loaded = self.files.iter().filter(|file| !file.parts.is_empty());
+        loaded.map(|file| &file.origin).filter(|origin| origin.path.is_some())
     }
 
     /// The files that have changed since they were loaded, and the module that loaded each.
@@ -246,7 +247,7 @@ pub fn load(
     import: &Import,
 ) -> Result<(), Exception> {
     let files = &mut State::of(machine).files;
-    if let Some(file) = files.find(&origin) {
+    if let Some(file) = files.find(&origin).filter(|file| !files.files[file.0].parts.is_empty()) {
         let is_due = match when {
             When::Always => true,
             When::NotLoaded => false,
@@ -289,6 +290,14 @@ fn consult(
     });
     forget(machine, file);
     Loading::new(file, import.module).load(machine, origin, source, import)
+}
+
+pub fn unload(machine: &mut Machine, origin: &Origin) {
+    let files = &State::read(machine).files;
+    let is_open = files.open.iter().any(|open| open.is_same_as(origin));
+    if let Some(file) = files.find(origin).filter(|_| !is_open) {
+        forget(machine, file);
+    }
 }
 
 /// Removes what a file defined. Asserted clauses stay.

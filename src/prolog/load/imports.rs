@@ -5,7 +5,7 @@ use super::messages::Notice;
 use super::trees::indicator_text;
 use crate::machine::{Exception, Machine, ModuleId};
 use crate::prolog::builtins::expect;
-use crate::prolog::builtins::predicates::{declare_operator, read_operators};
+use crate::prolog::builtins::operators::{declare_operator, read_operators};
 use crate::prolog::library::{self, EXPORTS, is_reserved};
 use crate::syntax::Operator;
 use crate::term::atom::atom;

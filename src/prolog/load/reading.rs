@@ -14,7 +14,7 @@ use super::trees::{is_directive, parts, strip_module};
 use super::units::OpenUnit;
 use crate::machine::{Exception, Location, Machine, ModuleId, PredicateId, SourceId};
 use crate::prolog::State;
-use crate::prolog::builtins::predicates::enter_module;
+use crate::prolog::builtins::operators::enter_module;
 use crate::syntax::{Node, Reader, Source, Span, Tree, translate_grammar_rule};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Terms};
@@ -56,6 +56,9 @@ pub struct Loading {
     pub operator_lenders: Vec<ModuleId>,
     /// The predicate of the previous term, if that was a rule with `=>`.
     pub rules: Option<OpenRules>,
+    /// For each stage of expansion, whether the program has a hook. It is asked again after each
+    /// directive and each new predicate.
+    pub has_hooks: [Option<bool>; 2],
     pub checks_singletons: bool,
     pub checks_contiguity: bool,
 }
@@ -76,6 +79,7 @@ impl Loading {
             exports: Vec::new(),
             operator_lenders: Vec::new(),
             rules: None,
+            has_hooks: Default::default(),
             checks_singletons: true,
             checks_contiguity: true,
         }
@@ -224,6 +228,7 @@ impl Loading {
             return trees.iter().try_for_each(|tree| {
                 let (name, goal) = strip_module(tree, tree.arg(tree.root(), 0));
                 let module = name.map_or(self.module, |name| machine.database.intern_module(name));
+                self.has_hooks = Default::default();
                 self.directive(machine, tree, goal, module)
             });
         }

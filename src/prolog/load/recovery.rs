@@ -8,8 +8,8 @@ use crate::machine::{Exception, Location, Machine, ModuleId};
 use crate::prolog::State;
 use crate::prolog::library::{self, LIBRARIES};
 use crate::syntax::{
-    Node, Operator, Operators, Source, Span, SyntaxError, Tree, is_alphanumeric, quote_atom,
-    read_term, starts_name,
+    Node, Operator, Operators, Source, Span, SyntaxError, Tree, is_alphanumeric, parse_term,
+    quote_atom, read_term, starts_name,
 };
 use crate::term::Atom;
 
@@ -19,7 +19,7 @@ pub fn lost_clause(machine: &Machine, name: Atom) -> Option<Location> {
 }
 
 /// Operators that are not in force, and with which a text would parse.
-pub enum Remedy {
+enum Remedy {
     /// The library of this name exports them.
     Library(&'static str),
     /// They are private to this module, or not imported from it.
@@ -28,10 +28,7 @@ pub enum Remedy {
 
 impl Remedy {
     /// Finds the operators with which `parse` succeeds, and gives its result with them.
-    pub fn find<T>(
-        machine: &Machine,
-        parse: impl Fn(&Operators) -> Option<T>,
-    ) -> Option<(Remedy, T)> {
+    fn find<T>(machine: &Machine, parse: impl Fn(&Operators) -> Option<T>) -> Option<(Remedy, T)> {
         let libraries = LIBRARIES.iter().enumerate();
         let libraries = libraries
             .map(|(index, own)| (Remedy::Library(own.0), &library::header(index).operators[..]));
@@ -47,12 +44,12 @@ impl Remedy {
     }
 }
 
-pub fn import_hint(library: &str) -> String {
+fn import_hint(library: &str) -> String {
     format!("its operators come from a library: add `:- use_module(library({library})).`")
 }
 
 /// The warning that `tree` is written with operators of a module which does not pass them on.
-pub fn borrowed_operators(machine: &Machine, module: ModuleId, tree: &Tree) -> Notice {
+fn borrowed_operators(machine: &Machine, module: ModuleId, tree: &Tree) -> Notice {
     let mut pending: Vec<Node> = vec![tree.root()];
     let mut names = rustc_hash::FxHashSet::default();
     while let Some(node) = pending.pop() {
@@ -74,6 +71,26 @@ pub fn borrowed_operators(machine: &Machine, module: ModuleId, tree: &Tree) -> N
     };
     Notice::warning(format!("this needs an operator of the module `{name}`"))
         .hint(format!("{advice}; SWI-Prolog would not read it"))
+}
+
+/// Reads a query. It may use a module's private operators, after a warning. If it lacks those of
+/// a library, the error says which.
+pub fn parse_query(machine: &mut Machine, text: &str) -> Result<Tree, SyntaxError> {
+    let parse = |operators: &Operators| parse_term(text, operators, &machine.flags.reading);
+    let error = match parse(&machine.operators) {
+        Ok(tree) => return Ok(tree),
+        Err(error) => error,
+    };
+    match Remedy::find(machine, |operators| parse(operators).ok()) {
+        Some((Remedy::Module(module), tree)) => {
+            borrowed_operators(machine, module, &tree).send(machine);
+            Ok(tree)
+        }
+        Some((Remedy::Library(name), _)) => {
+            Err(SyntaxError { help: Some(import_hint(name)), ..error })
+        }
+        None => Err(error),
+    }
 }
 
 impl Loading {

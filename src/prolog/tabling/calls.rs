@@ -1,20 +1,19 @@
 //! Answering a call of a tabled predicate from its table, and adding what its clauses find.
-//!
-//! An answer holds a value for each variable of the call, and then for each moded argument.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
 use super::declaring::Mode;
 use super::evaluation::{Branch, Evaluation, Next, Position, ReaderId};
 use super::rows::Rows;
+use super::table::{Status, Table, call_key, flat_variables, select};
 use super::variants::{Codec, Key, TermList};
 use crate::machine::{Exception, Machine, ModuleId, Outcome, PredicateId};
 use crate::prolog::State;
 use crate::prolog::builtins::expect;
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Cell, Term};
+use crate::term::{Atom, Term};
 
 /// The first number of a retry's state has one of these in its low bits, and says whom it is for.
 /// A complete table, by its id. The second number is that of the next answer.
@@ -22,23 +21,6 @@ const FROM_COMPLETE: i64 = 0;
 /// The table at this position, whose call has run clauses.
 const AFTER_RUN: i64 = 1;
 const FROM_READER: i64 = 2;
-
-enum Status {
-    Open(Position),
-    Complete(Rows),
-    /// An exception ended its evaluation, and the next such call gets another table.
-    Dropped,
-}
-
-struct Table {
-    predicate: PredicateId,
-    /// `None` if every argument is part of the key.
-    modes: Option<Arc<[Mode]>>,
-    variables: usize,
-    /// Each variable of the call is one of its arguments, so none need be searched for.
-    is_flat: bool,
-    status: Status,
-}
 
 #[derive(Default)]
 pub struct Space {
@@ -50,7 +32,7 @@ pub struct Space {
     /// The complete tables that were being read when all were forgotten, by id.
     forgotten: FxHashMap<i64, Table>,
     evaluation: Evaluation,
-    codec: Codec,
+    pub codec: Codec,
     key: Key,
     /// The generation of the database when the oldest table was made.
     generation: u64,
@@ -76,58 +58,13 @@ fn set_branch(machine: &mut Machine, Branch { reader, answer, is_new }: Branch) 
     machine.store.set_argument(holder, 0, bits);
 }
 
-/// The arguments that are part of the key, or else those that are not.
-fn select(modes: Option<&[Mode]>, arguments: &[Term], are_keys: bool) -> TermList {
-    let is_key = |at: usize| modes.is_none_or(|modes| modes[at] == Mode::Key);
-    (0..arguments.len()).filter(|&at| is_key(at) == are_keys).map(|at| arguments[at]).collect()
-}
-
-/// The arguments that are variables, each once.
-fn flat_variables(arguments: &[Term]) -> TermList {
-    let mut variables = TermList::new();
-    for argument in arguments.iter().filter(|argument| argument.cell.is_variable()) {
-        if variables.iter().all(|known| known.cell != argument.cell) {
-            variables.push(*argument);
-        }
-    }
-    variables
-}
-
-impl Table {
-    /// The terms of a call that an answer gives values to.
-    #[inline]
-    fn template(&self, machine: &mut Machine, arguments: &[Term], codec: &mut Codec) -> TermList {
-        if self.is_flat && self.modes.is_none() {
-            return flat_variables(arguments);
-        }
-        let keys = select(self.modes.as_deref(), arguments, true);
-        let mut template = flat_variables(&keys);
-        if !self.is_flat {
-            let mut key = Key::default();
-            codec.encode(&mut machine.store, &keys, &mut key);
-            template = key.variables.iter().map(|&variable| variable.into()).collect();
-        }
-        template.extend(select(self.modes.as_deref(), arguments, false));
-        template
-    }
-
-    #[inline]
-    fn give(
-        &self,
-        machine: &mut Machine,
-        call: &[Term],
-        answer: &[Cell],
-        codec: &mut Codec,
-    ) -> bool {
-        let template = self.template(machine, call, codec);
-        let values = codec.decode(&mut machine.store, answer);
-        template.iter().zip(&values).all(|(&term, &value)| machine.store.unify(term, value))
-    }
-}
-
 impl Space {
     pub fn bytes(&self) -> usize {
         self.row_bytes + self.codec.bytes + self.evaluation.bytes()
+    }
+
+    pub fn table(&self, key: &Key) -> Option<&Table> {
+        self.calls.find(&key.cells).map(|number| &self.tables[number as usize])
     }
 
     pub fn call(&mut self, machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -143,11 +80,9 @@ impl Space {
 
     /// Leaves the key of a call in `self.key`, and finds its table.
     fn find(&mut self, machine: &mut Machine, id: PredicateId, arguments: &[Term]) -> Option<u32> {
-        let modes = State::read(machine).tables.modes.get(&id);
-        let keys = select(modes.map(|modes| &modes[..]), arguments, true);
-        self.key.clear();
-        self.key.cells.push(Cell::index(id.index()));
-        self.codec.encode(&mut machine.store, &keys, &mut self.key);
+        let modes = State::read(machine).tables.modes.get(&id).cloned();
+        let (store, key) = (&mut machine.store, &mut self.key);
+        call_key(store, &mut self.codec, key, id, modes.as_deref(), arguments);
         self.calls.find(&self.key.cells)
     }
 
@@ -222,7 +157,7 @@ impl Space {
         let table = &self.tables[number as usize];
         if caller == position {
             // The call itself can run unless it is more special than its table.
-            let template = table.template(machine, arguments, &mut self.codec);
+            let template = table.template(&mut machine.store, arguments, &mut self.codec);
             let is_general = template.iter().all(|term| machine.store.attributes(*term).is_none())
                 && (table.modes.is_none() || flat_variables(&template).len() == template.len());
             if is_general {
@@ -239,7 +174,7 @@ impl Space {
             is_key.then(|| keys.next()).flatten().unwrap_or_else(|| machine.store.new_variable())
         };
         let arguments: TermList = (0..arity).map(argument).collect();
-        let template = table.template(machine, &arguments, &mut self.codec);
+        let template = table.template(&mut machine.store, &arguments, &mut self.codec);
         let answer = machine.store.new_compound(atom!("answer"), &template);
         let goal =
             [machine.database[module].name.into(), machine.store.new_compound(name, &arguments)];
@@ -282,7 +217,12 @@ impl Space {
         machine.retry_with([i64::from(reader) << 2 | FROM_READER, 0]);
         set_branch(machine, branch);
         let answer = source.answers.cells(branch.answer);
-        self.tables[source.table as usize].give(machine, arguments, answer, &mut self.codec)
+        self.tables[source.table as usize].give(
+            &mut machine.store,
+            arguments,
+            answer,
+            &mut self.codec,
+        )
     }
 
     fn give_complete(
@@ -302,7 +242,8 @@ impl Space {
         if number + 1 < answers.len() {
             machine.retry_with([id << 2 | FROM_COMPLETE, i64::from(number) + 1]);
         }
-        number < answers.len() && table.give(machine, call, answers.cells(number), &mut self.codec)
+        number < answers.len()
+            && table.give(&mut machine.store, call, answers.cells(number), &mut self.codec)
     }
 
     /// Leaves the key of an answer in `self.key`, and gives the length of the part that tells

@@ -8,8 +8,10 @@
 
 mod calls;
 mod declaring;
+mod describing;
 mod evaluation;
 mod rows;
+mod table;
 mod variants;
 
 use std::sync::Arc;
@@ -22,6 +24,7 @@ use crate::term::Term;
 use crate::term::atom::atom;
 use calls::Space;
 use declaring::Mode;
+pub use describing::describe_table;
 
 #[derive(Default)]
 pub struct Tables {
@@ -67,6 +70,13 @@ pub fn call_tabled(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 /// Drops every answer, and says whether it could. It cannot while a table is being filled.
 pub fn forget_answers(machine: &mut Machine) -> bool {
     State::of(machine).tables.space.is_none() || with_space(machine, Space::forget)
+}
+
+/// Tables `to` in the way that `from` is tabled.
+pub fn table_like(machine: &mut Machine, from: PredicateId, to: PredicateId) {
+    let modes = &mut State::of(machine).tables.modes;
+    modes.extend(modes.get(&from).cloned().map(|own| (to, own)));
+    machine.database.set_tabled(to, true);
 }
 
 fn abolish_all_tables(machine: &mut Machine, _: &[Term]) -> Outcome {

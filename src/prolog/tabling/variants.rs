@@ -56,7 +56,7 @@ impl Key {
 }
 
 /// What keys refer to by number.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Codec {
     constants: Vec<Constant>,
     numbers: FxHashMap<Constant, usize>,
