@@ -115,15 +115,3 @@ fn word<'a>(
     }
     draft
 }
-
-/// Kept for callers that have not moved to [`message`].
-impl<'a> Draft<'a> {
-    pub fn new(
-        run: &'a Run<'a>,
-        suspects: &'a Suspects<'a>,
-        suspect: &'a Suspect<'a>,
-        is_first: bool,
-    ) -> Draft<'a> {
-        word(run, suspects, suspect, is_first, 0)
-    }
-}

@@ -13,7 +13,7 @@ use crate::explain::suspects::clues::{Clue, Lead};
 use crate::explain::suspects::grounds::Focus;
 use crate::explain::suspects::mismatch::Matcher;
 use crate::explain::suspects::suspect::{Suspect, Suspects};
-use crate::machine::{Clause, SiteRecord, Witness};
+use crate::machine::{Clause, Witness};
 use crate::syntax::diagnostic::Role;
 
 /// A cause in the making.
@@ -96,10 +96,7 @@ impl<'a> Draft<'a> {
     pub(super) fn show_nearest_rival(&mut self) -> Option<()> {
         let (run, database) = (self.run, &self.run.machine.database);
         let step = run.happening(self.witness.step)?;
-        let callee = run
-            .clause(step.clause?)?
-            .predicate
-            .filter(|&id| database[id].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES)?;
+        let callee = run.clause(step.clause?)?.predicate.filter(|&id| run.is_small(id))?;
         let call = run.witness_of(step)?;
         let mut matcher = Matcher::default();
         let rivals = database

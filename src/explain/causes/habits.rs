@@ -7,7 +7,7 @@ use crate::explain::record::position::Position;
 use crate::explain::record::run::{LONGEST_WALK, Run};
 use crate::explain::record::values::Values;
 use crate::explain::suspects::clues::Clue;
-use crate::machine::{PredicateId, SiteId, SiteKind, SiteRecord};
+use crate::machine::{PredicateId, SiteId, SiteKind};
 use crate::syntax::diagnostic::Role;
 use crate::term::{Cell, Stored, Terms};
 
@@ -92,7 +92,7 @@ impl Draft<'_> {
 /// A note, if every clause of a predicate calls it again.
 pub fn never_ends(run: &Run, predicate: PredicateId) -> Option<String> {
     let database = &run.machine.database;
-    let is_endless = database[predicate].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES
+    let is_endless = run.is_small(predicate)
         && database.clauses_of(predicate).all(|id| run.always_calls(id, predicate));
     is_endless.then(|| {
         format!(

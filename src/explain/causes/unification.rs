@@ -10,7 +10,7 @@ use crate::explain::slices::sliced::Sliced;
 use crate::explain::suspects::clues::Clue;
 use crate::explain::suspects::mismatch::Matcher;
 use crate::explain::suspects::suspect::{Fault, Miss};
-use crate::machine::{ClauseId, Event, SiteRecord};
+use crate::machine::{ClauseId, Event};
 use crate::slicing::Mode;
 use crate::syntax::diagnostic::Role;
 use crate::term::{Atom, Constant, Shape, atom};
@@ -158,7 +158,7 @@ impl Draft<'_> {
             return false;
         };
         let mut matcher = Matcher::default();
-        database[callee].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES
+        self.run.is_small(callee)
             && database.clauses_at(callee, self.witness.generation).all(|id| {
                 let other = matcher.mismatch(self.witness, &database[id]);
                 other.is_some_and(|other| {

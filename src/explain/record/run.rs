@@ -6,7 +6,8 @@ use super::clause_text::{conjuncts, unqualified};
 use super::position::{Goal, Position};
 use crate::explain::record::vocabulary::Vocabulary;
 use crate::machine::{
-    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, Witness, inner_goals,
+    Clause, ClauseId, Location, Machine, PredicateId, SiteId, SiteKind, SiteRecord, Witness,
+    inner_goals,
 };
 use crate::syntax::diagnostic::Region;
 use crate::syntax::quote_atom;
@@ -227,6 +228,11 @@ impl<'a> Run<'a> {
         let database = &self.machine.database;
         self.callee(site)
             .filter(|&id| database[id].is_defined() && !database[id].module.is_library())
+    }
+
+    /// True if a predicate has few enough clauses for the record to count each one's entries.
+    pub fn is_small(&self, id: PredicateId) -> bool {
+        self.machine.database[id].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES
     }
 
     pub fn calls_tabled(&self, site: SiteId) -> bool {

@@ -14,140 +14,134 @@ use crate::explain::record::position::Position;
 use crate::explain::record::run::Run;
 use crate::explain::record::test_code::is_test_code;
 use crate::explain::record::vocabulary::is_slip;
-use crate::machine::{ClauseId, PredicateId, SiteKind, SiteRecord};
+use crate::machine::{ClauseId, PredicateId, SiteKind};
 
 /// The text of at most so many clauses is searched for oddities.
 const MOST_CLAUSES: usize = 400;
 
+/// One slip can make this many clauses look odd in the same way. If more do, the oddity is how this
+/// program is written, and its weight is shared among them.
+const CLAUSES_PER_SLIP: f64 = 2.0;
+
 /// A head or a goal, with all that speaks for it.
 pub struct Candidate {
     pub goal: Position,
-    leads: Vec<Lead>,
     /// False if only its text is odd, and nothing in the run ties it to the cause.
     pub is_tied: bool,
+    leads: Vec<Lead>,
+    score: f64,
 }
 
 impl Candidate {
-    fn score(&self) -> f64 {
-        self.leads.iter().map(|lead| lead.clue.weight()).sum()
-    }
-
     /// The lead that tells a reader best why this is marked.
     pub fn telling_lead(&self) -> Option<Lead> {
         let labelled = self.leads.iter().filter(|lead| !lead.clue.label().is_empty());
         labelled.min_by_key(|lead| lead.clue as usize).copied()
     }
+
+    /// A clue counts once for a goal, however often it is found.
+    fn add(&mut self, lead: Lead, share: f64) {
+        if self.leads.iter().all(|known| known.clue != lead.clue) {
+            self.leads.push(lead);
+            self.score += share * lead.clue.weight();
+        }
+    }
 }
 
 /// The heads and goals that `leads` name, and any odd ones near them, likeliest first.
 pub fn rank(run: &Run, outcomes: &Outcomes, leads: &[Lead]) -> Vec<Candidate> {
-    let mut table = Table {
-        run,
-        candidates: Vec::new(),
-        indices: FxHashMap::default(),
-        enclosing: FxHashMap::default(),
-    };
-    let (ties, remarks): (Vec<Lead>, Vec<Lead>) =
-        leads.iter().partition(|lead| !lead.clue.label().is_empty());
-    ties.into_iter().for_each(|lead| table.add(lead, true));
-    remarks.into_iter().for_each(|lead| table.add(lead, false));
-
-    let database = &run.machine.database;
-    let is_small =
-        |id: &&PredicateId| database[**id].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES;
-    let tried = outcomes.called().iter().filter(is_small).flat_map(|&id| database.clauses_of(id));
-    let mut seen = FxHashSet::default();
-    let tied: Vec<ClauseId> = table
-        .candidates
-        .iter()
-        .filter(|candidate| candidate.is_tied)
-        .map(|candidate| candidate.goal.clause)
-        .collect();
-    let involved: FxHashSet<PredicateId> =
-        tied.iter().filter_map(|&id| database[id].predicate).collect();
-    let clauses = tied.into_iter().chain(tried).filter(|&id| seen.insert(id));
-    let (oddities, kinds) = (Oddities::new(run), Kinds::read(run));
-    for id in clauses.take(MOST_CLAUSES) {
-        let odd = [oddities.of_clause(id), kinds.odd_arguments(&database[id], id)].concat();
-        odd.into_iter().for_each(|lead| table.add(lead, false));
+    let mut table = Table::default();
+    for &lead in leads {
+        if let Some(candidate) = table.candidate(run, lead.position) {
+            candidate.add(lead, 1.0);
+            candidate.is_tied |= !lead.clue.label().is_empty();
+        }
     }
-    strays(run, outcomes, &involved).into_iter().for_each(|lead| table.add(lead, false));
+    let tied = table.candidates.iter().filter(|candidate| candidate.is_tied);
+    let odd = oddities_near(run, outcomes, tied.map(|candidate| candidate.goal.clause).collect());
+    let mut clauses: FxHashMap<Clue, FxHashSet<ClauseId>> = FxHashMap::default();
+    for lead in &odd {
+        clauses.entry(lead.clue).or_default().insert(lead.position.clause);
+    }
+    for lead in odd {
+        if let Some(candidate) = table.candidate(run, lead.position) {
+            candidate.add(lead, (CLAUSES_PER_SLIP / clauses[&lead.clue].len() as f64).min(1.0));
+        }
+    }
 
     let mut candidates = table.candidates;
     candidates.retain(|candidate| candidate.telling_lead().is_some());
     let mut in_test = FxHashMap::default();
     for candidate in &mut candidates {
-        let Position { clause: id, at } = candidate.goal;
-        let clause = &database[id];
-        let is_counted =
-            clause.predicate.is_some_and(|owner| is_small(&&owner) && !database[owner].dynamic);
-        let sites = || clause.sites().iter().copied().filter(|&site| database[site].goal == at);
-        let clues = [
-            (Clue::InQuery, clause.predicate.is_none()),
-            (Clue::InTest, *in_test.entry(id).or_insert_with(|| is_test_code(run, id))),
-            (Clue::InComparison, sites().any(|site| database[site].kind == SiteKind::Test)),
-            (
-                Clue::InRecursiveCall,
-                sites().any(|site| run.callee(site).is_some_and(|id| Some(id) == clause.predicate)),
-            ),
-            (Clue::NeverEntered, is_counted && at == clause.head() && !outcomes.was_entered(id)),
-            (Clue::HasWorked, outcomes.has_worked(id)),
-            (Clue::NeverPassed, outcomes.never_passed(run, candidate.goal)),
-        ];
-        let holding = clues.into_iter().filter(|&(clue, holds)| {
-            holds && !candidate.leads.iter().any(|lead| lead.clue == clue)
-        });
-        let holding: Vec<Lead> =
-            holding.map(|(clue, _)| Lead { position: candidate.goal, clue }).collect();
-        candidate.leads.extend(holding);
+        let position = candidate.goal;
+        let is_test =
+            *in_test.entry(position.clause).or_insert_with(|| is_test_code(run, position.clause));
+        for clue in circumstances(run, outcomes, position).chain(is_test.then_some(Clue::InTest)) {
+            candidate.add(Lead { position, clue }, 1.0);
+        }
     }
-    candidates.sort_by(|one, other| other.score().total_cmp(&one.score()));
-    if std::env::var_os("DUMP").is_some() {
-        // DUMP
-        eprintln!("@@"); // DUMP
-        for c in &candidates {
-            // DUMP
-            let Some(r) = run.region(c.telling_lead().unwrap().position).or(run.region(c.goal))
-            else {
-                continue;
-            }; // DUMP
-            eprintln!(
-                "@ {} {} {}",
-                if r.file() == "<query>" { 0 } else { r.start().0 },
-                c.leads.iter().map(|l| format!("{:?}", l.clue)).collect::<Vec<_>>().join(","),
-                r.excerpt()
-            ); // DUMP
-        } // DUMP
-    } // DUMP
+    candidates.sort_by(|one, other| other.score.total_cmp(&one.score));
     candidates
 }
 
-struct Table<'a> {
-    run: &'a Run<'a>,
+#[derive(Default)]
+struct Table {
     candidates: Vec<Candidate>,
     indices: FxHashMap<Position, usize>,
     enclosing: FxHashMap<ClauseId, Vec<usize>>,
 }
 
-impl Table<'_> {
-    /// A clue counts once for a goal, however often it is found.
-    fn add(&mut self, lead: Lead, is_tied: bool) {
-        let Position { clause: id, at } = lead.position;
-        let Some(clause) = self.run.clause(id).filter(|clause| clause.source.is_some()) else {
-            return;
-        };
-        let enclosing = self.enclosing.entry(id).or_insert_with(|| enclosing_goals(clause));
-        let goal = Position { clause: id, at: enclosing[at] };
-        if self.run.region(goal).is_none() {
-            return;
-        }
-        let index = *self.indices.entry(goal).or_insert(self.candidates.len());
-        match self.candidates.get_mut(index) {
-            None => self.candidates.push(Candidate { goal, leads: vec![lead], is_tied }),
-            Some(known) if known.leads.iter().any(|other| other.clue == lead.clue) => {}
-            Some(known) => known.leads.push(lead),
-        }
+impl Table {
+    /// The candidate for the head or goal that some text is part of, if the user wrote that.
+    fn candidate(&mut self, run: &Run, text: Position) -> Option<&mut Candidate> {
+        let clause = run.clause(text.clause).filter(|clause| clause.source.is_some())?;
+        let enclosing =
+            self.enclosing.entry(text.clause).or_insert_with(|| enclosing_goals(clause));
+        let goal = Position { at: enclosing[text.at], ..text };
+        run.region(goal)?;
+        let index = *self.indices.entry(goal).or_insert_with(|| {
+            self.candidates.push(Candidate { goal, is_tied: false, leads: Vec::new(), score: 0.0 });
+            self.candidates.len() - 1
+        });
+        self.candidates.get_mut(index)
     }
+}
+
+/// The clues that come from what a head or goal is, and from how it fared in the whole run.
+fn circumstances(run: &Run, outcomes: &Outcomes, goal: Position) -> impl Iterator<Item = Clue> {
+    let database = &run.machine.database;
+    let clause = &database[goal.clause];
+    let is_counted = clause.predicate.is_some_and(|id| run.is_small(id) && !database[id].dynamic);
+    let sites = || clause.sites().iter().copied().filter(|&site| database[site].goal == goal.at);
+    let is_recursive = |site| run.callee(site).is_some_and(|id| Some(id) == clause.predicate);
+    let clues = [
+        (Clue::InQuery, clause.predicate.is_none()),
+        (Clue::InComparison, sites().any(|site| database[site].kind == SiteKind::Test)),
+        (Clue::InRecursiveCall, sites().any(is_recursive)),
+        (
+            Clue::NeverEntered,
+            is_counted && goal.at == clause.head() && !outcomes.was_entered(goal.clause),
+        ),
+        (Clue::HasWorked, outcomes.has_worked(goal.clause)),
+        (Clue::NeverPassed, outcomes.never_passed(run, goal)),
+    ];
+    clues.into_iter().filter_map(|(clue, holds)| holds.then_some(clue))
+}
+
+/// What is odd in the `tied` clauses, and in the other clauses that the run tried.
+fn oddities_near(run: &Run, outcomes: &Outcomes, tied: Vec<ClauseId>) -> Vec<Lead> {
+    let database = &run.machine.database;
+    let involved = tied.iter().filter_map(|&id| database[id].predicate).collect();
+    let mut found = strays(run, outcomes, &involved);
+    let small = outcomes.called().iter().filter(|&&id| run.is_small(id));
+    let mut seen = FxHashSet::default();
+    let clauses = tied.into_iter().chain(small.flat_map(|&id| database.clauses_of(id)));
+    let (oddities, kinds) = (Oddities::new(run), Kinds::read(run));
+    for id in clauses.filter(|&id| seen.insert(id)).take(MOST_CLAUSES) {
+        found.extend(oddities.of_clause(id));
+        found.extend(kinds.odd_arguments(&database[id], id));
+    }
+    found
 }
 
 /// The heads that nothing calls, and that stand next to a clause of an `involved` predicate with

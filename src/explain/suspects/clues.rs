@@ -59,7 +59,7 @@ clues! {
     LeavesUnbound = 4.25, "this gives it no value";
     /// A clause that ends in `fail` without a cut, so that a later clause succeeds after all.
     FailsInVain = 6.0, "this fails, but no cut has run, so the next clause is tried";
-    /// The place in a head where the nearest clause differs from the call.
+    /// The head that came nearest to matching the call.
     NearestHead = 1.0, "this does not match the call";
     /// The text or built-in that one of the clashing symbols came from.
     Source = 1.25, "the value comes from here";
@@ -85,7 +85,7 @@ clues! {
     /// The goal that failed in a clause which would have refused the call.
     StopsRefuser = 0.75, "this fails, so its clause does not get to refuse it";
     ShouldRefuse = 0.75, "this clause would refuse it, but does not apply";
-    /// A negation that succeeded within a proof.
+    /// A negation or a test that succeeded within a proof.
     Admits = 1.75, "this lets it through";
     /// If the failure is within clauses that have worked for other calls, the call that led into them.
     FirstUnfinished = 1.75, "this call never succeeds";

@@ -9,7 +9,7 @@ use crate::explain::record::run::Run;
 use crate::explain::record::values::{Part, Values};
 use crate::explain::record::vocabulary::is_slip;
 use crate::machine::arithmetic::Function;
-use crate::machine::{Clause, ClauseId, PredicateId, SiteRecord, Witness};
+use crate::machine::{Clause, ClauseId, Witness};
 use crate::term::{Constant, Shape, Stored, Tag, Terms};
 
 /// The likeness of two symbols that are easily mistaken for each other.
@@ -54,9 +54,9 @@ impl Mismatch {
     /// Sets `is_selection`, which takes a look at the other clauses of the predicate.
     pub fn note_selection(&mut self, run: &Run, call: &Witness, clause: ClauseId) {
         let database = &run.machine.database;
-        let is_small =
-            |&id: &PredicateId| database[id].clause_count() <= SiteRecord::MOST_COUNTED_CLAUSES;
-        let Some(callee) = database[clause].predicate.filter(is_small) else { return };
+        let Some(callee) = database[clause].predicate.filter(|&id| run.is_small(id)) else {
+            return;
+        };
         let takes_it = |other: ClauseId| {
             let other = &database[other];
             other.term.shape(other.term.arg(other.head(), self.argument)) == self.symbols.0

@@ -108,9 +108,18 @@ impl<'a> Oddities<'a> {
         let (name, arity) = (symbol.name(), symbol.arity());
         let is_lone = vocabulary.count(name) == 1 && name.as_str().starts_with(char::is_alphabetic);
         let namesake = variables.iter().find(|own| arity == 0 && is_capitalised(own.name, name));
-        if namesake.is_some_and(|variable| {
-            variable.is_singleton() || (is_lone && !is_among_atoms(term, at))
-        }) {
+        // `field(name, Name)` is idiomatic, so an atom beside its namesake is no slip.
+        let is_apart = |variable: &Variable| {
+            let enclosing = enclosing_goals(clause);
+            variable.occurrences.iter().all(|&own| enclosing[own] != enclosing[at])
+        };
+        let is_slip = |variable: &Variable| {
+            variable.is_singleton()
+                || (is_lone
+                    && !is_among_atoms(term, at)
+                    && (variable.name.len() <= 2 || is_apart(variable)))
+        };
+        if namesake.is_some_and(is_slip) {
             return Some((at, Clue::LowerCased));
         }
         if !is_lone || self.is_provided(name, arity) {
