@@ -16,7 +16,7 @@ use crate::machine::{Clause, Witness};
 use crate::slicing::Label;
 use crate::syntax::Span;
 use crate::syntax::diagnostic::{Mark, Region, Role};
-use crate::term::{PathId, PathNode, Shape, Terms};
+use crate::term::{Constant, PathId, PathNode, Shape, Terms, atom};
 
 /// A *carrier* is a variable that a slice's value passes through. With more of them than this, only
 /// those in the failed goal's clause are shown by default.
@@ -151,9 +151,13 @@ impl<'a> MarkList<'a> {
         values: impl Iterator<Item = Shape>,
     ) {
         let run = self.run;
-        let links = Links::follow(run, paths, Reach::Copies);
+        let paths: Vec<PathId> = paths.collect();
+        let links = Links::follow(run, paths.iter().copied(), Reach::Copies);
         let constants: Vec<Shape> =
             values.filter(|shape| matches!(shape, Shape::Constant(_))).collect();
+        if links.is_cut_short {
+            self.add_beginnings(&paths, &links, &constants);
+        }
         let mut seen = FxHashSet::default();
         let events = links
             .makers
@@ -183,6 +187,42 @@ impl<'a> MarkList<'a> {
                     .find(|&at| constants.contains(&clause.term.shape(at)));
                 let region = same.and_then(|at| run.region(Position { at, ..root }));
                 self.add(region.filter(|region| region.text() != "]"), Role::Secondary, "");
+            }
+        }
+    }
+
+    /// For values that came through too many equations to slice, marks the goals where the chain
+    /// begins, and in them the constants of the same type as one of the values.
+    fn add_beginnings(&mut self, paths: &[PathId], near: &Links, values: &[Shape]) {
+        let run = self.run;
+        let type_of = |shape: &Shape| match shape {
+            Shape::Constant(Constant::Atom(name)) => (*name != atom::NIL).then_some("atom"),
+            Shape::Constant(Constant::String(_)) => Some("string"),
+            Shape::Constant(_) => Some("number"),
+            _ => None,
+        };
+        let types: Vec<_> = values.iter().filter_map(type_of).collect();
+        let mut starts = Vec::new();
+        let is_far = |id: PathId| near.equations.binary_search_by_key(&id, |own| own.id).is_err();
+        let beginnings = Links::beginnings(run, paths.iter().copied());
+        for event in beginnings.into_iter().filter(|event| is_far(event.id)) {
+            let goal = run.goal_position(event.goal.site);
+            let head = event.clause.and_then(|clause| run.head_position(clause));
+            for root in std::iter::once(goal).chain(head) {
+                let Some(term) = run.clause(root.clause).map(|clause| &clause.term) else {
+                    continue;
+                };
+                let may_start =
+                    |&at: &usize| type_of(&term.shape(at)).is_some_and(|own| types.contains(&own));
+                let constants = term.arguments(root.at).filter(may_start);
+                starts.extend(constants.filter_map(|at| run.region(Position { at, ..root })));
+            }
+        }
+        starts.sort_by_key(|region| region.file() == QUERY);
+        for (rank, region) in starts.into_iter().enumerate() {
+            match rank < MOST_PROMINENT_ORIGINS && region.file() != QUERY {
+                true => self.add(Some(region), Role::Secondary, "where the chain begins"),
+                false => self.add(Some(region), Role::Background, ""),
             }
         }
     }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::explain::record::run::{Happening, Run};
 use crate::machine::ClauseId;
 use crate::term::{PathId, PathNode};
@@ -41,15 +43,38 @@ struct Request {
 }
 
 impl Links {
-    /// Visits the nodes newest first, so that each is read once, with all that is asked of it.
+    /// The newest events on some paths, as many as an explanation follows.
     pub fn follow(run: &Run, paths: impl IntoIterator<Item = PathId>, reach: Reach) -> Links {
+        let limit = if reach == Reach::Maker { MOST_EQUATIONS } else { MOST_UPSTREAM_EQUATIONS };
+        Links::read(run, paths, reach, Some(limit))
+    }
+
+    /// Where a chain that is too long to follow begins: the equations on it that are not part of
+    /// a loop, such as the call that gives an accumulator its first value. Oldest first.
+    pub fn beginnings(run: &Run, paths: impl IntoIterator<Item = PathId>) -> Vec<Happening> {
+        let mut equations = Links::read(run, paths, Reach::Copies, None).equations;
+        let mut counts = FxHashMap::<_, usize>::default();
+        for event in &equations {
+            *counts.entry((event.goal.site, event.clause)).or_default() += 1;
+        }
+        equations.retain(|event| counts[&(event.goal.site, event.clause)] == 1);
+        equations
+    }
+
+    /// Visits the nodes newest first, so that each is read once, with all that is asked of it.
+    /// Without a `limit` it also goes on past the gaps where the record has left events out.
+    fn read(
+        run: &Run,
+        paths: impl IntoIterator<Item = PathId>,
+        reach: Reach,
+        limit: Option<usize>,
+    ) -> Links {
         let mut links = Links::default();
         let start = Request { hops: 0, is_upstream: false };
         let mut pending: BTreeMap<PathId, Request> =
             paths.into_iter().map(|path| (path, start)).collect();
-        let limit = if reach == Reach::Maker { MOST_EQUATIONS } else { MOST_UPSTREAM_EQUATIONS };
         while let Some((id, request)) = pending.pop_last() {
-            if links.equations.len() + links.makers.len() >= limit {
+            if limit.is_some_and(|limit| links.equations.len() + links.makers.len() >= limit) {
                 links.is_cut_short = true;
                 break;
             }
@@ -64,7 +89,20 @@ impl Links {
                 }
             };
             match run.node(id) {
-                PathNode::Forgotten => run.meet_forgotten(),
+                PathNode::Forgotten if limit.is_some() => run.meet_forgotten(),
+                PathNode::Gap { rest, .. } if limit.is_none() => ask(rest, 0, is_upstream),
+                PathNode::CallerGap { caller, steps, .. } if limit.is_none() => {
+                    ask(caller, hops.saturating_sub(steps), is_upstream);
+                }
+                // Nothing upstream is wanted at this reach, so a gap there hides nothing.
+                PathNode::Gap { is_forced, .. } | PathNode::CallerGap { is_forced, .. }
+                    if !is_upstream || reach > Reach::Maker =>
+                {
+                    links.is_cut_short = true;
+                    if is_forced {
+                        run.meet_forgotten();
+                    }
+                }
                 PathNode::Join(first, second) => {
                     ask(first, 0, is_upstream);
                     ask(second, 0, is_upstream);

@@ -106,8 +106,16 @@ impl<'a> Run<'a> {
     /// The steps that led to a clause instance, starting with its own.
     pub fn ancestors(&self, step: PathId) -> impl Iterator<Item = Happening> {
         let caller =
-            |step: &Happening| self.happening(step.goal.step).filter(|caller| caller.id < step.id);
-        std::iter::successors(self.happening(step), caller)
+            |step: &Happening| self.kept_step(step.goal.step).filter(|caller| caller.id < step.id);
+        std::iter::successors(self.kept_step(step), caller)
+    }
+
+    /// The step itself or, if the record has left it out, the nearest of its callers that is kept.
+    fn kept_step(&self, mut step: PathId) -> Option<Happening> {
+        while let PathNode::CallerGap { caller, .. } = self.node(step) {
+            step = caller;
+        }
+        self.happening(step)
     }
 
     /// The goal, then the goal that called its clause, and so on up to the query.
