@@ -2,11 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::explain::record::clause_text::unqualified;
 use crate::explain::record::position::{Goal, Position, Provenance};
 use crate::explain::record::run::{Happening, Run};
 use crate::machine::{ClauseId, SiteId, SiteKind};
 use crate::slicing::{Label, Node, System};
-use crate::term::{Atom, Cell, Constant, PathId, Shape, Terms, atom};
+use crate::term::{Atom, Constant, PathId, Shape, Tag, Terms, atom};
 
 /// A copy gets holes after this many nodes, because a term with sharing can unfold to an
 /// exponentially large tree.
@@ -231,10 +232,11 @@ impl Equations {
         let (name, source, arguments) = callee;
         let mut position = run.goal_position(goal.site);
         let term = &run.clause(position.clause)?.term;
-        if term.symbol(position.at) == Cell::functor(atom::COLON, 2) {
-            position.at = term.arg(position.at, 1);
-        }
+        position.at = unqualified(term, position.at);
         let written = term.symbol(position.at);
+        // An import may have given the predicate another name.
+        let is_renamed = run.user_callee(goal.site).is_some() && written.arity() == arguments.len();
+        let name = if is_renamed { written.name() } else { name };
         let is_direct =
             written.is_variable() || (written.name(), written.arity()) == (name, arguments.len());
         let right = if is_direct {
@@ -247,7 +249,19 @@ impl Equations {
         } else {
             return None;
         };
-        let left = self.text(run, goal.step, position, position.at);
+        let left = match run.goal_arguments(goal.site).filter(|_| written.is(Tag::Functor)) {
+            Some(shown) => {
+                let argument =
+                    |at| self.text(run, goal.step, Position { at, ..position }, position.at);
+                let arguments: Vec<Node> = shown.into_iter().map(argument).collect();
+                self.compound(
+                    written.name(),
+                    Provenance::Text { exact: position, shown: position },
+                    &arguments,
+                )
+            }
+            None => self.text(run, goal.step, position, position.at),
+        };
         Some(self.equate(left, right, basis))
     }
 
