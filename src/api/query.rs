@@ -147,6 +147,7 @@ impl Query<'_> {
             true => explain::failure(&self.engine.machine, self.clause, most_causes),
             false => Explanation { causes: Vec::new(), omitted: 0, recording: Completeness::Off },
         };
+        crate::trial::results::say_results(&mut explanation.causes);
         if let Some(adviser) = self.adviser.as_ref().filter(|_| self.state == State::Ended) {
             adviser.on_causes(&self.engine.machine, &mut explanation.causes, self.answers);
         }

@@ -4,6 +4,7 @@ mod baseline;
 pub mod debug;
 pub mod reduce;
 pub mod repair;
+pub mod results;
 pub mod scratch;
 mod stopwatch;
 

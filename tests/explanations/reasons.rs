@@ -48,7 +48,6 @@ fn fail_in_a_branch_tells_its_condition() {
 }
 
 #[test]
-#[ignore = "not wired yet"]
 fn a_library_predicate_says_what_it_would_have_given() {
     for (query, reason) in [
         ("sum_list([1, 2], 4)", ": it gives `3`, not `4`"),
