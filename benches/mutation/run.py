@@ -129,7 +129,7 @@ def measure(bench: Bench, mutant: Mutant, bad: list[int]) -> Score:
         if mutant.source != program.source:
             score.figures["fix: repaired to the original"] = words(repaired) == words(program.source)
     if "debug" in commands and mutant.source != program.source:
-        spans = bench.run("debug", "--reference", str(bench.folder / "reference.pl"), query).get("spans", [])
+        spans = bench.run("debug", "--effort", "0", "--reference", str(bench.folder / "reference.pl"), query).get("spans", [])
         changed = {defined_on(text, max(mutant.lines)) for text in (mutant.source, program.source)}
         found = {defined_on(mutant.source, span["line"]) for span in spans if span["file"] == str(bench.path)}
         score.figures["debug: ends on the predicate"] = bool(found & changed)

@@ -133,7 +133,7 @@ impl Engine {
     /// That matters where a directive has used the edited clause.
     fn confirmed(&self, findings: &Findings, goals: &[Check]) -> Vec<crate::Repair> {
         let passes_after_loading = |edits: &[crate::Edit]| {
-            let scratch = repair::reloaded(&self.machine, edits)?;
+            let Some(scratch) = repair::reloaded(&self.machine, edits) else { return Some(false) };
             let units = units(&scratch.machine);
             let goals = goals.iter().filter_map(|goal| match goal {
                 Check::Goal(source, wish) => Some(Check::Goal(source.clone(), *wish)),
@@ -150,10 +150,11 @@ impl Engine {
         };
         let complete = findings.repairs.iter().filter(|finding| findings.is_complete(finding));
         let best = complete.clone().next();
+        let can_reload = best.is_some() && repair::reloaded(&self.machine, &[]).is_some();
         let close = complete.filter(|finding| best.is_some_and(|best| finding.is_close_to(best)));
         let repairs = close.take(3 * MOST_REPAIRS).map(|finding| finding.repair.clone());
         repairs
-            .filter(|repair| passes_after_loading(&repair.edits) != Some(false))
+            .filter(|repair| !can_reload || passes_after_loading(&repair.edits) != Some(false))
             .take(MOST_REPAIRS)
             .collect()
     }

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::explain::{self, Explanation, USUAL_CAUSES, Uncaught};
+use crate::explain::{Explanation, USUAL_CAUSES, Uncaught};
 use crate::machine::Machine;
 use crate::prolog::load::Message;
 use crate::prolog::load::messages::Notice;
@@ -10,6 +10,7 @@ use crate::prolog::{State, closures};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::term::atom::atom;
 use crate::testing;
+use crate::trial::results::explained_failure;
 
 /// A host that never looks must not lose its memory to them.
 const MOST_KEPT_DIAGNOSTICS: usize = 1000;
@@ -89,5 +90,5 @@ fn explained(machine: &Machine, message: Message) -> (Diagnostic, Option<Explana
         return (uncaught.diagnostic, uncaught.assertion);
     }
     let notice = Notice::warning(format!("this {role} failed")).at(goal.location, "");
-    (notice.into_diagnostic(machine), Some(explain::failure(machine, goal.query, USUAL_CAUSES)))
+    (notice.into_diagnostic(machine), Some(explained_failure(machine, goal.query, USUAL_CAUSES)))
 }

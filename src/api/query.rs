@@ -13,6 +13,7 @@ use crate::syntax::diagnostic::{Diagnostic, Severity};
 use crate::syntax::{Node, Source, Tree, parse_term};
 use crate::term::Atom;
 use crate::term::atom::{self, atom};
+use crate::trial::results::explained_failure;
 
 /// An iterator over the answers to a query. Dropping it closes the query.
 ///
@@ -144,10 +145,10 @@ impl Query<'_> {
     /// Why there is no answer, or no more, with up to `most_causes` causes.
     pub fn explain(&self, most_causes: usize) -> Explanation {
         let mut explanation = match self.is_recorded() {
-            true => explain::failure(&self.engine.machine, self.clause, most_causes),
+            true => explained_failure(&self.engine.machine, self.clause, most_causes),
             false => Explanation { causes: Vec::new(), omitted: 0, recording: Completeness::Off },
         };
-        crate::trial::results::say_results(&mut explanation.causes);
+
         if let Some(adviser) = self.adviser.as_ref().filter(|_| self.state == State::Ended) {
             adviser.on_causes(&self.engine.machine, &mut explanation.causes, self.answers);
         }

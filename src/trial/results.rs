@@ -4,8 +4,8 @@
 //! one, so the call is made again in a scratch engine with its last argument left open.
 
 use super::scratch::{Scratch, TrialEnd};
-use crate::explain::{Cause, FailedCall};
-use crate::machine::{Clause, SourceId};
+use crate::explain::{self, Cause, Explanation, FailedCall};
+use crate::machine::{Clause, ClauseId, Machine, SourceId};
 use crate::prolog::load::trees::graft;
 use crate::syntax::{Spacing, Span, Tree, WriteOptions, write_term};
 use crate::term::{Atom, Terms, atom};
@@ -14,9 +14,16 @@ const INFERENCES: u64 = 20_000;
 /// The result is cut off after about this many bytes.
 const LONGEST_RESULT: usize = 60;
 
+/// Why the open query has failed, with what each library call among the causes would have given.
+pub fn explained_failure(machine: &Machine, query: ClauseId, most_causes: usize) -> Explanation {
+    let mut explanation = explain::failure(machine, query, most_causes);
+    say_results(&mut explanation.causes);
+    explanation
+}
+
 /// Completes the message of each cause that is a failed call of a library predicate, as in
 /// "`last([a, b], a)` fails: it gives `b`, not `a`".
-pub fn say_results(causes: &mut [Cause]) {
+fn say_results(causes: &mut [Cause]) {
     let mut scratch = None;
     for cause in causes.iter_mut().filter(|cause| !cause.is_minor) {
         let Some(call) = cause.failed_call.take() else { continue };

@@ -2,12 +2,12 @@
 
 use crate::{FILE, applied, ask, complaint};
 
-/// `program` holds `‹wrong›right‹›`: the query gets the repair that turns the one into the other.
+/// `program` holds `«wrong→right»`: the query gets the repair that turns the one into the other.
 #[track_caller]
 fn check(program: &str, query: &str) {
     let version = |wanted: usize| -> String {
-        let parts = program.split("‹›").map(|piece| match piece.split_once('‹') {
-            Some((before, choices)) => before.to_owned() + choices.split('›').nth(wanted).unwrap(),
+        let parts = program.split('»').map(|piece| match piece.split_once('«') {
+            Some((before, choices)) => before.to_owned() + choices.split('→').nth(wanted).unwrap(),
             None => piece.to_owned(),
         });
         parts.collect()
@@ -28,14 +28,11 @@ fn check_query(program: &str, query: &str, meant: &str) {
 
 #[test]
 fn misspelt_names() {
-    check("kind(saffron, ‹spcie›spice‹›).\nshelf(spice, top).", "kind(saffron, K), shelf(K, S)");
-    check("token(open).\nstarts(‹openh›open‹›).", "token(T), starts(T)");
-    check("‹totla›total‹›([], 0).\ntotal([_|T], N) :- total(T, M), N is M + 1.", "total([a], N)");
-    check("size(L, N) :- ‹lenght›length‹›(L, N).", "size([a], N)");
-    check(
-        "‹rate_percnt›rate_percent‹›(3).\nfee(X, F) :- rate_percent(P), F is X * P.",
-        "fee(2, F)",
-    );
+    check("kind(saffron, «spcie→spice»).\nshelf(spice, top).", "kind(saffron, K), shelf(K, S)");
+    check("token(open).\nstarts(«openh→open»).", "token(T), starts(T)");
+    check("«totla→total»([], 0).\ntotal([_|T], N) :- total(T, M), N is M + 1.", "total([a], N)");
+    check("size(L, N) :- «lenght→length»(L, N).", "size([a], N)");
+    check("«rate_percnt→rate_percent»(3).\nfee(X, F) :- rate_percent(P), F is X * P.", "fee(2, F)");
 }
 
 #[test]
@@ -47,71 +44,71 @@ fn slips_in_the_query() {
 
 #[test]
 fn variables() {
-    check("likes(ann, tea).\ndrinks(Who) :- likes(‹who›Who‹›, tea).", "drinks(ann)");
-    check("likes(ann, tea).\ndrinks(‹x›X‹›) :- likes(‹x›X‹›, tea).", "drinks(ann)");
-    check("double(X, Result) :- ‹Reslt›Result‹› is 2 * X.", "double(1, Y), Y == 2");
-    check("area(W, H, A) :- A is W * ‹W›H‹›.", "area(3, 4, 12)");
+    check("likes(ann, tea).\ndrinks(Who) :- likes(«who→Who», tea).", "drinks(ann)");
+    check("likes(ann, tea).\ndrinks(«x→X») :- likes(«x→X», tea).", "drinks(ann)");
+    check("double(X, Result) :- «Reslt→Result» is 2 * X.", "double(1, Y), Y == 2");
+    check("area(W, H, A) :- A is W * «W→H».", "area(3, 4, 12)");
 }
 
 #[test]
 fn one_variable_for_two_values() {
-    let step = "len([_|T], N) :- len(T, ‹N›N0‹›), N is ‹N›N0‹› + 1.";
+    let step = "len([_|T], N) :- len(T, «N→N0»), N is «N→N0» + 1.";
     check(&format!("len([], 0).\n{step}"), "len([a, b], N)");
-    let step = "join([X|Xs], Ys, All) :- join(Xs, Ys, ‹All›All0‹›), All = [X|‹All›All0‹›].";
+    let step = "join([X|Xs], Ys, All) :- join(Xs, Ys, «All→All0»), All = [X|«All→All0»].";
     check(&format!("join([], Ys, Ys).\n{step}"), "join([a], [b], All)");
 }
 
 #[test]
 fn arithmetic() {
-    check("next(X, Y) :- Y ‹=›is‹› X + 1.", "next(1, Y), Y == 2");
-    check("mean(A, B, M) :- M is ‹A + B›(A + B)‹› / 2.", "mean(10, 30, 20)");
-    check("zero(0).\nis_one(N) :- ‹›N1 is N - 1, ‹›zero(‹N - 1›N1‹›).", "is_one(1)");
+    check("next(X, Y) :- Y «=→is» X + 1.", "next(1, Y), Y == 2");
+    check("mean(A, B, M) :- M is «A + B→(A + B)» / 2.", "mean(10, 70, 40)");
+    check("zero(0).\nis_one(N) :- «→N1 is N - 1, »zero(«N - 1→N1»).", "is_one(1)");
     check(
-        "fact(0, ‹0›1‹›).\nfact(N, F) :- N > 0, M is N - 1, fact(M, G), F is N * G.",
+        "fact(0, «0→1»).\nfact(N, F) :- N > 0, M is N - 1, fact(M, G), F is N * G.",
         "fact(5, 120)",
     );
 }
 
 #[test]
 fn a_reversed_comparison() {
-    let program = "check([], _, ok).\ncheck([N|T], Max, R) :- N ‹>›=<‹› Max, check(T, Max, R).";
+    let program = "check([], _, ok).\ncheck([N|T], Max, R) :- N «>→=<» Max, check(T, Max, R).";
     check(&format!("report(Xs, R) :- check(Xs, 10, R).\n{program}"), "report([3, 4], R)");
 }
 
 #[test]
 fn lists_and_arguments() {
-    check("all([]).\nall([H‹, ›|‹›T]) :- atom(H), all(T).", "all([a, b, c])");
-    check("pair([a‹|›,‹›b]).", "pair(P), P = [_, _]");
-    let step = "rev([X|Xs], Seen, All) :- rev(Xs, ‹All, [X|Seen]›[X|Seen], All‹›).";
+    check("all([]).\nall([H«, →|»T]) :- atom(H), all(T).", "all([a, b, c])");
+    check("pair([a«|→,»b]).", "pair(P), P = [_, _]");
+    let step = "rev([X|Xs], Seen, All) :- rev(Xs, «All, [X|Seen]→[X|Seen], All»).";
     check(&format!("rev([], All, All).\n{step}"), "rev([a, b, c], [], [c, b, a])");
 }
 
 #[test]
 fn the_order_of_goals() {
     let facts = "taken(a).\nseat(a).\nseat(b).\n";
-    check(&format!("{facts}free(X) :- ‹\\+ taken(X), seat(X)›seat(X), \\+ taken(X)‹›."), "free(X)");
-    check("banned(rex).\nok(P) :- banned(P), ‹fail, !›!, fail‹›.\nok(_).", "\\+ ok(rex)");
+    check(&format!("{facts}free(X) :- «\\+ taken(X), seat(X)→seat(X), \\+ taken(X)»."), "free(X)");
+    check("banned(rex).\nok(P) :- banned(P), «fail, !→!, fail».\nok(_).", "\\+ ok(rex)");
 }
 
 #[test]
 fn additions() {
-    check("‹›all([]).\n‹›all([X|Xs]) :- atom(X), all(Xs).", "all([a])");
-    check("warn(X) :- ( X < 0 -> write(low)‹› ; true‹› ), nl.", "warn(1)");
-    check("‹›:- dynamic stock/1.\n‹›stock(tea).\nsell(X) :- retract(stock(X)).", "sell(tea)");
+    check("«→all([]).\n»all([X|Xs]) :- atom(X), all(Xs).", "all([a])");
+    check("warn(X) :- ( X < 0 -> write(low)«→ ; true» ), nl.", "warn(1)");
+    check("«→:- dynamic stock/1.\n»stock(tea).\nsell(X) :- retract(stock(X)).", "sell(tea)");
 }
 
 #[test]
 fn loops() {
     let facts = "flows(tarn, garonne).\nup(A, B) :- flows(A, B).\n";
     check(
-        &format!("‹›:- table likes/2.\n‹›likes(X, Y) :- likes(Y, X).\nlikes(ann, bob)."),
+        &format!("«→:- table likes/2.\n»likes(X, Y) :- likes(Y, X).\nlikes(ann, bob)."),
         "likes(bob, Who)",
     );
     check(
-        &format!("{facts}up(A, B) :- ‹up(A, C), flows(C, B)›flows(C, B), up(A, C)‹›."),
+        &format!("{facts}up(A, B) :- «up(A, C), flows(C, B)→flows(C, B), up(A, C)»."),
         "up(tarn, X)",
     );
-    check("f(0, 1).\nf(N, F) :- ‹›N > 0, ‹›M is N - 1, f(M, G), F is N * G.", "f(3, F)");
+    check("f(0, 1).\nf(N, F) :- «→N > 0, »M is N - 1, f(M, G), F is N * G.", "f(3, F)");
 }
 
 #[test]
@@ -129,6 +126,6 @@ fn a_repair_works_across_modules() {
 fn a_trial_starts_from_the_database_as_the_query_found_it() {
     let program = ":- dynamic count/1.\ncount(100).\n\
         tick :- retract(count(N)), M is N + 1, assertz(count(M)).\n\
-        total(T) :- forall(between(1, 90, _), tick), count(Total), T is ‹Totl›Total‹›.";
+        total(T) :- forall(between(1, 90, _), tick), count(Total), T is «Totl→Total».";
     check(program, "total(190)");
 }

@@ -5,9 +5,11 @@ use crate::explain::{Cause, CauseKind};
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region, Repair, Role};
 
 /// A repair is offered if it is at least this likely to be at the slip.
-const SURE: f32 = 0.8;
+const SURE: f32 = 0.78;
 /// Below that it is no advice, but still a better place to look than the explanation's own.
 const WORTH_A_LOOK: f32 = 0.36;
+/// To take the main mark from a place where an edit passes too, another must be this many times as likely.
+const INCUMBENCY: f32 = 2.0;
 /// A further repair is offered if its score is at most this far below the first one's.
 const CLOSE_RIVAL: f32 = 2.0;
 const MOST_REPAIRS: usize = 2;
@@ -15,14 +17,14 @@ const MOST_REPAIRS: usize = 2;
 const MOST_CONSTRAINTS: usize = 6;
 
 #[derive(Default)]
-pub struct Advice {
-    pub repairs: Vec<Repair>,
-    pub mark: Option<Region>,
+struct Advice {
+    repairs: Vec<Repair>,
+    mark: Option<Region>,
 }
 
 impl Advice {
     /// The advice for one check, from all that the search found.
-    pub fn of(findings: &Findings, check: usize) -> Advice {
+    fn of(findings: &Findings, check: usize, marks: &[Mark]) -> Advice {
         let mut own = findings.repairs.iter().filter(|finding| finding.fixed.contains(&check));
         let oddity = findings.oddities.get(check).cloned().flatten();
         let Some(best) = own.next().filter(|best| {
@@ -40,7 +42,16 @@ impl Advice {
             .take(MOST_REPAIRS)
             .filter(|_| best.confidence >= SURE);
         let repairs = offered.map(|finding| finding.repair.clone()).collect();
-        Advice { repairs, mark: (best.likelihood >= WORTH_A_LOOK).then(|| best.mark.clone()) }
+        // The explanation's own main mark stays if an edit there is a fair rival.
+        let is_at_main_mark =
+            |other: &&Finding| marks.first().is_some_and(|main| main.region.touches(&other.goal));
+        let incumbent =
+            findings.repairs.iter().filter(|other| other.fixed == best.fixed).find(is_at_main_mark);
+        let stays = incumbent.is_some_and(|other| {
+            !other.is_beside(best) && other.likelihood * INCUMBENCY >= best.likelihood
+        });
+        let moves = best.confidence >= SURE || (best.likelihood >= WORTH_A_LOOK && !stays);
+        Advice { repairs, mark: moves.then(|| best.mark.clone()) }
     }
 
     /// Nothing says which constraint of a conflict is the wrong one, so each gets its best repair.
@@ -78,7 +89,7 @@ pub fn advise_causes(causes: &mut [Cause], findings: &Findings, check: usize) {
     let mut advice = if cause.kind == CauseKind::Conflict {
         Advice::of_conflict(&findings.repairs, cause)
     } else {
-        Advice::of(findings, check)
+        Advice::of(findings, check, &cause.marks)
     };
     // A table mends a loop from outside it, and the loop is still what the person should see.
     if cause.kind == CauseKind::Loop
@@ -92,7 +103,11 @@ pub fn advise_causes(causes: &mut [Cause], findings: &Findings, check: usize) {
 }
 
 pub fn advise_diagnostic(error: &mut Diagnostic, findings: &Findings, check: usize) {
-    Advice::of(findings, check).apply(&mut error.marks, &mut error.hints, &mut error.repairs);
+    Advice::of(findings, check, &error.marks).apply(
+        &mut error.marks,
+        &mut error.hints,
+        &mut error.repairs,
+    );
 }
 
 /// Makes the region the main mark. A mark that is around it and has something to say serves instead.

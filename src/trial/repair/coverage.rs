@@ -50,8 +50,14 @@ impl Coverage {
         for clause in entered {
             coverage.entered.extend(key(clause, None));
             let sites = database.clause(clause).map_or(&[][..], |clause| clause.sites());
-            let goals = sites.iter().filter_map(|&site| key(clause, Some(database[site].goal)));
-            coverage.unreached.extend(goals.filter(|goal| !reached.contains(goal)));
+            let mut goals: Vec<Key> =
+                sites.iter().filter_map(|&site| key(clause, Some(database[site].goal))).collect();
+            goals.sort_unstable();
+            // The record does not count an inlined goal that raises an error, so the goal just after
+            // the last one reached is taken to have run.
+            let pairs =
+                goals.windows(2).filter(|pair| !pair.iter().any(|goal| reached.contains(goal)));
+            coverage.unreached.extend(pairs.map(|pair| pair[1]));
         }
         coverage
     }

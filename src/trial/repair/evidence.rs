@@ -42,7 +42,11 @@ pub fn without_goal(lab: &Lab, candidate: &Candidate) -> Option<Revision> {
     }
     lab.program.revise(
         lab.machine(),
-        &[Splice { clause, range: outline.range(part.node), text: "true".to_owned() }],
+        &[Splice {
+            clause,
+            range: outline.range(part.node),
+            text: (if outline.is_negated(part) { "fail" } else { "true" }).to_owned(),
+        }],
     )
 }
 
@@ -53,8 +57,12 @@ pub fn bending(lab: &Lab, candidate: &Candidate, check: usize, is_sole_goal: boo
         return 0.0;
     }
     let Some(head) = outline.head else { return 4.0 };
-    let is_data =
-        outline.tree.variable_count() == 0 && (outline.body.is_none() || outline.is_grammar);
+    let is_row = |clause: usize| {
+        let own = &lab.program.written[clause].outline;
+        own.tree.variable_count() == 0 && (own.body.is_none() || own.is_grammar)
+    };
+    let predicate = lab.program.written[candidate.splices[0].clause].predicate;
+    let is_data = predicate.is_some_and(|predicate| lab.program.clauses_of(predicate).all(is_row));
     // A clause such as `main :- fact(5, F), F == 120` is a test in all but name.
     let is_driver =
         outline.symbol(head).1 == 0 && !outline.is_grammar && candidate.kind == Kind::Value;
@@ -72,7 +80,7 @@ pub fn bending(lab: &Lab, candidate: &Candidate, check: usize, is_sole_goal: boo
     let is_goal = lab.goals[check].is_some();
     match (is_data, is_sole_goal) {
         (true, _) if is_asked_directly && is_goal => f32::INFINITY,
-        (true, true) => 2.5,
+        (true, true) => 2.5 + 2.5 * f32::from(is_pasted),
         (true, false) => 0.0,
         (false, _) => {
             1.5 * f32::from(is_driver)
@@ -243,6 +251,21 @@ fn variations(outline: &Outline) -> Vec<Edits> {
         }
         found.extend(others.into_iter().map(|other| vec![(range.clone(), other)]));
     }
+    // A relation over atoms may hold for quite other ones.
+    let is_atom = |part: &&Part| {
+        part.usage == Use::Data
+            && outline.is_written(part)
+            && outline.tree.functor(part.node).is_some_and(|own| own.1 == 0 && own.0 != atom::NIL)
+    };
+    found.insert(
+        0,
+        outline
+            .parts
+            .iter()
+            .filter(is_atom)
+            .map(|part| (outline.range(part.node), "_".to_owned()))
+            .collect(),
+    );
     found
 }
 

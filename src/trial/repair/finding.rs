@@ -21,10 +21,12 @@ const DOUBT_OF_A_LOOP: f32 = -2.0;
 const DOUBT_OF_A_QUESTION: f32 = 1.2;
 const DOUBT_OF_YES_OR_NO: f32 = 1.8;
 /// Taken off if the program has no answer for any goal like the query either.
-const NOTHING_WORKS: f32 = 2.2;
+const NOTHING_WORKS: f32 = 2.5;
 
 /// The score of "the slip is one that no edit undoes", where there surely is a slip.
 const BEYOND_THE_EDITS: f32 = -0.8;
+/// An edit that scores below this is nonsense that happens to pass.
+const ACCIDENT: f32 = -5.0;
 
 pub struct Finding {
     pub repair: Repair,
@@ -47,9 +49,10 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// True if this is at least a fiftieth as likely as `best`.
+    /// True if this is at least a fiftieth as likely as `best`, and not so unlikely in itself that
+    /// it passes only by accident.
     pub fn is_close_to(&self, best: &Finding) -> bool {
-        best.score - self.score < 4.0
+        best.score - self.score < 4.0 && self.score > ACCIDENT
     }
 
     /// True if it adds a clause or a directive, and leaves what is written as it is.

@@ -47,6 +47,8 @@ pub struct Lab<'a> {
     /// For each check that is a goal, its text.
     pub goals: Vec<Option<Written>>,
     pub work: u64,
+    /// The work of the search that this one continues.
+    pub earlier_work: u64,
     /// False once a trial has left the scratch engine unfit for another.
     pub is_sound: bool,
     scratch: Scratch,
@@ -84,6 +86,7 @@ impl<'a> Lab<'a> {
             checks,
             goals,
             work,
+            earlier_work: 0,
             is_sound: true,
             scratch,
             pristine,

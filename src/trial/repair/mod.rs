@@ -47,6 +47,9 @@ const MOST_TARGETS: usize = 3;
 /// Against two edits, since one slip is likelier than two.
 const SECOND_EDIT: f32 = 2.0;
 
+/// Pairs of edits are tried unless one edit repairs everything and scores above this.
+const SETTLED: f32 = -2.5;
+
 /// How much a search may do, and who hears how far it is.
 pub struct Effort<'a> {
     units: u64,
@@ -64,7 +67,7 @@ impl<'a> Effort<'a> {
     }
 
     fn goes_on(&self, lab: &Lab) -> bool {
-        (self.progress)(lab.work as f32 / self.work() as f32);
+        (self.progress)((lab.earlier_work + lab.work) as f32 / self.work() as f32);
         !lab.machine().limits.interrupt.load(Ordering::Relaxed)
     }
 }
@@ -154,27 +157,33 @@ fn search(
             marks: problem.marks.get(target).unwrap_or(&&[][..]),
         };
         let doubt = finding::doubt(lab, &clues, problem.is_query);
-        // A quarter of the work is left for other targets and for second edits.
-        let end = most_work - (most_work - lab.work) / 4;
+        // Some work is left for other targets and for second edits.
+        let percent = if !may_take_two {
+            100
+        } else if round == 0 {
+            65
+        } else {
+            25
+        };
+        let end = lab.work + most_work.saturating_sub(lab.work) / 100 * percent;
         let harvest = Search::new(lab, &clues, effort, problem.is_query).run(&lexicon, end);
         let found = finding::of_successes(lab, &findings, harvest.successes.iter(), doubt);
         let best = found.first().map_or(&[][..], |best| &best.fixed).to_vec();
-        if round == 0 && best.len() < targets.len() {
-            let partial =
-                harvest.successes.iter().map(|own| (own.candidate.clone(), own.score + 4.0));
+        if round == 0 {
+            let partial = harvest
+                .successes
+                .iter()
+                .filter(|own| own.fixed.len() < targets.len())
+                .map(|own| (own.candidate.clone(), own.score + 4.0));
             steps.extend(partial.chain(harvest.steps).map(|(step, score)| (step, score, doubt)));
         }
         targets.retain(|check| *check != target && !best.contains(check));
         findings.repairs.extend(found);
     }
-    if may_take_two
-        && !problem.is_conflict
-        && !findings.repairs.iter().any(|own| findings.is_complete(own))
-    {
+    if may_take_two && !problem.is_conflict && !findings.is_settled() {
         steps.sort_by(|one, other| other.1.total_cmp(&one.1));
         for (step, score, doubt) in steps {
-            if lab.work >= most_work || findings.repairs.iter().any(|own| findings.is_complete(own))
-            {
+            if lab.work >= most_work || findings.is_settled() {
                 break;
             }
             let pairs = second_edits(lab, problem, effort, most_work, &step);
@@ -199,6 +208,11 @@ fn search(
 impl Findings {
     pub fn is_failing(&self, check: usize) -> bool {
         !matches!(self.fates[check], Fate::Passed | Fate::Inconclusive)
+    }
+
+    /// True if some repair is complete and no mere accident.
+    fn is_settled(&self) -> bool {
+        self.repairs.iter().any(|own| self.is_complete(own) && own.score > SETTLED)
     }
 
     /// True if every failing check passes with this repair.
@@ -255,11 +269,10 @@ fn second_edits(
     let Some(mut inner) = Lab::new(scratch, problem.checks, problem.is_fixed) else {
         return Vec::new();
     };
-    inner.work += lab.work;
+    inner.earlier_work = lab.work;
     let share = most_work.saturating_sub(lab.work).min(most_work / 5);
-    let findings =
-        search(&mut inner, &Problem { fates: &[], ..*problem }, effort, lab.work + share, false);
-    lab.work = inner.work;
+    let findings = search(&mut inner, &Problem { fates: &[], ..*problem }, effort, share, false);
+    lab.work += inner.work;
     let has_run_all = findings
         .fates
         .iter()

@@ -14,7 +14,7 @@ use crate::term::{Constant, Shape, Terms, atom};
 
 /// Code that can hardly ever work, such as `N is N + 1` or a call of an unknown predicate.
 const HOPELESS: f32 = 3.5;
-/// Code that works only by accident, such as a negation before its variable is bound.
+/// Code that works only by accident, such as `=` before an expression.
 const DOUBTFUL: f32 = 2.2;
 const UNUSUAL: f32 = 0.8;
 /// For a token that another clause writes in the same argument.
@@ -256,8 +256,8 @@ pub fn loose_variables(outline: &Outline, lexicon: &Lexicon) -> Vec<(Part, f32)>
             outline.head.is_some() && outline.is_singleton(variable),
             lexicon.singleton_weight,
         ) + when(part.usage == Use::Evaluated, HOPELESS)
-            + when(is_tested && is_used_later(), DOUBTFUL)
-            + when(is_bound_after_negation(outline, part, variable), DOUBTFUL);
+            + when(is_tested && is_used_later(), HOPELESS)
+            + when(is_bound_after_negation(outline, part, variable), HOPELESS);
         loose.extend((weight > 0.0).then_some((*part, weight)));
     }
     loose

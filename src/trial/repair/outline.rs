@@ -227,6 +227,10 @@ impl Outline {
         (elements, list)
     }
 
+    pub fn is_negated(&self, part: &Part) -> bool {
+        part.parent.is_some_and(|(parent, _)| matches!(self.symbol(parent), ("\\+" | "not", 1)))
+    }
+
     /// True for the rest of a list, whether it follows a bar or is only implied by the commas.
     pub fn is_tail(&self, part: &Part) -> bool {
         part.parent.is_some_and(|(parent, index)| index == 1 && self.symbol(parent) == (".", 2))

@@ -112,7 +112,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 if let Some(success) = self.weigh(&entry, revision, prior, generous) {
                     let is_full = success.fixed.len() == self.failing().count();
                     least = least.max(if is_full {
-                        entry.priority.min(success.score) - MARGIN
+                        entry.priority.min(success.score).min(MARGIN) - MARGIN
                     } else {
                         least
                     });
@@ -194,7 +194,13 @@ impl<'s, 'a> Search<'s, 'a> {
         limit: u64,
     ) -> Option<Success> {
         let candidate = &entry.candidate;
-        let bending = evidence::bending(self.lab, candidate, self.clues.target, self.is_sole_goal);
+        // Data that is odd in itself, such as `[a|b]`, may be changed.
+        let is_supported = prior - candidate.prior >= 2.0;
+        let bending = if is_supported {
+            0.0
+        } else {
+            evidence::bending(self.lab, candidate, self.clues.target, self.is_sole_goal)
+        };
         let fixed = self.fixed_checks(revision, limit).filter(|_| bending.is_finite())?;
         let mut score = prior + entry.attention + 0.3 * entry.suspicion - bending;
         let failing = self.failing().count();
@@ -204,7 +210,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let edits_query = self.lab.program.written[candidate.splices[0].clause].predicate.is_none();
         match evidence::computation(self.lab, if edits_query { &[] } else { &self.opened }, limit) {
             Computation::AcceptsAnything
-                if !self.is_sole_goal && candidate.kind == Kind::Addition =>
+                if !self.is_sole_goal && candidate.kind != Kind::Spelling =>
             {
                 return None;
             }

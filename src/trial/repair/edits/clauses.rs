@@ -26,7 +26,7 @@ impl Editor<'_> {
             self.exchange_with(siblings[ordinal - 1]);
         }
         if self.symptom == Symptom::Loop && siblings[0] == self.clause {
-            self.declare("table", self.own_indicator(), -0.8);
+            self.declare("table", self.own_indicator(), -0.5);
         }
     }
 
@@ -120,7 +120,7 @@ impl Editor<'_> {
             }
         });
         let mut heads: Vec<(Vec<&str>, f32)> =
-            vec![(Vec::new(), if has_none { 3.0 } else { -4.0 })];
+            vec![(Vec::new(), if has_none { 1.5 } else { -4.0 })];
         for choice in choices {
             let longer = heads.iter().flat_map(|(known, prior)| {
                 choice.iter().map(move |&(text, own)| ([&known[..], &[text]].concat(), prior + own))

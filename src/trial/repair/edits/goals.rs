@@ -2,10 +2,10 @@
 
 use super::{Editor, Kind};
 use crate::syntax::Node;
-use crate::term::{Constant, Shape, Terms};
+use crate::term::{Constant, Shape, Terms, atom};
 use crate::trial::repair::check::Symptom;
 use crate::trial::repair::oddities::{looks_arithmetic, opposite};
-use crate::trial::repair::outline::{Part, Sequence, Use};
+use crate::trial::repair::outline::{Part, Sequence, Use, is_comparison};
 
 /// A goal is moved past at most so many others.
 const FURTHEST_MOVE: usize = 6;
@@ -72,11 +72,26 @@ impl Editor<'_> {
                     (0, 1) if text(0) != "!" => format!("with `{}` first", text(1)),
                     _ => format!("with `{}` {relation} `{}`", text(from), text(to)),
                 };
-                let prior = bonus - 2.2 - 0.3 * from.abs_diff(to) as f32;
+                let is_early = to > from && self.needs_values_from(goals[from], goals[to]);
+                let prior =
+                    2.5 * f32::from(is_early) + bonus - 2.2 - 0.3 * from.abs_diff(to) as f32;
                 let candidate = self.propose(goals[from], splices, prior, kind);
                 (candidate.phrase, candidate.keeps_answers) = (Some(phrase), kind == Kind::Control);
             }
         }
+    }
+
+    /// True if `test` is a goal whose place matters only for the values that it sees, and `later` may
+    /// bind one of its variables. If the move then helps, the test surely ran too early.
+    fn needs_values_from(&self, test: Node, later: Node) -> bool {
+        let (outline, name) = (self.outline, self.outline.symbol(test).0);
+        let is_shared = |(variable, _)| {
+            [test, later].iter().all(|&goal| {
+                outline.occurrences(variable).any(|part| outline.contains(goal, part.node))
+            })
+        };
+        (matches!(name, "\\+" | "not" | "\\=" | "==" | "is") || is_comparison(name))
+            && outline.named_variables().any(is_shared)
     }
 
     /// To remove the goal that refused is no repair. A cut refuses nothing, and of a conflict the
@@ -182,10 +197,10 @@ impl Editor<'_> {
                 match other.tree.shape(base) {
                     _ if !variables.iter().any(|variable| variable.1 == name) => {}
                     Shape::Constant(Constant::Int(value)) => guards.extend([
-                        (format!("{name} > {value}"), -1.8),
+                        (format!("{name} > {value}"), -1.8 + 0.1 * value.clamp(0, 3) as f32),
                         (format!("{name} < {value}"), -3.0),
                     ]),
-                    Shape::Constant(_) => {
+                    Shape::Constant(Constant::Atom(atom::NIL)) => {
                         guards.push((format!("{name} \\== {}", other.text_of(base)), -3.0))
                     }
                     _ => {}
@@ -206,7 +221,7 @@ impl Editor<'_> {
                 guards.push((
                     text.strip_prefix("\\+")
                         .map_or(format!("\\+ {text}"), |inner| inner.trim().to_owned()),
-                    -3.0,
+                    -3.8,
                 ));
             }
         }

@@ -79,7 +79,7 @@ impl Editor<'_> {
             one.strip_suffix('s') == Some(other) || other.strip_suffix('s') == Some(one);
         let awkward = (awkwardness(one) as f32 - awkwardness(other) as f32).clamp(-1.0, 1.0);
         let is_established = self.lexicon.count(meant) > 1 || !self.lexicon.is_in_program(meant);
-        if is_plural || (is_short && !is_established) {
+        if is_plural || (is_short && self.lexicon.count(meant) < 3) {
             return Some((-1.2, Kind::Value));
         }
         let prior = if is_short { 0.0 } else { 3.0 };
@@ -114,7 +114,12 @@ impl Editor<'_> {
                 Some((prior, kind)) if is_unused => self.rename_to(
                     part,
                     name,
-                    prior + if is_defined { adjacent as f32 } else { 3.2 },
+                    prior
+                        + if is_defined || !lexicon.is_in_program(name) {
+                            adjacent as f32
+                        } else {
+                            3.2
+                        },
                     kind,
                 ),
                 _ if !is_defined && (is_unused || is_apart) => {
@@ -261,10 +266,11 @@ impl Editor<'_> {
         let mut tried = vec![value];
         let neighbours =
             [value.saturating_add(1), value.saturating_sub(1)].map(|other| (other, -1.1));
+        let distance = if value.unsigned_abs() > 3 { -1.3 } else { 0.0 };
         let usual = [
-            (0, -2.0),
-            (1, -2.0),
-            (2, -2.4),
+            (0, distance - 2.0),
+            (1, distance - 2.0),
+            (2, distance - 2.4),
             (value.saturating_neg(), -2.6),
             (value.saturating_mul(10), -3.0),
             (value / 10, -3.0),

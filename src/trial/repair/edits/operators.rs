@@ -29,8 +29,8 @@ impl Editor<'_> {
         let (name, arity) = outline.symbol(part.node);
         match part.usage {
             Use::Goal if outline.is_infix(part.node) => self.change_test(part, name),
-            Use::Goal if (name, arity) == ("not", 1) => self.keep_operand(part, 0, -2.5),
-            Use::Goal if arity > 0 && outline.head.is_some() => {
+            Use::Goal if (name, arity) == ("not", 1) => self.keep_operand(part, 0, -3.6),
+            Use::Goal if arity > 0 && outline.head.is_some() && !outline.is_negated(part) => {
                 self.replace_whole(
                     part,
                     &format!("\\+ {}", outline.text_of(part.node)),
@@ -38,7 +38,7 @@ impl Editor<'_> {
                     Kind::Other,
                 );
             }
-            Use::Control if name == "\\+" => self.keep_operand(part, 0, -2.5),
+            Use::Control if name == "\\+" => self.keep_operand(part, 0, -3.6),
             Use::Control if name == ";" => self.put_operator(part, ",", -3.0),
             Use::Control if name == "," => self.put_operator(part, ";", -4.5),
             Use::Evaluated | Use::Data if outline.is_infix(part.node) => {

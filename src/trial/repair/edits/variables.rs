@@ -30,6 +30,10 @@ impl Editor<'_> {
         let outline = self.outline;
         let name = outline.text_of(part.node);
         let is_singleton = outline.is_singleton(own);
+        let is_repetition = outline
+            .occurrences(own)
+            .find(|first| first.goal == part.goal)
+            .is_some_and(|first| first.node != part.node);
         for (other, other_name) in outline.named_variables().filter(|named| named.0 != own) {
             let is_typo = is_singleton
                 && strsim::osa_distance(&name.to_lowercase(), &other_name.to_lowercase()) <= 1
@@ -39,9 +43,9 @@ impl Editor<'_> {
                 outline.range(first.node).start < outline.range(part.node).start
             });
             let prior = match (is_typo, name.starts_with('_') || other_name.starts_with('_')) {
-                (true, _) => 0.5 + 0.3 * f32::from(is_later),
+                (true, _) => 0.2 + 1.3 * f32::from(is_later),
                 (false, true) => -3.2,
-                (false, false) => -1.6 + 0.2 * f32::from(is_later),
+                (false, false) => -1.6 + 0.2 * f32::from(is_later) + 0.1 * f32::from(is_repetition),
             };
             self.replace_whole(
                 part,
