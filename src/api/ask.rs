@@ -103,6 +103,7 @@ impl Query<'_> {
         mut keep: impl FnMut(&mut Self, &mut Vec<Reply>, Reply) -> ControlFlow<()>,
     ) -> Report {
         let mut report = Report::new(Ending::Enough, self.is_recorded());
+        self.engine.machine.retention.keeps_history = request.proof_tree;
         let mut run = || -> Result<Ending, Error> {
             // A misspelt variable is reported before anything runs.
             request.origin_of.as_ref().map(|name| self.origin(name)).transpose()?;
@@ -118,6 +119,7 @@ impl Query<'_> {
             Ok(ending) => report.ending = ending,
             Err(error) => self.advise(error).end(&mut report),
         }
+        self.engine.machine.retention.keeps_history = false;
         if report.has_failed() {
             report.explanation = self.explain(request.causes);
             report.failure_tree = request.failure_tree.then(|| self.failure_tree());

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::advice::Adviser;
 use super::{Answer, Engine, Error, ErrorKind, Value};
 use crate::clock::Instant;
+use crate::explain::trees::repeats::Proofs;
 use crate::explain::{self, Branch, Cause, Completeness, Explanation, Origin};
 use crate::machine::{Clause, ClauseId, Machine, Solution};
 use crate::prolog::builtins::flags::flag_value;
@@ -32,6 +33,7 @@ pub struct Query<'e> {
     pub(super) engine: &'e mut Engine,
     clause: ClauseId,
     names: Vec<Atom>,
+    proofs: Proofs,
     state: State,
     /// The tracer runs the program, so the record is of the tracer.
     is_traced: bool,
@@ -79,6 +81,7 @@ impl Engine {
             is_traced,
             time_left,
             answers: 0,
+            proofs: Proofs::default(),
             adviser,
         })
     }
@@ -115,7 +118,10 @@ impl Query<'_> {
         let solution = machine.next_solution();
         self.time_left = self.time_left.map(|left| left.saturating_sub(start.elapsed()));
         match solution {
-            Solution::Found => (self.state, self.answers) = (State::AtAnswer, self.answers + 1),
+            Solution::Found => {
+                (self.state, self.answers) = (State::AtAnswer, self.answers + 1);
+                self.proofs.note_answer();
+            }
             Solution::Exhausted => {}
             Solution::Raised(ball) => {
                 return Err(Error::uncaught(machine, ErrorKind::Raised, *ball));
@@ -179,7 +185,7 @@ impl Query<'_> {
     /// The clauses that proved the current answer. `None` if there is no answer or no record.
     pub fn proof_tree(&mut self) -> Option<Vec<Branch>> {
         (self.is_recorded() && self.state == State::AtAnswer)
-            .then(|| explain::proof_tree(&mut self.engine.machine, self.clause))
+            .then(|| self.proofs.tree(&mut self.engine.machine, self.clause))
     }
 
     /// Why a variable has its value in the current answer. `None` if there is no answer or no

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Engine, Error};
+use crate::explain::loops;
 use crate::machine::{Clause, Exception, ModuleId};
 use crate::report::SliceReport;
 use crate::syntax::{Source, Span, parse_term};
@@ -12,7 +13,8 @@ use crate::trial::reduce::{self, Program, SlicedProgram};
 
 impl Engine {
     /// Runs a query, and if it has no answer, gives a smaller and more general program in which
-    /// it still has none. `None` if it has an answer.
+    /// it still has none. `None` if it has an answer. If it does not end, gives its failure
+    /// slice, a part of the program in which it still does not.
     ///
     /// The query runs once in this engine. Candidates then run for about `time` in another, which
     /// has no files, input or output.
@@ -37,8 +39,30 @@ impl Engine {
         let root = tree.compound(atom::NECK, &[head, goal], tree.span(goal));
         let clause = Clause::from_tree(&tree, root, ModuleId::USER, machine.add_source(source));
         let program = Program::new(machine, &clause);
-        if self.query(query)?.advance()? {
-            return Ok(None);
+        loops::interrupt_runaways(machine, true);
+        let outcome = self
+            .query(query)
+            .and_then(|mut open| Ok(open.advance()?.then(|| open.may_have_more())));
+        loops::interrupt_runaways(&mut self.machine, false);
+        match outcome {
+            Ok(None) => {}
+            Ok(Some(false)) => return Ok(None),
+            // The query is not run any further, so only a proof tells that it would not end.
+            Ok(Some(true)) => {
+                let endless =
+                    loops::looping_predicate(&self.machine).filter(|&(_, is_proved)| is_proved);
+                let looping = endless.map(|(predicate, _)| predicate);
+                return Ok(
+                    looping.and_then(|it| reduce::failure_slice(program, &self.machine, it, time))
+                );
+            }
+            Err(error) => {
+                let looping =
+                    error.explanation().and_then(|_| loops::looping_predicate(&self.machine));
+                let sliced = looping
+                    .and_then(|(it, _)| reduce::failure_slice(program, &self.machine, it, time));
+                return sliced.map(Some).ok_or(error);
+            }
         }
         let sliced = reduce::slice(program, &self.machine, time);
         let too_vast = || Error::from_exception(&mut self.machine, Exception::Resource("memory"));

@@ -12,7 +12,7 @@ const USUAL_EFFORT: Duration = Duration::from_secs(2);
 
 const SUCCEEDS: u8 = 1;
 
-/// Print the program cut down to what makes a query fail
+/// Print the program cut down to what makes a query fail or loop
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Ends with 0 if it prints a program, 1 if the query succeeds, and 2 on an error.

@@ -97,7 +97,7 @@ pub struct Meter {
     pub next_stress: u64,
     pub next_heap_collection: usize,
     pub next_trail_collection: usize,
-    pub next_path_collection: usize,
+
     pub next_clause_collection: usize,
 }
 

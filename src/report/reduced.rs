@@ -26,7 +26,7 @@ impl SliceReport {
         let mut document = json!({"schema": SCHEMA, "result": "error"});
         match (&self.program, &self.ending) {
             (Some(program), _) => {
-                document["result"] = "false".into();
+                document["result"] = if program.loops { "loop" } else { "false" }.into();
                 document["program"] = program.text.as_str().into();
                 document["checked"] = program.checked.into();
                 document["minimal"] = program.minimal.into();

@@ -1,12 +1,17 @@
 //! Searches that do not end: which are noticed, proved and stopped, and what is said of them.
 
+mod causes;
+mod random;
+mod reference;
 mod searches;
+mod slices;
+mod stopping;
 
 use whylog::{Cause, CauseKind, Engine, Options, Report, Request};
 
 fn engine(program: &str, inferences: u64, explain: bool) -> Engine {
     let mut options = Options::default();
-    (options.inferences, options.explain) = (Some(inferences), explain);
+    (options.inferences, options.explain, options.effort) = (Some(inferences), explain, 0);
     let mut engine = Engine::new(options);
     engine.capture_output();
     engine.load_text("test.pl", program).unwrap();

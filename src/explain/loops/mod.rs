@@ -16,6 +16,7 @@ mod program;
 mod proof;
 mod range;
 mod rehearsal;
+mod surroundings;
 mod trend;
 mod view;
 mod watcher;
@@ -27,8 +28,8 @@ use finding::Finding;
 use watcher::{ENDLESS, LoopWatcher};
 
 use super::model::{Cause, Completeness, Explanation};
-use crate::machine::Machine;
 use crate::machine::limits::Asked;
+use crate::machine::{Machine, PredicateId};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::term::atom::atom;
 use crate::term::{Atom, Cell, Stored, Terms};
@@ -42,10 +43,30 @@ pub fn watch(machine: &mut Machine) {
 
 /// Calls `handler` at most once for each query, if it runs away for a second without an answer.
 pub fn on_runaway(machine: &mut Machine, mut handler: impl FnMut(&Explanation) + Send + 'static) {
-    let watcher = machine.limits.watcher.as_deref_mut().map(|watcher| watcher as &mut dyn Any);
-    if let Some(watcher) = watcher.and_then(|watcher| watcher.downcast_mut::<LoopWatcher>()) {
+    if let Some(watcher) = watcher_mut(machine) {
         watcher.on_runaway = Some(Box::new(move |cause| handler(&explanation(cause))));
     }
+}
+
+/// While this is on, a query that runs away is interrupted instead.
+pub fn interrupt_runaways(machine: &mut Machine, is_on: bool) {
+    if let Some(watcher) = watcher_mut(machine) {
+        watcher.interrupts_runaways = is_on;
+    }
+}
+
+fn watcher_mut(machine: &mut Machine) -> Option<&mut LoopWatcher> {
+    (machine.limits.watcher.as_deref_mut()? as &mut dyn Any).downcast_mut()
+}
+
+fn diagnose(machine: &Machine) -> Option<Finding> {
+    let watcher: &dyn Any = machine.limits.watcher.as_deref()?;
+    watcher.downcast_ref::<LoopWatcher>()?.diagnose(machine, machine.asked()?)
+}
+
+/// The predicate in which the latest query loops, and whether the search is proved to be endless.
+pub fn looping_predicate(machine: &Machine) -> Option<(PredicateId, bool)> {
+    diagnose(machine).and_then(|finding| Some((finding.predicate?, finding.is_proved())))
 }
 
 /// The loop that the latest query was in, if `ball` has stopped it by a proof, a limit or an
@@ -59,9 +80,10 @@ pub fn stopped(
     diagnostic: &mut Diagnostic,
 ) -> Option<Explanation> {
     let (asked, reason) = (machine.asked()?, reason_to_stop(ball)?);
-    let watcher: &dyn Any = machine.limits.watcher.as_deref()?;
-    let finding = watcher.downcast_ref::<LoopWatcher>()?.diagnose(machine, asked)?;
-    let cause = with_outlook(finding, asked);
+    let cause = match diagnose(machine) {
+        Some(finding) => with_outlook(finding, asked),
+        None => super::conflicts::early_labeling(machine)?,
+    };
     if reason.as_str() == ENDLESS {
         diagnostic.message = match asked.answers {
             0 => "this query can never end".to_owned(),

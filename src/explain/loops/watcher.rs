@@ -4,22 +4,22 @@
 //! That fails if it has read input or changed the program, or if its loop sets in late. So the next
 //! few calls that the machine makes are rehearsed too, then and at regular intervals in between.
 
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::Kind;
 use super::finding::{Effort, Finding, Sample, rehearse_query, rehearse_sample};
 use super::hazards::Hazards;
-use super::heap::Fuel;
+
 use super::program::{Callee, Program};
 use super::rehearsal::Halt;
+use super::surroundings::{effects, has_effect, is_guarded, position, surround, visits};
 use crate::clock::Instant;
 use crate::explain::model::Cause;
 use crate::explain::record::position::Position;
 use crate::machine::limits::{Asked, Entering, Watcher};
-use crate::machine::{Exception, Machine, PredicateId, SiteId, SiteKind};
-use crate::term::{OccursCheck, Tag};
+use crate::machine::{Exception, Machine, PredicateId};
 
 /// The resource that the error of a stuck search names.
 pub const ENDLESS: &str = "endless_search";
@@ -36,6 +36,10 @@ const FUELS_FOR_DIAGNOSIS: [usize; 3] = [1 << 12, 1 << 14, 1 << 17];
 const FUEL_PER_CALL: usize = 64;
 const MOST_SAMPLED_CELLS: usize = 8_000;
 
+/// A query is not watched at all for so many inferences, and then gets a look if it is this slow.
+const FIRST_GLANCE: u64 = 256;
+const SLOW_LOOK: Duration = Duration::from_millis(20);
+
 const NOTE_AFTER: Duration = Duration::from_secs(1);
 const FUEL_FOR_NOTE: usize = 1 << 17;
 
@@ -44,7 +48,10 @@ pub type NoteHandler = Box<dyn FnMut(Cause) + Send>;
 #[derive(Default)]
 pub struct LoopWatcher {
     pub on_runaway: Option<NoteHandler>,
-    watch: Option<Watch>,
+    /// A runaway is interrupted, instead of being told of.
+    pub interrupts_runaways: bool,
+    /// For the outermost query, and for the latest one within it.
+    watches: [Option<Watch>; 2],
 }
 
 /// What is known of one query.
@@ -53,6 +60,7 @@ struct Watch {
     /// The inference counts of the next look, and of the next one that is thorough.
     next_look: u64,
     next_thorough_look: u64,
+    clock: Clock,
     window: Option<Window>,
     /// The call of the latest look whose rehearsal did not finish.
     unfinished: Option<Sample>,
@@ -74,6 +82,27 @@ struct Watch {
     note_after: Option<Duration>,
 }
 
+/// Calls for a look when time has doubled without one. An inference can be slow, for instance if
+/// each answer returns through a long chain of clauses.
+struct Clock {
+    began: Instant,
+    latest_look: Duration,
+}
+
+impl Clock {
+    fn start() -> Clock {
+        Clock { began: Instant::now(), latest_look: Duration::ZERO }
+    }
+
+    fn is_due(&self) -> bool {
+        self.began.elapsed() > 2 * self.latest_look + SLOW_LOOK
+    }
+
+    fn note_look(&mut self) {
+        self.latest_look = self.began.elapsed();
+    }
+}
+
 /// A look in progress, during which each call is seen.
 struct Window {
     calls_left: usize,
@@ -86,25 +115,31 @@ impl Watcher for LoopWatcher {
     fn look(&mut self, machine: &mut Machine, call: Entering) -> Result<u64, Exception> {
         let Some(asked) = machine.asked() else { return Ok(u64::MAX) };
         let now = machine.inferences();
-        let watch = match &mut self.watch {
+        let elapsed = now - asked.inferences;
+        if elapsed < FIRST_GLANCE.min(first_look(machine, asked) - asked.inferences) {
+            return Ok(FIRST_GLANCE.min(first_look(machine, asked) - now));
+        }
+        let watch = match &mut self.watches[usize::from(!asked.is_outermost)] {
             Some(watch) if watch.serial == asked.serial => watch,
-            // A short query within a long one must not make it forget what it has found.
-            _ if now < first_look(machine, asked) => return Ok(first_look(machine, asked) - now),
-            other => other.insert(Watch::new(asked)),
+            other => other.insert(Watch::new(machine, asked)),
         };
         if watch.rehearsed == Halt::Finished {
             return Ok(u64::MAX);
         }
         if watch.window.is_none() {
-            let is_note_due = self.on_runaway.is_some() && watch.is_note_due(asked);
-            if is_note_due || now >= watch.next_look {
-                watch.open_window(machine, asked, is_note_due);
+            let is_heard = self.on_runaway.is_some() || self.interrupts_runaways;
+            let is_note_due = is_heard && watch.is_note_due(asked);
+            let is_slow = watch.clock.is_due();
+            if is_note_due || is_slow || now >= watch.next_look {
+                watch.open_window(machine, asked, is_note_due, is_slow);
             }
         }
         let mut must_stop = watch.has_caught_up(machine, asked, call);
         if !must_stop && let Some(note) = watch.sample(machine, call) {
             watch.note_after = None;
-            if let Some(handler) = &mut self.on_runaway {
+            if self.interrupts_runaways {
+                machine.limits.interrupt.store(true, Ordering::Relaxed);
+            } else if let Some(handler) = &mut self.on_runaway {
                 // If the flush fails, the program hears of it at its next write.
                 let _ = crate::prolog::State::of(machine).streams.flush_all();
                 handler(super::with_outlook(note, asked));
@@ -114,7 +149,7 @@ impl Watcher for LoopWatcher {
         match &watch.window {
             _ if must_stop => Err(Exception::Resource(ENDLESS)),
             Some(_) => Ok(1),
-            None => Ok(watch.next_look.saturating_sub(now)),
+            None => Ok(watch.next_look.saturating_sub(now).min(elapsed / 2)),
         }
     }
 }
@@ -128,9 +163,13 @@ fn first_look(machine: &Machine, asked: Asked) -> u64 {
 impl LoopWatcher {
     /// The loop that a query was in when it was stopped.
     pub fn diagnose(&self, machine: &Machine, asked: Asked) -> Option<Finding> {
-        let unwatched = Watch::new(asked);
-        let watch =
-            self.watch.as_ref().filter(|it| it.serial == asked.serial).unwrap_or(&unwatched);
+        let unwatched = Watch::new(machine, asked);
+        let watch = self
+            .watches
+            .iter()
+            .flatten()
+            .find(|it| it.serial == asked.serial)
+            .unwrap_or(&unwatched);
         let (mut best, mut is_rehearsed) = (watch.proof.clone(), true);
         for fuel in FUELS_FOR_DIAGNOSIS {
             let is_last = fuel == FUELS_FOR_DIAGNOSIS[2];
@@ -167,11 +206,12 @@ impl LoopWatcher {
 }
 
 impl Watch {
-    fn new(asked: Asked) -> Watch {
+    fn new(machine: &Machine, asked: Asked) -> Watch {
         Watch {
             serial: asked.serial,
-            next_look: 0,
-            next_thorough_look: 0,
+            next_look: first_look(machine, asked),
+            next_thorough_look: first_look(machine, asked),
+            clock: Clock::start(),
             window: None,
             unfinished: None,
             called: Vec::new(),
@@ -201,9 +241,10 @@ impl Watch {
         }
     }
 
-    fn open_window(&mut self, machine: &Machine, asked: Asked, is_for_note: bool) {
+    fn open_window(&mut self, machine: &Machine, asked: Asked, is_for_note: bool, is_slow: bool) {
         let now = machine.inferences();
         let (elapsed, is_thorough) = (now - asked.inferences, now >= self.next_thorough_look);
+        self.clock.note_look();
         let mut fuel = if is_for_note { FUEL_FOR_NOTE } else { LEAST_FUEL };
         if is_thorough {
             fuel = (fuel + (elapsed / INFERENCES_PER_FUEL) as usize).min(MOST_FUEL);
@@ -218,7 +259,8 @@ impl Watch {
             false => self.next_thorough_look.min(now + LONGEST_PAUSE),
         };
         let (effort, mut guess) = (Effort { fuel, may_guess: is_for_note }, None);
-        if (is_thorough || is_for_note)
+        let is_thorough = is_thorough || is_slow || is_for_note;
+        if is_thorough
             && self.rehearsed == Halt::OutOfFuel
             && !self.proof.as_ref().is_some_and(|proof| proof.is_stuck() && proof.is_of_query)
         {
@@ -242,8 +284,7 @@ impl Watch {
                 self.unfinished = Some(sample);
             }
             if let Some(mut finding) = outcome.finding {
-                let frames = if window.is_thorough { usize::MAX } else { LEAST_FUEL };
-                self.surround(&mut finding, machine, call, frames);
+                self.is_left_alone |= !surround(&mut finding, machine, call, window.is_thorough);
                 self.is_in_stuck_call |= finding.is_stuck();
                 keep_better(&mut self.proof, Some(finding.clone()).filter(Finding::is_proved));
                 // Only a rehearsal of the query sees what the later goals are waiting for.
@@ -274,51 +315,9 @@ impl Watch {
             return None;
         };
         let site = Some(machine.user_site(call)).filter(|site| site.is_shown());
-        let origin = site
-            .map(|site| &machine.database[site])
-            .map(|it| Position { clause: it.clause, at: it.goal });
+        let origin = site.map(|site| position(&machine.database[site]));
         let arguments = machine.copy_arguments(call, MOST_SAMPLED_CELLS.min(fuel / 8));
         Some(Sample { predicate: call.predicate, arguments, origin })
-    }
-
-    /// Turns what a call may do into what the query may do, from the goals that wait for the call.
-    fn surround(
-        &mut self,
-        finding: &mut Finding,
-        machine: &mut Machine,
-        call: Entering,
-        most_frames: usize,
-    ) {
-        let mut future = finding.future;
-        future.may_succeed |= finding.answers > 0;
-        future.may_write |= finding.effects > 0;
-        let needs_plain_variables = finding.needs_plain_variables || future.may_succeed;
-        (finding.effects, finding.future) = (0, Hazards::UNKNOWN);
-        if future.may_end || future != Hazards::FAILS && most_frames != usize::MAX {
-            return;
-        }
-        if is_guarded(machine, call) {
-            self.is_left_alone = true;
-            return;
-        }
-        let cells = machine.store.tops().heap as usize;
-        if needs_plain_variables
-            && (machine.store.occurs_check == OccursCheck::Error
-                || (0..cells).any(|at| machine.store.cell(at).is(Tag::Attributed)))
-        {
-            self.is_left_alone = true;
-            return;
-        }
-        finding.future = future.then(|| {
-            let (sites, reaches_answer) = machine.waiting_goals(call, most_frames);
-            let (program, fuel) = (Program::new(machine), Fuel::default());
-            fuel.refill(MOST_FUEL >> 4);
-            let goals = sites.iter().map(|&site| &machine.database[site]);
-            let goals = goals.map(|site| Position { clause: site.clause, at: site.goal });
-            let hazards = goals
-                .fold(Hazards::NONE, |all, goal| all.then(|| program.hazards_after(goal, &fuel)));
-            hazards.then(|| if reaches_answer { Hazards::NONE } else { Hazards::UNKNOWN })
-        });
     }
 
     /// `repeat/0` is endless on purpose, as in a program that waits to be interrupted.
@@ -374,34 +373,4 @@ fn keep_better(best: &mut Option<Finding>, other: Option<Finding>) {
     {
         *best = Some(other);
     }
-}
-
-/// How often each of the user's goals has run.
-fn visits(machine: &Machine) -> impl Iterator<Item = (Position, u64)> {
-    let sites = machine.record.sites().map(|(site, counts)| (&machine.database[site], counts));
-    sites.filter(|(site, _)| site.via.is_none()).map(|(site, counts)| {
-        (Position { clause: site.clause, at: site.goal }, counts.reached.count)
-    })
-}
-
-fn has_effect(machine: &Machine, predicate: PredicateId) -> bool {
-    let predicate = &machine.database[predicate];
-    matches!(Kind::of(predicate.name, predicate.arity), Kind::Output | Kind::Assert)
-        && (predicate.module.is_library() || !predicate.is_defined())
-}
-
-/// How many of the effects that a rehearsal can follow the user's program has had.
-fn effects(machine: &Machine) -> u64 {
-    let writes = |site: SiteId| matches!(machine.database[site].kind, SiteKind::Call(id) if has_effect(machine, id));
-    machine.record.sites().filter(|&(site, _)| writes(site)).map(|(_, it)| it.reached.count).sum()
-}
-
-/// Whether the program itself has made ready for a search that does not end.
-fn is_guarded(machine: &mut Machine, call: Entering) -> bool {
-    machine.is_guarded()
-        || machine.waiting_goals(call, usize::MAX).0.into_iter().any(|site| {
-            let database = &machine.database;
-            let owner = database[database[site].clause].predicate;
-            owner.is_some_and(|id| database[id].name.as_str() == "call_with_depth_limit")
-        })
 }

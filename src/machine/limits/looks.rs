@@ -69,10 +69,10 @@ impl Machine {
     }
 
     /// The distinct goals that wait for an answer of a call, the nearest first, and whether an
-    /// answer of the query comes after the last. At most `most_frames` are looked at.
-    pub fn waiting_goals(&mut self, call: Entering, most_frames: usize) -> (Vec<SiteId>, bool) {
+    /// answer of the query comes after the last.
+    pub fn waiting_goals(&mut self, call: Entering) -> (Vec<SiteId>, bool) {
         let (mut sites, mut seen, mut frame) = (Vec::new(), FxHashSet::default(), call.frame);
-        for _ in 0..most_frames {
+        loop {
             let next = self.continuation(frame);
             frame = next.frame;
             match self.owner(frame) {

@@ -1,6 +1,5 @@
-//! Running candidates in a machine of their own, which has no files, no input and no output.
+//! Running candidates in a scratch engine.
 
-use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,6 +13,7 @@ use crate::prolog::closures::{self, Closure};
 use crate::prolog::load::{self};
 use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
+use crate::trial::scratch::Scratch;
 
 /// A survey keeps so many calls of each predicate that a head matched, and so many that none did.
 const MOST_SAMPLES: usize = 12;
@@ -95,7 +95,8 @@ impl Candidates {
 
     /// The run, if the query fails and no guard objects.
     pub fn run(&mut self, program: &Program, is_survey: bool) -> Option<Coverage> {
-        if program.has_state() && self.most_inferences.is_some() {
+        let has_tables = program.procedures.iter().any(|procedure| procedure.is_tabled);
+        if (program.has_state() || has_tables) && self.most_inferences.is_some() {
             self.load(program)?;
         }
         for procedure in std::mem::take(&mut self.stale) {
@@ -151,6 +152,9 @@ impl Candidates {
         let id = database.intern(ModuleId::USER, procedure.name, procedure.arity);
         database.erase_where(id, |_| true);
         database.declare(id, procedure.is_dynamic);
+        if procedure.is_tabled {
+            database.set_tabled(id, true);
+        }
         for term in terms {
             database.add(id, Clause::new(term, ModuleId::USER), End::Back);
         }
@@ -168,13 +172,8 @@ pub fn check(program: &Program, text: &str, deadline: Instant) -> bool {
 }
 
 fn scratch_machine(program: &Program) -> Machine {
-    let mut machine = crate::prolog::new_machine(false);
+    let mut machine = Scratch::empty(false).machine;
     machine.limits.memory = program.memory;
-    let streams = &mut State::of(&mut machine).streams;
-    streams.deny_files = true;
-    streams.set_user_input(Box::new(io::empty()));
-    streams.set_user_output(Box::new(io::sink()));
-    streams.set_user_error(Box::new(io::sink()));
     machine
 }
 

@@ -10,7 +10,9 @@
 
 pub(super) mod builtins;
 mod candidates;
+mod flatten;
 mod guarded;
+mod looping;
 mod nearest;
 mod print;
 mod program;
@@ -20,6 +22,7 @@ use std::time::Duration;
 
 use crate::clock::Instant;
 
+pub use looping::failure_slice;
 pub use program::Program;
 
 use crate::machine::Machine;
@@ -33,13 +36,15 @@ const INTRODUCTION: &str = "\
 % The goals that are gone, and the subterms that became _, could only take answers away.
 ";
 
-/// A program cut down to what makes a query fail.
+/// A program cut down to what makes a query fail, or to what keeps it from ending.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SlicedProgram {
     /// Prolog text, whose last clause is `sliced_query :- ...`.
     pub text: String,
-    /// Whether the text was loaded and run, and `sliced_query` failed.
+    /// It is the failure slice of a query that does not end.
+    pub loops: bool,
+    /// Whether the text was loaded and run, and `sliced_query` failed or was proved to be endless.
     pub checked: bool,
     /// False if the reduction stopped early, so that more might go.
     pub minimal: bool,
@@ -48,10 +53,21 @@ pub struct SlicedProgram {
 }
 
 impl SlicedProgram {
+    fn introduced(self, introduction: &str) -> SlicedProgram {
+        let caveat = self.caveat().map(|caveat| format!("% Note: {caveat}.\n")).unwrap_or_default();
+        SlicedProgram { text: format!("{introduction}{caveat}{}", self.text), ..self }
+    }
+
     /// What a reader should be warned of. The text says it too, in a comment.
     pub fn caveat(&self) -> Option<&'static str> {
         match (self.checked, self.minimal) {
             (true, true) => None,
+            (true, false) if self.loops => {
+                Some("this program loops, but it may not be the smallest that does")
+            }
+            (false, _) if self.loops => {
+                Some("this program seems to loop in the same way, but that is not proved")
+            }
             (true, false) => Some("this program fails, but it may not be the smallest that does"),
             (false, _) => Some(
                 "this program could not be checked: it runs long, or needs files, input or state",
@@ -67,10 +83,10 @@ pub fn slice(mut program: Program, machine: &Machine, time: Duration) -> Option<
     let finish = |program: &Program, shown: &[bool], minimal| {
         let (text, clauses) = print::program_text(program, shown, machine)?;
         let checked = candidates::check(program, &text, Instant::now() + time / 4);
-        let mut sliced = SlicedProgram { text, checked, minimal, clauses };
-        let caveat = sliced.caveat().map(|caveat| format!("% Note: {caveat}.\n"));
-        sliced.text = format!("{INTRODUCTION}{}{}", caveat.unwrap_or_default(), sliced.text);
-        Some(sliced)
+        Some(
+            SlicedProgram { text, loops: false, checked, minimal, clauses }
+                .introduced(INTRODUCTION),
+        )
     };
     let reduced = reduce(&mut program, time)
         .and_then(|(run, minimal)| finish(&program, &shown(&program, &run), minimal));

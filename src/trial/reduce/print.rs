@@ -22,10 +22,12 @@ pub fn program_text(
     shown: &[bool],
     machine: &Machine,
 ) -> Option<(String, Vec<Region>)> {
+    let is_failure_slice = program.rules[QUERY].false_after.is_some();
     let mut order: Vec<usize> = (1..shown.len()).filter(|&number| shown[number]).collect();
     order.sort_by_key(|&number| program.rules_of(number).first().map(|rule| rule.location));
     order.push(QUERY);
-    let orphans = orphans(program).into_iter().filter(|&number| !shown[number]);
+    let orphans =
+        orphans(program).into_iter().filter(|&number| !shown[number] && !is_failure_slice);
     let orphans: Vec<usize> = orphans.take(MOST_COMPARED_NAMES / order.len()).collect();
     let (mut text, mut regions, mut names) = (String::new(), Vec::new(), FxHashSet::default());
     for number in order {
@@ -36,7 +38,7 @@ pub fn program_text(
             .map(|place| Region { source: machine.source(place.source).clone(), span: place.span })
             .collect();
         text += "\n";
-        text += &heading(&own, all.len() - rules.len());
+        text += &heading(&own, all.len() - rules.len(), is_failure_slice);
         regions.extend(own);
         let is_alike =
             |&&other: &&usize| names_are_alike(procedure.name, program.procedures[other].name);
@@ -46,6 +48,10 @@ pub fn program_text(
         if procedure.is_dynamic || rules.is_empty() {
             let name = operand(procedure.name, &program.operators);
             text += &format!(":- dynamic({name}/{}).\n", procedure.arity);
+        }
+        if procedure.is_tabled {
+            let name = operand(procedure.name, &program.operators);
+            text += &format!(":- table({name}/{}).\n", procedure.arity);
         }
         for rule in rules {
             names.extend(rule.remaining().filter_map(|at| Some(rule.functor(at)?.0)));
@@ -57,7 +63,7 @@ pub fn program_text(
 }
 
 /// A comment that says where the clauses come from, and how many are left out.
-fn heading(regions: &[Region], hidden: usize) -> String {
+fn heading(regions: &[Region], hidden: usize, is_failure_slice: bool) -> String {
     let mut parts = Vec::new();
     if let Some(first) = regions.first() {
         let file = first.source.name();
@@ -70,6 +76,8 @@ fn heading(regions: &[Region], hidden: usize) -> String {
     }
     match hidden {
         0 => {}
+        1 if is_failure_slice => parts.push("left out: 1 clause".into()),
+        _ if is_failure_slice => parts.push(format!("left out: {hidden} clauses")),
         1 => parts.push("left out: 1 clause that matches no call".into()),
         _ => parts.push(format!("left out: {hidden} clauses that match no call")),
     }
@@ -153,6 +161,10 @@ fn rule_text(rule: &Rule, operators: &Operators) -> Option<String> {
             (Role::Conjunction, &[goal, other] | &[other, goal]) if other == nothing => goal,
             _ => rule.rebuild(&mut tree, &nodes, at),
         };
+        if rule.false_after == Some(at) {
+            let stop = tree.atom(atom::FALSE, Span::default());
+            nodes[at] = tree.compound(atom::COMMA, &[nodes[at], stop], Span::default());
+        }
         // An if-then that is left alone before a `;` must not gain an else.
         let is_arrow = matches!(tree.functor(nodes[at]), Some((atom::ARROW | atom::SOFT_ARROW, 2)));
         let parent = rule.parents[at];

@@ -5,8 +5,9 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins;
+use super::flatten::FlatNames;
 use super::rule::{Role, Rule};
-use crate::machine::{Clause, Flags, Machine, SiteKind};
+use crate::machine::{Clause, Flags, Machine, PredicateId, SiteKind};
 use crate::prolog::builtins::system_defines;
 use crate::syntax::Operators;
 use crate::term::atom::{self, atom};
@@ -16,9 +17,13 @@ use crate::term::{Atom, OccursCheck};
 pub const QUERY: usize = 0;
 
 pub struct Procedure {
+    /// `None` for the query.
+    pub id: Option<PredicateId>,
+    /// All modules share one name space here, so it may differ from the name that was written.
     pub name: Atom,
     pub arity: usize,
     pub is_dynamic: bool,
+    pub is_tabled: bool,
     /// The program may change or inspect its clauses, so they stay as they are.
     pub is_fixed: bool,
     pub rules: Range<usize>,
@@ -41,21 +46,30 @@ impl Program {
     /// `query` is the clause `sliced_query :- Goal`, which has not run yet.
     pub fn new(machine: &Machine, query: &Clause) -> Program {
         let database = &machine.database;
-        let mut rules = vec![Rule::new(None, query)];
-        let procedure = |(name, arity), is_dynamic, rules| Procedure {
-            name,
-            arity,
-            is_dynamic,
+        let names = FlatNames::new(database);
+        let mut rules = vec![names.rule(None, query)];
+        let mut procedures = vec![Procedure {
+            id: None,
+            name: atom!("sliced_query"),
+            arity: 0,
+            is_dynamic: false,
+            is_tabled: false,
             is_fixed: false,
-            rules,
-        };
-        let mut procedures = vec![procedure((atom!("sliced_query"), 0), false, 0..1)];
+            rules: 0..1,
+        }];
         for (id, predicate) in database.predicates() {
             if !predicate.module.is_library() && predicate.is_defined() {
                 let start = rules.len();
-                rules.extend(database.clauses_of(id).map(|id| Rule::new(Some(id), &database[id])));
-                let own = start..rules.len();
-                procedures.push(procedure(predicate.indicator(), predicate.dynamic, own));
+                rules.extend(database.clauses_of(id).map(|id| names.rule(Some(id), &database[id])));
+                procedures.push(Procedure {
+                    id: Some(id),
+                    name: names.of(id),
+                    arity: predicate.arity,
+                    is_dynamic: predicate.dynamic,
+                    is_tabled: predicate.is_tabled(),
+                    is_fixed: false,
+                    rules: start..rules.len(),
+                });
             }
         }
         let mut program = Program {
@@ -95,6 +109,10 @@ impl Program {
     pub fn find(&self, name: Atom, arity: usize) -> Option<usize> {
         let mut numbers = self.by_name.get(&name)?.iter().copied();
         numbers.find(|&number| self.procedures[number].arity == arity)
+    }
+
+    pub fn number_of(&self, id: PredicateId) -> Option<usize> {
+        self.procedures.iter().position(|procedure| procedure.id == Some(id))
     }
 
     /// The predicates that a subterm could stand for, as a goal or as a closure.
@@ -168,8 +186,10 @@ impl Program {
         }
         for (number, is_data) in is_data.into_iter().enumerate() {
             let may_change = self.procedures[number].is_dynamic && (inspects || self.has_state());
-            self.procedures[number].is_fixed =
-                is_data || may_change || !self.rules_of(number).iter().all(Rule::is_tree);
+            self.procedures[number].is_fixed = is_data
+                || may_change
+                || self.procedures[number].is_tabled
+                || !self.rules_of(number).iter().all(Rule::is_tree);
         }
     }
 
@@ -218,7 +238,7 @@ impl Program {
             rule.gone = calls.map(|site| site.goal).collect();
         }
         let called = record.sites().filter_map(|(site, _)| match database[site].kind {
-            SiteKind::Call(id) => self.find(database[id].name, database[id].arity),
+            SiteKind::Call(id) => self.number_of(id),
             _ => None,
         });
         called.chain([QUERY]).collect()

@@ -48,8 +48,10 @@ pub struct Rule {
     pub parents: Vec<usize>,
     /// The dropped goals and the holes.
     pub gone: BTreeSet<usize>,
-    /// Left out, because its head matches no call.
+    /// Left out, because its head matches no call, or because a loop does not need it.
     pub is_hidden: bool,
+    /// In a failure slice, the goal that `false` follows.
+    pub false_after: Option<usize>,
 }
 
 impl Rule {
@@ -66,6 +68,7 @@ impl Rule {
             parents: Vec::new(),
             gone: BTreeSet::new(),
             is_hidden: false,
+            false_after: None,
         }
     }
 
@@ -76,6 +79,18 @@ impl Rule {
     pub fn functor(&self, at: usize) -> Option<(Atom, usize)> {
         let symbol = self.term.symbol(at);
         (symbol.is(Tag::Atom) || symbol.is(Tag::Functor)).then(|| (symbol.name(), symbol.arity()))
+    }
+
+    /// Takes a copy of its own term, in which each cell comes from the position in `sources`.
+    pub fn replace_term(&mut self, term: Stored, sources: &[usize]) {
+        let name = |(at, &source): (usize, &usize)| match self.term.shape(source) {
+            Shape::Var(variable) if term.cells[at] == Cell::reference(at) => {
+                Some((at, self.name(variable)?))
+            }
+            _ => None,
+        };
+        self.names = sources.iter().enumerate().filter_map(name).collect();
+        self.term = term;
     }
 
     /// An asserted clause may share subterms, or be cyclic.

@@ -1,0 +1,78 @@
+//! What is said of a loop, and where the main mark is.
+
+use crate::{ask, engine, loop_of};
+
+/// The main mark's text, and the message.
+fn told(program: &str, query: &str) -> (String, String) {
+    let report = ask(&mut engine(program, 2_000, true), query);
+    let cause = loop_of(&report).unwrap_or_else(|| panic!("{query} has no cause"));
+    (cause.marks[0].region.text().to_owned(), cause.message.clone())
+}
+
+#[test]
+fn each_kind_of_loop_is_named_at_the_goal_to_change() {
+    for (program, query, mark, message) in [
+        (
+            "up(A, B) :- up(A, C), flows(C, B). flows(a, b).",
+            "up(a, X)",
+            "up(A, C)",
+            "`up(a, X)` calls `up(a, C)`, which is the same question again",
+        ),
+        (
+            "s --> t. s --> [x]. t --> s, [y].",
+            "phrase(s, [x, y])",
+            "s",
+            "`s` leads back to itself before it has read anything",
+        ),
+        (
+            "f(0, 1). f(N, F) :- M is N - 1, f(M, G), F is N * G.",
+            "f(3, F)",
+            "f(M, G)",
+            "`N` moves away from the base case of f/2: 0, -1, -2, ...",
+        ),
+        (
+            "d(0). d(N) :- d(N - 1).",
+            "d(5)",
+            "d(N - 1)",
+            "`N` grows with each call of d/1: 5, 5-1, 5-1-1, ...",
+        ),
+        (
+            "e(a, b). e(b, a). w(z, _). w(X, Seen) :- e(X, Y), w(Y, [X|Seen]).",
+            "w(a, [])",
+            "w(Y, [X|Seen])",
+            "w/2 goes round in a circle: `X` is a, b, a, ...",
+        ),
+        (
+            "from(N, N). from(N, M) :- K is N + 1, from(K, M). root(R) :- from(1, R), 0 is R * R.",
+            "root(R)",
+            "from(1, R)",
+            "`from(1, R)` has endlessly many answers, and `0 is R * R` refuses each of them so far",
+        ),
+        (
+            "ends(L, X) :- append(Front, [X], Whole), Whole = L, Front = [].",
+            "ends([a, b], X)",
+            "append(Front, [X], Whole)",
+            "`append(Front, [X], Whole)` has endlessly many answers, and `Whole = L` refuses each of them so far",
+        ),
+    ] {
+        assert_eq!(told(program, query), (mark.to_owned(), message.to_owned()));
+    }
+}
+
+#[test]
+fn the_whole_cycle_and_its_base_cases_are_marked() {
+    let program = "a(X) :- b(X). a(done). b(X) :- c(X). c(X) :- a(X).";
+    let report = ask(&mut engine(program, 2_000, true), "a(1)");
+    let marks = &loop_of(&report).unwrap().marks;
+    let texts: Vec<&str> = marks.iter().map(|mark| mark.region.text()).collect();
+    assert_eq!(texts, ["a(X)", "c(X)", "b(X)", "a(done)", "a(1)"]);
+    assert_eq!(marks[3].label, "never tried, because an earlier clause does not finish");
+}
+
+#[test]
+fn cyclic_and_vast_terms_are_told_briefly() {
+    let program = "same(X) :- same(X). double(X) :- double(f(X, X)).";
+    for query in ["X = f(X, X), same(X)", "double(a)", "length(L, 100000), same(L)"] {
+        assert!(told(program, query).1.len() < 300, "{query}");
+    }
+}

@@ -1,0 +1,113 @@
+//! When a search is ended, when it is left alone, and when it draws a note.
+
+use std::sync::mpsc;
+
+use crate::{ask, engine, loop_of, was_ended};
+
+const PROGRAM: &str = "
+    spin :- spin.
+    nat(z). nat(s(X)) :- nat(X).
+    edge(a, b). edge(b, c).
+    path(X, Y) :- edge(X, Y).
+    path(X, Z) :- path(X, Y), edge(Y, Z).
+    chatter :- write(x), chatter.
+    :- dynamic seen/1, go/0.
+    hoard :- assertz(seen(x)), hoard.
+    go.
+    until_stopped(N) :- go, ( N > 400 -> retract(go) ; true ), M is N + 1, until_stopped(M).
+    down(0) :- !. down(N) :- M is N - 1, down(M).
+    up(N) :- ( N =:= 900 -> write(late) ; true ), M is N + 1, up(M).
+";
+
+#[test]
+fn a_stuck_search_is_ended_after_all_its_answers_and_output() {
+    for (query, answers, output) in [
+        ("spin", 0, ""),
+        ("write(hello), spin", 0, "hello"),
+        ("nb_setval(k, 1), write(hello), spin", 0, "hello"),
+        ("path(a, X)", 2, ""),
+        ("forall(path(a, X), write(X))", 0, "bc"),
+        ("nb_setval(k, 1), findall(X, path(a, X), _)", 0, ""),
+        ("member(X, [1, 2]) ; down(5000) ; spin", 3, ""),
+        ("up(0)", 0, "late"),
+        ("catch(true, _, true), spin", 0, ""),
+        ("freeze(X, true), spin", 0, ""),
+    ] {
+        let report = ask(&mut engine(PROGRAM, u64::MAX, true), query);
+        assert!(was_ended(&report) && report.was_stopped(), "{query}");
+        assert!(loop_of(&report).unwrap().proved, "{query}");
+        assert_eq!((report.replies.len(), report.output.as_str()), (answers, output), "{query}");
+    }
+}
+
+#[test]
+fn a_search_that_could_still_do_something_goes_on_to_the_limit() {
+    for query in [
+        "chatter",
+        "hoard",
+        "repeat, fail",
+        "nat(X), write(x), fail",
+        "nat(X), X = foo",
+        "catch(spin, other, true)",
+        "setup_call_cleanup(true, spin, true)",
+        "call_with_time_limit(1000, spin)",
+        "call_with_inference_limit(spin, 100000000, _)",
+        "call_with_depth_limit(findall(X, append(X, [a], X), _), 10, _)",
+    ] {
+        let report = ask(&mut engine(PROGRAM, 3_000, true), query);
+        assert_eq!(
+            report.error().unwrap().message,
+            "the limit on inferences was reached",
+            "{query}"
+        );
+    }
+}
+
+#[test]
+fn a_late_way_out_is_not_missed() {
+    for query in [
+        "\\+ until_stopped(0)",
+        "freeze(Y, throw(out)), catch((nat(X), size(X, N), N = 150, Y = 1, fail), out, true)",
+        "nat(X), size(X, 150), !",
+    ] {
+        let program = format!("{PROGRAM} size(z, 0). size(s(X), N) :- size(X, M), N is M + 1.");
+        let report = ask(&mut engine(&program, 1_000_000, true), query);
+        assert_eq!((report.replies.len(), report.error().is_none()), (1, true), "{query}");
+    }
+}
+
+#[test]
+fn a_woken_goal_or_a_catch_may_end_the_search_so_nothing_is_proved() {
+    for query in ["freeze(Y, halt), nat(X), X = f(Y)", "catch(spin, other, true)"] {
+        let report = ask(&mut engine(PROGRAM, 3_000, true), query);
+        assert!(!loop_of(&report).unwrap().proved, "{query}");
+    }
+}
+
+#[test]
+fn without_the_record_nothing_is_watched() {
+    let report = ask(&mut engine(PROGRAM, 50_000, false), "spin");
+    assert!(report.was_stopped() && !was_ended(&report) && loop_of(&report).is_none());
+}
+
+#[test]
+fn a_directive_that_is_stuck_does_not_stop_the_loading() {
+    let mut engine = engine("", u64::MAX, true);
+    engine.load_text("stuck.pl", "spin :- spin.\n:- spin.\nlater.").unwrap();
+    assert_eq!(engine.take_diagnostics()[0].message, "this query can never end");
+    assert_eq!(ask(&mut engine, "later").replies.len(), 1);
+}
+
+#[test]
+fn a_runaway_draws_a_note_and_an_interrupt_explains_it() {
+    let mut engine = engine(PROGRAM, u64::MAX, true);
+    let ((sender, notes), interrupter) = (mpsc::channel(), engine.interrupter());
+    engine.on_runaway(move |explanation| {
+        sender.send(explanation.causes[0].message.clone()).unwrap();
+        interrupter.interrupt();
+    });
+    let report = ask(&mut engine, "nat(X), X = foo");
+    let message = "`nat(X)` has endlessly many answers, and `X = foo` refuses each of them so far";
+    assert_eq!(notes.try_iter().collect::<Vec<_>>(), [message]);
+    assert_eq!(loop_of(&report).unwrap().message, message);
+}
