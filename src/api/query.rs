@@ -10,8 +10,9 @@ use crate::explain::trees::repeats::Proofs;
 use crate::explain::{self, Branch, Cause, Completeness, Explanation, Origin};
 use crate::machine::{Clause, ClauseId, Machine, Solution};
 use crate::prolog::builtins::flags::flag_value;
+use crate::prolog::load::recovery::parse_query;
 use crate::syntax::diagnostic::{Diagnostic, Severity};
-use crate::syntax::{Node, Source, Tree, parse_term};
+use crate::syntax::{Node, Source, Tree};
 use crate::term::Atom;
 use crate::term::atom::{self, atom};
 use crate::trial::results::explained_failure;
@@ -56,8 +57,8 @@ impl Engine {
     pub fn query(&mut self, text: &str) -> Result<Query<'_>, Error> {
         let machine = &mut self.machine;
         let source = Arc::new(Source::new("<query>", text.to_owned()));
-        let mut tree = parse_term(text, &machine.operators, &machine.flags.reading)
-            .map_err(|error| Error::syntax(error, source.clone()))?;
+        let mut tree =
+            parse_query(machine, text).map_err(|error| Error::syntax(error, source.clone()))?;
         let mut goal = tree.root();
         if tree.functor(goal) == Some((atom!("?-"), 1)) {
             goal = tree.arguments(goal)[0];
