@@ -27,6 +27,7 @@ pub fn reloaded(original: &Machine, edits: &[Edit]) -> Option<Scratch> {
     let mut scratch = Scratch::empty(false);
     let sources = State::read(original).files.sources().map(|(source, _)| original.source(source));
     scratch.machine.flags.reading.iso = original.flags.iso();
+    State::of(&mut scratch.machine).flags.clone_from(&State::read(original).flags);
     scratch.machine.store.occurs_check = original.store.occurs_check;
     let trial = scratch.run_bounded(MOST_INFERENCES, |machine, _| {
         let mut texts = sources.map(|source| (source.name(), edited_text(source, edits)));
