@@ -194,11 +194,9 @@ impl Machine {
             self.tidy(predicate);
         }
         let Some((id, position)) = self.next_clause(predicate, head) else { return false };
-        if erase && self.database.is_erased(predicate, position) {
-            return false;
-        }
         let unified = self.unify_clause(id, head, body);
-        if unified && erase {
+        // A clause that has been erased since the search began is still one of its answers.
+        if unified && erase && !self.database.is_erased(predicate, position) {
             self.database.erase(predicate, position);
         }
         unified

@@ -15,7 +15,7 @@ use crate::prolog::load::units::{Part, Test, Unit};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::{Node, Span, Tree, WriteOptions, cycle_entries, write_term};
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Attributes, Shape, Stored, Tag, Terms};
+use crate::term::{Atom, Attributes, OccursCheck, Shape, Stored, Tag, Terms};
 
 /// Why a test did not pass.
 #[derive(Clone)]
@@ -271,7 +271,15 @@ impl<'a> Scope<'a> {
         self.prepare(machine)?;
         let body = body.unwrap_or_else(|| conjunction(&mut self.tree, &[]));
         State::of(machine).units.failed_assertion = None;
-        let outcome = settle(self.run_body(machine, body))?;
+        let usual = machine.store.occurs_check;
+        let outcome = if self.part.options.needs_finite_trees {
+            machine.store.occurs_check = OccursCheck::True;
+            let outcome = self.run_body(machine, body);
+            machine.store.occurs_check = usual;
+            settle(outcome)?
+        } else {
+            settle(self.run_body(machine, body))?
+        };
         let assertion = State::of(machine).units.failed_assertion.take();
         self.clean_up(machine)?;
         outcome.map_err(Stop::Setback)?;

@@ -100,3 +100,16 @@ fn print_message_words_an_error() {
     let goal = "catch(atom_length(_, _), E, print_message(warning, E))";
     run(&[("a.pl", "")], goal).says(0, &["warning: atom_length/2 needs a value"]);
 }
+
+#[test]
+fn retract_gives_a_clause_that_was_erased_after_it_began() {
+    let goal = "forall(retract(insect(I)), (write(I), ignore(retract(insect(bee)))))";
+    assert_eq!(output(":- dynamic insect/1.\ninsect(ant).\ninsect(bee).", goal), "antbee");
+}
+
+#[test]
+fn a_module_may_ask_to_redefine_a_built_in() {
+    let module = ":- module(m, [p/1]).\n:- redefine_system_predicate(length(_, _)).
+        length(_, own).\np(X) :- length([], X).";
+    assert_eq!(output(module, "p(A), length([], B), write(A-B)"), "own-0");
+}

@@ -234,3 +234,12 @@ fn a_missing_feature_is_told_once() {
         run.says(2, &[feature]);
     }
 }
+
+#[test]
+fn a_missing_import_of_operators_is_one_error_that_names_the_line() {
+    let run = run(&[("a.pl", "p(X) :- X #= 1 + 2.\nq(X) :- [X] ins 1..1.")], "true");
+    assert_eq!(run.errors.lines().filter(|line| line.starts_with("error:")).count(), 1);
+    run.says(2, &[":- use_module(library(clpfd))."]);
+    let run = crate::run(&[("a.pl", "")], "label([1])");
+    run.says(2, &["unknown procedure label/1", ":- use_module(library(clpfd))."]);
+}

@@ -144,6 +144,7 @@ fn options_share_bindings_constraints_and_cycles_with_the_body() {
         test(passed, set(X =:= [2.0, 1])) :- member(X, [1, 2, 1]).
         test(passed, all(X =@= [A, A])) :- member(X, [_, _]).
         test(failed, all(X =:= [1])) :- member(X, [1, 2]).
+        test(passed, [sto(finite_trees), fail]) :- X = f(X).
         test(failed) :- catch(assertion(fail), _, true).";
     check_results(&unit("u", tests), &[]);
 }

@@ -135,6 +135,10 @@ fn current_op(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let wanted = [arguments[0], arguments[1], name];
     let [priority, kind, name] =
         wanted.map(|term| (!machine.store.is_variable(term)).then_some(term));
+    if !machine.flags.iso() {
+        priority.map(|term| expect::integer(machine, term)).transpose()?;
+        kind.map(|term| expect::atom(machine, term)).transpose()?;
+    }
     priority.map(|term| as_priority(machine, term)).transpose()?;
     kind.map(|term| as_kind(machine, term)).transpose()?;
     let only = name.map(|term| expect::atom(machine, term)).transpose()?;

@@ -45,6 +45,28 @@ pub fn is_protected(name: Atom, arity: usize) -> bool {
     PROTECTED.contains(&(name, arity))
 }
 
+/// A module may define a protected predicate only after `redefine_system_predicate/1`.
+pub fn may_define(machine: &Machine, module: ModuleId, name: Atom, arity: usize) -> bool {
+    !is_protected(name, arity) || machine.database.find_defined(module, name, arity).is_some()
+}
+
+fn redefine_system_predicate(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    /// The compiler writes the code of these itself, as it does for those named by symbols.
+    const INLINED: &str = "atom atomic call callable catch compound fail findall float integer is \
+        nonvar number once true var";
+    let (module, head) = machine.split_module(machine.context_module(), arguments[0]);
+    let (name, arity) = expect::callable(machine, head)?;
+    if is_protected(name, arity) {
+        let is_word = name.as_str().starts_with(char::is_alphabetic);
+        if !is_word || INLINED.split_whitespace().any(|own| own == name.as_str()) {
+            return Err(protected_procedure(machine, name, arity));
+        }
+        let id = machine.database.intern(module, name, arity);
+        machine.database.declare(id, false);
+    }
+    Ok(true)
+}
+
 pub(super) fn protected_procedure(machine: &mut Machine, name: Atom, arity: usize) -> Exception {
     Exception::Permission("modify", "static_procedure", machine.indicator(name, arity))
 }
@@ -169,7 +191,7 @@ pub fn own_predicate(
     module: ModuleId,
     (name, arity): Indicator,
 ) -> Result<PredicateId, Exception> {
-    if is_protected(name, arity) {
+    if !may_define(machine, module, name, arity) {
         return Err(protected_procedure(machine, name, arity));
     }
     declare_if_hook(machine, module, name, arity);
@@ -410,6 +432,11 @@ pub const BUILTINS: &[Builtin] = &[
         "Declares the arguments marked `0` to `9`, `:`, `^` or `//` in each head. They arrive as \
          `Module:Term`, with the caller's module.",
         meta_predicate,
+    ),
+    Builtin::new(
+        "redefine_system_predicate(+Head)",
+        "Lets the module define this built-in of the standard, unless the compiler inlines it.",
+        redefine_system_predicate,
     ),
     Builtin::new(
         "current_predicate(?Indicator)",

@@ -1,11 +1,11 @@
 :- module(loading,
           [ reconsult/1, load_files/1, autoload/1, autoload/2, (initialization)/1,
-            (initialization)/2, main/0, source_file/1, source_file/2, source_location/2,
+            (initialization)/2, source_file/1, source_file/2, source_location/2,
             prolog_load_context/2, (module_transparent)/1, (public)/1, style_check/1,
             load_test_files/1, run_tests/0, set_test_options/1, (thread_local)/1, (volatile)/1,
             det/1, mode/1, set_prolog_stack/2, (@)/2, current_module/1, module_property/2,
             add_import_module/3, set_module/1, default_module/2, require/1, license/1,
-            predicate_options/3, non_terminal/1, redefine_system_predicate/1, '$alias_paths'/2
+            predicate_options/3, non_terminal/1, '$alias_paths'/2
           ]).
 
 %! reconsult(:Files)
@@ -48,12 +48,6 @@ alias_folder(library, Folder) :-
 %  program. Anywhere else it runs Goal at once.
 initialization(Goal) :- once(Goal).
 initialization(Goal, _) :- once(Goal).
-
-%! main
-%  Calls the program's main/1 with the arguments of the command line.
-main :-
-    current_prolog_flag(argv, Arguments),
-    call(main, Arguments).
 
 %! source_file(?Path)
 %  Path is the absolute name of a file that has been loaded.
@@ -156,7 +150,6 @@ thread_local(Indicators) :- dynamic(Indicators).
 %! require(+Indicators)
 %! license(+License)
 %! predicate_options(+Indicator, +Argument, +Options)
-%! redefine_system_predicate(+Head)
 %! set_prolog_stack(+Stack, +Setting)
 %! set_test_options(+Options)
 %  Accepted, and without effect.
@@ -169,7 +162,6 @@ mode(_).
 require(_).
 license(_).
 predicate_options(_, _, _).
-redefine_system_predicate(_).
 set_prolog_stack(_, _).
 set_test_options(_).
 

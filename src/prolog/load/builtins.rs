@@ -43,8 +43,12 @@ fn file_name(machine: &Machine, whole: Term) -> Result<String, Exception> {
 fn library_name(machine: &Machine, file: Term) -> Result<Option<String>, Exception> {
     let library = machine.store.matches(file, atom!("library"));
     let name = library.map(|[name]| file_name(machine, name)).transpose()?;
-    // SWI-Prolog keeps its solvers in a folder that is searched too.
-    Ok(name.map(|name| name.trim_start_matches("clp/").to_owned()))
+    // SWI-Prolog keeps its solvers in a folder that is searched too. `bounds` was the forerunner
+    // of `clpfd`, and textbooks still ask for it.
+    Ok(name.map(|name| match name.trim_start_matches("clp/") {
+        "bounds" => "clpfd".to_owned(),
+        name => name.to_owned(),
+    }))
 }
 
 /// Finds the file that a name, or `Alias(Path)`, stands for.

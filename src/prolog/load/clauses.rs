@@ -8,8 +8,8 @@ use super::trees::{goals_of, indicator_text, strip_module, wrap_variable_goals};
 use super::units::is_test;
 use crate::machine::{Clause, End, Location, Machine, ModuleId, PredicateId};
 use crate::prolog::State;
-use crate::prolog::builtins::predicates::declare_if_hook;
-use crate::prolog::builtins::{is_primitive, is_protected};
+use crate::prolog::builtins::is_primitive;
+use crate::prolog::builtins::predicates::{declare_if_hook, may_define};
 use crate::syntax::{Node, Tree};
 use crate::term::{Atom, Shape, Terms, atom};
 
@@ -109,8 +109,8 @@ impl Loading {
         location: Location,
     ) -> Result<PredicateId, Box<Notice>> {
         let text = || indicator_text((name, arity));
-        if let Some(notice) = refusal(name, arity) {
-            return Err(Box::new(notice.at(location, "")));
+        if !may_define(machine, module, name, arity) {
+            return Err(Box::new(refusal(name, arity).at(location, "")));
         }
         declare_if_hook(machine, module, name, arity);
         let id = machine.database.intern(module, name, arity);
@@ -212,14 +212,11 @@ fn look_alike(tree: &Tree, name: Atom) -> Option<Atom> {
     })
 }
 
-/// Why no file may define the predicate, if none may.
-fn refusal(name: Atom, arity: usize) -> Option<Notice> {
-    let refused = || {
-        Notice::error(format!("the built-in {} cannot be redefined", indicator_text((name, arity))))
-    };
-    Some(match (name.as_str(), arity) {
-        (",", 2) => refused().hint("does a goal before this end in `.` instead of `,`?"),
-        _ if is_protected(name, arity) => refused().hint("choose another name"),
-        _ => return None,
+/// The error for a clause of a predicate that no program may define.
+fn refusal(name: Atom, arity: usize) -> Notice {
+    let text = indicator_text((name, arity));
+    Notice::error(format!("the built-in {text} cannot be redefined")).hint(match name {
+        atom::COMMA => "does a goal before this end in `.` instead of `,`?",
+        _ => "choose another name",
     })
 }

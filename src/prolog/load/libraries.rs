@@ -12,32 +12,14 @@ use crate::prolog::library::{self, EXPORTS, LIBRARIES, is_reserved};
 use crate::syntax::{Operators, ReadOptions, Reader, Source, Tree, translate_grammar_rule};
 use crate::term::{Atom, Cell, Tag, Terms, atom};
 
-/// SWI-Prolog's libraries whose predicates are built in here, or in a library of another name.
-const ELSEWHERE: &[&str] = &[
-    "ansi_term",
-    "apply_macros",
-    "codesio",
-    "format",
-    "listing",
-    "main",
-    "make",
-    "pio",
-    "pldoc",
-    "plunit",
-    "prolog_stack",
-    "quintus",
-    "readutil",
-    "sort",
-    "statistics",
-    "streams",
-    "strings",
-    "system",
-    "when",
-    "writef",
-];
+/// SWI-Prolog's libraries whose predicates are built in here or in a library of another name, and
+/// the tools that programs import without calling them.
+const ELSEWHERE: &str = "ansi_term apply_macros check codesio dialect edit files format listing make \
+    pio pldoc plunit predicate_options prolog_stack sort system tty when";
 
 /// The files that hold the rest of what SWI-Prolog's library of the first name exports.
-const CONTINUATIONS: &[(&str, &str)] = &[("lists", "list_sets"), ("lists", "list_totals")];
+const CONTINUATIONS: &[(&str, &str)] =
+    &[("filesex", "file_names"), ("lists", "list_sets"), ("lists", "list_totals")];
 
 /// A closure gets at most so many more arguments.
 const MOST_ADDED_ARGUMENTS: usize = 10;
@@ -46,7 +28,7 @@ const MOST_ADDED_ARGUMENTS: usize = 10;
 pub struct LoadedLibraries(Vec<usize>);
 
 pub fn exists(name: &str) -> bool {
-    library::find(name).is_some() || ELSEWHERE.contains(&name)
+    library::find(name).is_some() || ELSEWHERE.split_whitespace().any(|known| known == name)
 }
 
 /// The places in [`LIBRARIES`] of the files that make up `library(name)`.

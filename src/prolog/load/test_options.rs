@@ -28,6 +28,8 @@ pub struct TestOptions {
     pub checks: Vec<Node>,
     /// The body may leave a choice point.
     pub nondet: bool,
+    /// The body runs with the occurs check.
+    pub needs_finite_trees: bool,
     pub blocked: Option<Node>,
     pub forall: Option<Node>,
     pub condition: Option<Node>,
@@ -42,6 +44,9 @@ impl TestOptions {
         for option in list.into_iter().flat_map(|list| items(tree, list)) {
             match parts(tree, option) {
                 ("nondet", []) => options.nondet = true,
+                ("sto", &[trees]) if parts(tree, trees).0 == "finite_trees" => {
+                    options.needs_finite_trees = true
+                }
                 ("true", []) | ("sto" | "timeout", [_]) => {}
                 ("true", &[checks]) => options.checks.extend(items(tree, checks)),
                 ("=" | "==" | "=:=" | "=@=" | "\\=" | "\\==", [_, _]) => {

@@ -239,13 +239,6 @@ impl Database {
         };
         match found {
             Trail::Found(id) if !self[id].hidden || module.is_library() => Some(id),
-            // Until their callers use the private names.
-            Trail::Found(id)
-                if ["$wake", "$clean_up", "$run_body", "$trace", "$portrayed"]
-                    .contains(&name.as_str()) =>
-            {
-                Some(id)
-            }
             _ => None,
         }
     }
