@@ -40,3 +40,10 @@ fn cyclic_and_huge_terms_give_a_short_text() {
         assert!(text.len() < 2_000, "{text}");
     }
 }
+
+#[test]
+fn a_difference_beyond_what_was_kept_is_not_called_a_hole() {
+    let query = "numlist(1, 90000, L), append(L, [a], A), append(L, [b], B), A == B";
+    let message = first_cause("", query).message;
+    assert!(message.contains("==") && !message.contains("unbound"), "{message}");
+}

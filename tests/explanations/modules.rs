@@ -2,7 +2,7 @@
 
 use whylog::{Cause, Engine, Options, Request};
 
-use crate::{FILE, first_cause, main_mark};
+use crate::{FILE, assert_noted, first_cause, main_mark};
 
 const SHAPES: &str = ":- module(shapes, [colour/1, twice/3]).\n:- meta_predicate twice(2, ?, ?).\n\
     colour(red).\nsecret(one).\ntwice(G, X, Z) :- call(G, X, Y), call(G, Y, Z).";
@@ -20,7 +20,6 @@ fn cause_with_shapes(program: &str, query: &str) -> Cause {
 }
 
 #[test]
-#[ignore = "needs the equations of qualified calls"]
 fn a_clash_is_followed_through_qualified_goals_closures_and_imports() {
     for (goal, message) in [
         ("hue(X)", "`two` is not `red`"),
@@ -47,6 +46,8 @@ fn a_table_says_which_answer_it_has() {
         cost(X, Y, C) :- cost(X, Z, A), edge(Z, Y), C is A + 1.\nedge(a, b).\nedge(b, c).";
     let cause = first_cause(program, "cost(a, c, 3)");
     assert_eq!(cause.message, "`cost(a, c, 3)` fails: it gives `2`, not `3`");
+    assert_noted(&cause.notes, "least");
     main_mark(&cause.marks);
+    assert_noted(&first_cause(program, "cost(a, d, _)").notes, "table");
     assert_eq!(first_cause(program, "cost(a, c, C), C = 3").message, "`2` is not `3`");
 }

@@ -101,6 +101,16 @@ fn a_grammar_tells_its_furthest_token_and_what_it_looked_for() {
 }
 
 #[test]
+fn a_grammar_that_stops_far_from_the_end_quotes_the_input_there() {
+    let grammar = "items --> [].\nitems --> \"a\", items.\nitems --> \"b\", items.";
+    let query = format!("phrase(items, `{}x-yz{}`)", "ab".repeat(100), "a".repeat(500));
+    let note = "`\"x\"`, which is followed by `\"-yzaaaaaaaa\"...`; there it looks for";
+    let notes = first_cause(grammar, &query).notes;
+    assert_noted(&notes, note);
+    assert_noted(&notes, "`\"a\"` or `\"b\"`");
+}
+
+#[test]
 fn a_negated_query_shows_the_clause_that_should_have_refused() {
     let program = "banned(rex).\nenter(P) :- banned(f(P)), !, fail.\nenter(_).";
     let cause = first_cause(program, "\\+ enter(rex)");

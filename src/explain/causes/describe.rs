@@ -22,6 +22,7 @@ pub fn describe(run: &Run, suspects: &Suspects, suspect: &Suspect, is_first: boo
         word(run, suspects, suspect, is_first, if is_first { FAILURES_FOLLOWED } else { 0 });
     if is_first {
         draft.show_furthest_token();
+        draft.note_table();
     }
     let mut grounds = Grounds::new(run, &suspects.outcomes, &draft.foci);
     grounds.add_proof(&draft.proof);
@@ -72,6 +73,8 @@ fn word<'a>(
     let follow =
         |behind: &Suspect<'a>| Some(word(run, suspects, behind, true, depth.checked_sub(1)?));
     let kind = run.machine.database[witness.site].kind;
+    let (name, arity) = run.goal_functor(witness.counted_site);
+    let is_called_fail = matches!((name.as_str(), arity), ("fail" | "false", 0));
     let unsolved = match (witness.event, kind) {
         (Event::Cycle(Some(clause)), _) => Unsolved::Head(clause),
         (_, SiteKind::Is | SiteKind::Findall) => Unsolved::Result,
@@ -91,6 +94,7 @@ fn word<'a>(
         (_, SiteKind::Forall) => draft.forall(inner()),
         (_, SiteKind::MissingElse) => draft.missing_else(inner()),
         (_, SiteKind::Fail) => draft.explicit_failure(&follow),
+        (_, SiteKind::Call(_)) if is_called_fail => draft.explicit_failure(&follow),
         (_, SiteKind::Test | SiteKind::Call(_) | SiteKind::Cut) => {}
     }
     // Any goal that has no wording of its own is told as a test that said no.

@@ -23,7 +23,7 @@ impl Draft<'_> {
         if is_leftover && wanted == [Wanted::End] {
             return None;
         }
-        let (left, values) = (point.tokens_left()?, Values::new(run, point.witness));
+        let values = Values::new(run, point.witness);
         let reads_text = wanted.iter().any(|wanted| is_character(run, *wanted));
         let text = |token: Part| {
             match values.shape(token) {
@@ -33,14 +33,27 @@ impl Draft<'_> {
             .unwrap_or_else(|| values.text(token))
         };
 
-        let token = (left > 0).then(|| point.witness.terms.arg(point.rest, 0));
-        let reached = match (token.map(|token| text(Part::Cell(token))), length) {
-            (None, _) => "to the end of the input".to_owned(),
-            (Some(token), Some(length)) if length >= left => {
-                format!("as far as `{token}`, token {} of {length}", length - left + 1)
-            }
-            (Some(token), _) => format!("as far as `{token}`, token {left} from the end"),
-        };
+        let tokens = point.next_tokens();
+        let token = tokens.first().copied();
+        let reached =
+            match (token.map(|token| text(Part::Cell(token))), point.tokens_left(), length) {
+                (None, ..) => "to the end of the input".to_owned(),
+                (Some(token), Some(left), Some(length)) if length >= left => {
+                    format!("as far as `{token}`, token {} of {length}", length - left + 1)
+                }
+                (Some(token), Some(left), _) => {
+                    format!("as far as `{token}`, token {left} from the end")
+                }
+                (Some(token), None, _) => {
+                    let following: Vec<String> =
+                        tokens[1..].iter().map(|&at| text(Part::Cell(at))).collect();
+                    // Characters that follow each other are joined into one text.
+                    let following = following.join(", ");
+                    let following =
+                        if reads_text { following.replace("\", \"", "") } else { following };
+                    format!("as far as `{token}`, which is followed by `{following}...`")
+                }
+            };
         let mut listed: Vec<String> = Vec::new();
         for &one in &wanted {
             let words = match one {

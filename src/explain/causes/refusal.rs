@@ -43,6 +43,13 @@ impl<'a> Draft<'a> {
             Some(Clash { ends: [given, wanted], .. }) => {
                 Some(format!("`{}` is not `{}`", given.text, wanted.text))
             }
+            // Without an unbound variable in sight, the difference lies in what the witness left out.
+            None if is_identity(name.as_str(), arity)
+                && hole.is_none()
+                && is_cut_short(witness) =>
+            {
+                None
+            }
             None => reason(&values, name.as_str(), arity).or_else(|| self.unwanted_result(&values)),
         };
         if reason.is_none() && inner.is_none() {
@@ -128,7 +135,7 @@ impl<'a> Draft<'a> {
         let is_open_to_trial = EXPORTS.contains_key(&(name, arity))
             && run.callee(witness.counted_site).is_some()
             && !witness.terms.cells[last].is_variable()
-            && !witness.terms.cells.iter().any(|cell| cell.is(Tag::Marked))
+            && !is_cut_short(witness)
             && !run.machine.record.sites().any(calls_back);
         is_open_to_trial.then(|| FailedCall {
             name,
@@ -172,6 +179,11 @@ impl<'a> Draft<'a> {
             self.marks.add_origins(self.witness, cells);
         }
     }
+}
+
+/// True if a witness has left out some of the goal's values.
+fn is_cut_short(witness: &Witness) -> bool {
+    witness.terms.cells.iter().any(|cell| cell.is(Tag::Marked))
 }
 
 fn is_identity(name: &str, arity: usize) -> bool {

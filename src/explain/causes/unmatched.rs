@@ -1,15 +1,17 @@
-//! What more can be said of a call that matched no clause.
+//! What more can be said of a call that matched no clause, or no answer in its table.
 
 use super::draft::Draft;
 use crate::explain::record::clause_text::is_row;
-use crate::explain::record::position::Position;
+use crate::explain::record::position::{Goal, Position};
+use crate::explain::record::run::LONGEST_WALK;
 use crate::explain::record::values::Values;
 use crate::explain::suspects::behind::start_of_search;
 use crate::explain::suspects::clues::Clue;
 use crate::explain::suspects::grounds::Focus;
 use crate::explain::suspects::mismatch::Matcher;
-use crate::machine::{ClauseId, SiteRecord};
+use crate::machine::{ClauseId, Event, SiteRecord};
 use crate::prolog::builtins::predicates::replaced_library;
+use crate::prolog::tabling::describe_table;
 use crate::syntax::diagnostic::Role;
 
 /// Arguments are swapped in pairs only if there are at most so many.
@@ -93,6 +95,22 @@ impl Draft<'_> {
                 ..Focus::on(call)
             }),
         );
+        Some(())
+    }
+
+    /// If the failure is of a tabled call, or within one that got no answer, says what its table has.
+    pub(super) fn note_table(&mut self) -> Option<()> {
+        let (run, failed) = (self.run, self.witness);
+        let callers = run.callers(failed.into()).take(LONGEST_WALK);
+        let tabled = std::iter::once(Goal { site: failed.counted_site, ..failed.into() })
+            .chain(callers)
+            .filter(|goal| run.calls_tabled(goal.site));
+        let refusal = |goal: Goal| {
+            let mut calls = run.machine.record.site(goal.site)?.failed.witnesses.iter();
+            calls.find(|call| call.event == Event::Refused && call.step == goal.step)
+        };
+        let call = tabled.filter_map(refusal).last()?;
+        self.facts.extend(describe_table(run.machine, run.callee(call.counted_site)?, &call.terms));
         Some(())
     }
 

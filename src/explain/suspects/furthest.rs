@@ -1,7 +1,7 @@
 //! How far a grammar got in its input, and what it looked for there.
 //!
 //! A point in the input is known by how many tokens are left after it. A witness keeps only the
-//! start of a long list, so nothing is said of a grammar that stops far from the end of its input.
+//! start of a long list. There, the furthest point is that of the branch which passed most goals.
 
 use crate::explain::record::position::{Goal, Position};
 use crate::explain::record::run::{Happening, LONGEST_WALK, Run};
@@ -9,10 +9,13 @@ use crate::explain::record::scope::Scope;
 use crate::explain::record::vocabulary::{CONS, NIL};
 use crate::explain::suspects::mismatch::Matcher;
 use crate::machine::{Clause, ClauseId, SiteKind, SiteRecord, Witness};
-use crate::term::{Stored, Terms};
+use crate::term::{Shape, Stored, Terms};
 
 /// The token that a test was given is looked for among this many events before the test.
 const EVENTS_NEAR_A_TEST: usize = 60;
+
+/// Far from the end of the input, two points are taken for one if this many tokens after them agree.
+const TOKENS_COMPARED: usize = 12;
 
 /// What a grammar rule looked for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +42,21 @@ impl Point<'_> {
     pub fn tokens_left(&self) -> Option<usize> {
         let (tokens, end) = elements(&self.witness.terms, self.rest);
         (self.witness.terms.cells[end] == NIL).then_some(tokens.len())
+    }
+
+    /// The cells of the next few tokens.
+    pub fn next_tokens(&self) -> Vec<usize> {
+        elements(&self.witness.terms, self.rest).0.into_iter().take(TOKENS_COMPARED).collect()
+    }
+
+    fn is_same(&self, other: &Point) -> bool {
+        let symbols = |point: &Point| -> Vec<Shape> {
+            point.next_tokens().into_iter().map(|at| point.witness.terms.shape(at)).collect()
+        };
+        match (self.tokens_left(), other.tokens_left()) {
+            (Some(left), Some(other_left)) => left == other_left,
+            _ => symbols(self) == symbols(other),
+        }
     }
 
     fn after(mut self, tokens: usize) -> Option<Self> {
@@ -92,24 +110,23 @@ pub fn furthest<'a>(run: &Run<'a>, failed: &Witness) -> Option<Furthest<'a>> {
             stops.extend(rules.filter_map(|rule| failed_head(run, input, rule)));
         }
     }
-    let least = stops.iter().filter_map(|(point, _)| point.tokens_left()).min()?;
-    let (here, elsewhere): (Vec<_>, Vec<_>) =
-        stops.into_iter().partition(|(point, _)| point.tokens_left() == Some(least));
-    // A point that is not known may lie further on, unless its branch did not get as far.
-    let progress = here.iter().map(|(point, _)| point.witness.progress).max()?;
-    if elsewhere
-        .iter()
-        .any(|(point, _)| point.tokens_left().is_none() && point.witness.progress > progress)
-    {
-        return None;
-    }
+    let points = || stops.iter().map(|&(point, _)| point);
+    let progress = |point: &Point| (point.witness.progress, point.rest);
+    let least = points().filter_map(|point| point.tokens_left()).min();
+    let counted = points()
+        .filter(|point| least.is_some() && point.tokens_left() == least)
+        .max_by_key(progress);
+    let uncounted = points().filter(|point| point.tokens_left().is_none()).max_by_key(progress);
+    let point = uncounted.into_iter().chain(counted).max_by_key(|point| point.witness.progress)?;
+    // With an unbound input the grammar is generating, and reads nothing.
+    point.after(1).map(drop).or(point.tokens_left().map(drop))?;
     let mut wanted = Vec::new();
-    for (_, one) in &here {
+    for (_, one) in stops.iter().filter(|(other, _)| point.is_same(other)) {
         if !wanted.contains(one) {
             wanted.push(*one);
         }
     }
-    Some(Furthest { point: here[0].0, length, wanted })
+    Some(Furthest { point, length, wanted })
 }
 
 fn is_grammar_rule(run: &Run, id: ClauseId) -> bool {

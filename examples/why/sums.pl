@@ -1,0 +1,6 @@
+% A grammar of sums, which has no rule for `*`.
+sum --> value.
+sum --> value, [+], sum.
+
+value --> [N], { integer(N) }.
+value --> ['('], sum, [')'].
