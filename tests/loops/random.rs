@@ -92,6 +92,8 @@ impl Dice {
 fn proofs_hold_in_the_reference_interpreter() {
     let programs = std::env::var("PROPTEST_CASES").map_or(PROGRAMS, |count| count.parse().unwrap());
     let (mut proved, mut stopped) = (0, 0);
+    // For the pure queries that outlast the reference: how many, with a cause, with a proof.
+    let mut pure = [0; 3];
     for seed in 0..programs {
         let mut dice = Dice(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15));
         let (counts, is_pure) = (seed % 3 == 0, seed % 3 == 1);
@@ -109,11 +111,23 @@ fn proofs_hold_in_the_reference_interpreter() {
                 query = apply(",", [apply("nb_setval", [apply("a", []), apply("b", [])]), query]);
             }
             let report = ask(&mut engine, &query.to_string());
-            if !loop_of(&report).is_some_and(|cause| cause.proved) {
+            if !report.was_stopped() {
+                continue;
+            }
+            let (cause, outcome) =
+                (loop_of(&report), reference::run(&clauses, &query, REFERENCE_CALLS));
+            let is_proved = cause.is_some_and(|cause| cause.proved);
+            if is_pure && outcome.end == End::StillRunning {
+                let facts = [true, cause.is_some(), is_proved];
+                pure.iter_mut().zip(facts).for_each(|(count, fact)| *count += u64::from(fact));
+                if cause.is_none() {
+                    println!("no cause:\n{text}?- {query}");
+                }
+            }
+            if !is_proved {
                 assert!(!was_ended(&report), "{text}?- {query}");
                 continue;
             }
-            let outcome = reference::run(&clauses, &query, REFERENCE_CALLS);
             assert_ne!(outcome.end, End::Ended, "{text}?- {query}");
             let outlook = loop_of(&report).and_then(|cause| cause.notes.last()).unwrap();
             if outlook.ends_with("will come") {
@@ -129,5 +143,9 @@ fn proofs_hold_in_the_reference_interpreter() {
         }
     }
     println!("{proved} proofs were checked, and {stopped} of them had stopped the query");
+    println!(
+        "of {} pure endless queries, {} have a cause and {} a proof",
+        pure[0], pure[1], pure[2]
+    );
     assert!(proved >= programs / 4 && stopped >= programs / 8);
 }

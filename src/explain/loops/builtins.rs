@@ -167,6 +167,25 @@ impl Rehearsal<'_> {
         self.decide(truth, next)
     }
 
+    /// Passes over a goal that binds nothing and hardly ever fails, if it cannot be followed exactly.
+    pub(super) fn assume_effect(&mut self, goal: Goal) -> bool {
+        let Some((name, arguments)) = self.heap.callable(goal.term) else { return false };
+        let changes_program = match (name.as_str(), arguments.len()) {
+            _ if self.program.machine.database.is_users(goal.module, name, arguments.len()) => {
+                return false;
+            }
+            ("retractall", 1) => true,
+            ("format", 1 | 2) if !is_plain_output(&self.heap.present(), goal.term) => false,
+            ("nb_setval" | "b_setval" | "write" | "writeln" | "print_message", 2)
+            | ("print" | "nl" | "tab" | "put_char", 1) => false,
+            _ => return false,
+        };
+        self.note_effect(goal.parent);
+        self.has_asserted |= changes_program;
+        self.has_assumed = true;
+        true
+    }
+
     fn is_dynamic_fact(&self, term: Id, goal: Goal) -> bool {
         let database = &self.program.machine.database;
         let module = goal.module.context();

@@ -108,6 +108,11 @@ impl Rehearsal<'_> {
                 let term = self.heap.add_compound(atom::CALL, &[goal.term]);
                 self.task(Task::Run(Goal { term, ..goal }), next)
             }
+            ("catch", _) if self.may_assume => {
+                self.has_assumed = true;
+                self.check_body(first, true)?;
+                self.task(Task::Run(opaque(0, 0)), next)
+            }
             // The error of a limit might reach any `catch/3`, at any moment.
             _ => return Err(Halt::GaveUp),
         }))

@@ -95,7 +95,11 @@ pub fn rehearse_sample(machine: &Machine, sample: &Sample, effort: Effort) -> Ou
 }
 
 fn examine(mut rehearsal: Rehearsal, effort: Effort, is_of_query: bool) -> Outcome {
-    let halt = rehearsal.run();
+    rehearsal.may_assume = effort.may_guess;
+    let halt = match rehearsal.run() {
+        Halt::Finished if rehearsal.has_assumed => Halt::GaveUp,
+        halt => halt,
+    };
     let fuel_left = rehearsal.heap.fuel.left();
     let found =
         (halt == Halt::OutOfFuel).then(|| rehearsal.find_loop(effort.fuel, effort.may_guess));
@@ -112,7 +116,7 @@ fn examine(mut rehearsal: Rehearsal, effort: Effort, is_of_query: bool) -> Outco
             future: found.future,
             needs_plain_variables: found.needs_plain_variables,
             generates,
-            is_runaway: (found.recurs || is_telling)
+            is_runaway: (found.recurs && !rehearsal.has_assumed || is_telling)
                 && found.is_recent
                 && !gauges.is_closing_after(half)
                 && !(generates && gauges.is_erratic_after(half))

@@ -79,7 +79,10 @@ impl Rehearsal<'_> {
         for chain in chains {
             let spare = self.heap.fuel.left().saturating_sub(share);
             self.heap.fuel.refill(self.heap.fuel.left() - spare);
-            let found = self.prove(chain.into());
+            let mut found = self.prove(chain.into());
+            if self.has_assumed {
+                found.future = Hazards::UNKNOWN;
+            }
             self.heap.fuel.refill(self.heap.fuel.left() + spare);
             let is_better = best.as_ref().is_none_or(|best| found.strength() > best.strength());
             if is_better && (!found.future.may_end || self.is_suspicious(&found, may_guess)) {
@@ -216,6 +219,7 @@ impl Rehearsal<'_> {
         let module = self.program.machine.database[predicate].module;
         let mut lap = Rehearsal::of_call(self.program, heap, 0, module, None);
         (lap.is_of_pattern, lap.has_asserted) = (true, self.has_asserted);
+        lap.may_assume = self.has_assumed;
         let halt = lap.run();
         self.heap.fuel.spend(share - lap.heap.fuel.left());
         let Halt::Recurred(inner) = halt else { return false };

@@ -134,6 +134,10 @@ pub struct Rehearsal<'a> {
     pub is_of_pattern: bool,
     /// What the branches that were passed over might do, if there were any.
     pub passed_over: Option<Hazards>,
+    /// It may take a goal that only has an effect to succeed, and `catch/3` to catch nothing.
+    pub may_assume: bool,
+    /// It has done so, and can prove nothing any more.
+    pub has_assumed: bool,
     /// After that, the clauses of a dynamic predicate are not known.
     pub(super) has_asserted: bool,
     pub(super) bags: Vec<Vec<Stored>>,
@@ -158,6 +162,8 @@ impl<'a> Rehearsal<'a> {
             gauges: Gauges::default(),
             is_of_pattern: false,
             passed_over: None,
+            may_assume: false,
+            has_assumed: false,
             has_asserted: false,
             bags: Vec::new(),
             choices: Vec::new(),
@@ -244,6 +250,9 @@ impl<'a> Rehearsal<'a> {
         let goal = Goal { origin: position, module, ..goal };
         if let Some(parent) = goal.parent {
             self.calls[parent].last_goal = position;
+        }
+        if self.may_assume && self.assume_effect(goal) {
+            return Ok(Some(next));
         }
         match self.program.callee(goal.module, name, arguments.len()) {
             Callee::Control => self.run_control(goal, name, arguments, next),

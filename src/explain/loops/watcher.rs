@@ -170,25 +170,20 @@ impl LoopWatcher {
             .flatten()
             .find(|it| it.serial == asked.serial)
             .unwrap_or(&unwatched);
-        let (mut best, mut is_rehearsed) = (watch.proof.clone(), true);
+        let (mut best, mut halt) = (watch.proof.clone(), Halt::OutOfFuel);
         for fuel in FUELS_FOR_DIAGNOSIS {
-            let is_last = fuel == FUELS_FOR_DIAGNOSIS[2];
-            if best.as_ref().is_some_and(|best| best.is_of_query && (best.is_stuck() || is_last)) {
+            let may_guess = fuel == FUELS_FOR_DIAGNOSIS[2];
+            if best.as_ref().is_some_and(|best| best.is_of_query && (best.is_stuck() || may_guess))
+            {
                 return best;
             }
-            let outcome = rehearse_query(machine, asked, Effort { fuel, may_guess: is_last });
-            match outcome.halt {
-                Halt::Finished => return None,
-                Halt::OutOfFuel => {
-                    keep_better(
-                        &mut best,
-                        outcome.finding.filter(|it| watch.is_current(machine, it)),
-                    );
-                }
-                Halt::GaveUp | Halt::Recurred(_) => {
-                    is_rehearsed = false;
-                    break;
-                }
+            if halt == Halt::OutOfFuel || may_guess {
+                let outcome = rehearse_query(machine, asked, Effort { fuel, may_guess });
+                keep_better(&mut best, outcome.finding.filter(|it| watch.is_current(machine, it)));
+                halt = outcome.halt;
+            }
+            if halt == Halt::Finished {
+                return None;
             }
         }
         best.or_else(|| {
@@ -196,7 +191,8 @@ impl LoopWatcher {
             let guess = |sample| {
                 let finding = rehearse_sample(machine, sample, effort).finding?;
                 // The first answer of a call may be all that the program wants of it.
-                (finding.answers == 0 || finding.generates && !is_rehearsed).then_some(finding)
+                (finding.answers == 0 || finding.generates && halt == Halt::GaveUp)
+                    .then_some(finding)
             };
             let finding = watch.unfinished.as_ref().and_then(guess)?;
             // The goals that waited for this call are gone, so nothing can be proved of them.
@@ -261,7 +257,7 @@ impl Watch {
         let (effort, mut guess) = (Effort { fuel, may_guess: is_for_note }, None);
         let is_thorough = is_thorough || is_slow || is_for_note;
         if is_thorough
-            && self.rehearsed == Halt::OutOfFuel
+            && (self.rehearsed == Halt::OutOfFuel || is_for_note)
             && !self.proof.as_ref().is_some_and(|proof| proof.is_stuck() && proof.is_of_query)
         {
             let outcome = rehearse_query(machine, asked, effort);

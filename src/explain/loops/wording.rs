@@ -2,7 +2,7 @@
 
 use super::heap::{Dated, Node};
 use super::proof::Loop;
-use super::rehearsal::{Call, CallId, Rehearsal};
+use super::rehearsal::{Call, CallId, Rehearsal, Task};
 use super::trend::{Course, Trend};
 use crate::explain::causes::marks::MarkList;
 use crate::explain::model::{Cause, CauseKind};
@@ -98,14 +98,18 @@ impl Wording<'_> {
                     let (message, label) = self.trend_text(predicate, &course);
                     self.notes.push(message);
                     let is_asked = self.region(generator).is_none_or(|it| it.file() == QUERY);
-                    self.mark_lap(if is_asked { Role::Primary } else { Role::Secondary }, label);
+                    self.mark_lap(
+                        if is_asked { Role::Primary } else { Role::Secondary },
+                        label,
+                        false,
+                    );
                     self.mark_bases(0);
                 }
                 message
             }
             (None, Some((predicate, course))) => {
                 let (message, label) = self.trend_text(predicate, &course);
-                self.mark_lap(Role::Primary, label);
+                self.mark_lap(Role::Primary, label, matches!(course.trend, Trend::Same));
                 self.mark_bases(MOST_PROMINENT_BASES);
                 self.note_unchanged(&course);
                 self.mark_entry();
@@ -114,7 +118,7 @@ impl Wording<'_> {
             (None, None) => {
                 let call = self.written(first).unwrap_or(first);
                 self.marks.add(self.region(call), Role::Primary, "this call does not finish");
-                self.mark_lap(Role::Secondary, String::new());
+                self.mark_lap(Role::Secondary, String::new(), false);
                 format!("`{}` keeps searching, and finds nothing more", self.goal_text(call))
             }
         }
@@ -260,9 +264,15 @@ impl Wording<'_> {
         }
     }
 
-    fn mark_lap(&mut self, role: Role, label: String) {
-        let written: Vec<(CallId, Region)> =
+    fn mark_lap(&mut self, role: Role, label: String, is_same: bool) {
+        let mut written: Vec<(CallId, Region)> =
             self.lap.iter().filter_map(|&call| Some((call, self.region(call)?))).collect();
+        // Where predicates call each other in a circle, the one that has goals left for later is
+        // the one in which they could be reordered.
+        let has_later_goals =
+            |call: CallId| matches!(self.rehearsal.tasks[self.call(call).next].0, Task::Run(_));
+        let main = written.iter().position(|&(call, _)| is_same && has_later_goals(call));
+        written.rotate_left(main.unwrap_or(0));
         for (rank, (call, region)) in written.into_iter().enumerate() {
             let caller = self.call(call).parent.and_then(|parent| self.own_predicate(parent));
             match (rank, caller.zip(self.own_predicate(call)).filter(|(from, to)| from != to)) {

@@ -89,6 +89,13 @@ shout(N) :- write(N), nl, M is N + 1, shout(M).
 :- dynamic kept/1.
 hoard(N) :- assertz(kept(N)), M is N + 1, hoard(M).
 
+% endless, impure: logged(3)
+% long: ledger(3000000)
+logged(N) :- nb_setval(last, N), M is N - 1, catch(logged(M), stop, true).
+logged(0).
+ledger(0) :- !.
+ledger(N) :- nb_setval(last, N), M is N - 1, ledger(M).
+
 % endless, impure: tenths(0.0)
 % long: creep(0.0)
 tenths(X) :- X =:= 1.0, !.
