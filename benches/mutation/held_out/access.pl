@@ -4,6 +4,11 @@
 % query: readers(payroll, Users), Users == [vera]
 % query: rights(theo, report, Rights), Rights == [read]
 % query: allowed(vera, delete, report)
+% reject: allowed(theo, write, report)
+% reject: allowed(rosa, read, payroll)
+% reject: allowed(Who, rename, budget)
+% reject: rights(rosa, budget, [read,write])
+% reject: readers(diary, Users)
 
 user(rosa, editor, 2).
 user(theo, viewer, 1).

@@ -3,6 +3,10 @@
 % query: identify([feathers,swims,black_and_white], penguin)
 % query: identify([gives_milk,hooves,stripes], Animal)
 % query: observe([hair,hooves]), saturate(Rounds), Rounds == 2
+% reject: identify([hair,eats_meat], Animal)
+% reject: identify([hair,eats_meat,tawny,spots], tiger)
+% reject: identify([feathers,hooves,stripes], Animal)
+% reject: observe([feathers]), saturate(Rounds), Rounds == 2
 
 :- dynamic known/1.
 

@@ -3,6 +3,11 @@
 % query: type_of(call(var(c),add,[new(square),int(2)]), [c-canvas], canvas)
 % query: type_of(cond(bool(true),new(circle),new(square)), [], T), T == shape
 % query: well_typed([declare(s,shape), assign(s,new(circle)), declare(r,float), assign(r,field(new(circle),radius))], [])
+% reject: type_of(field(new(square),radius), [], T)
+% reject: type_of(cond(int(1),new(circle),new(circle)), [], T)
+% reject: type_of(call(var(c),add,[int(2),new(square)]), [c-canvas], T)
+% reject: well_typed([declare(c,circle), assign(c,new(square))], [])
+% reject: well_typed([declare(n,int), declare(n,float)], [])
 
 extends(shape, object).
 extends(circle, shape).

@@ -3,6 +3,11 @@
 % query: understand([go,north,then,open,door,with,key], Action)
 % query: understand([put,the,lamp,on,the,wooden,table], put(lamp,table))
 % query: understand([walk,south,twice], Action), Action == repeat(2,go(south))
+% reject: understand([take,the,table], Action)
+% reject: understand([go,up], Action)
+% reject: understand([open,door], Action)
+% reject: understand([grab,the,tin,key], take(key))
+% reject: understand([walk,north], go(south))
 
 understand(Words, Action) :-
     phrase(request(Action), Words).

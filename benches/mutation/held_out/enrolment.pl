@@ -4,6 +4,11 @@
 % query: open_courses(omar, Courses), Courses == [algorithms,logic]
 % query: standing(nadia, honours)
 % query: standing(omar, Standing), Standing == probation
+% reject: may_enrol(omar, compilers)
+% reject: may_enrol(nadia, logic)
+% reject: standing(pia, Standing)
+% reject: credits(omar, 15)
+% reject: passed(Who, compilers)
 
 course(programming, 10).
 course(logic, 5).

@@ -3,6 +3,10 @@
 % query: tree([a-5,b-2,c-1], T), encode([b,a,c], T, [0,1,1,0,0])
 % query: tree([a-5,b-2,c-1], T), decode([1,0,0,1], T, Text), Text == [a,c,a]
 % query: tree([w-1,x-1,y-3,z-3], T)
+% reject: tree([], T)
+% reject: tree([a-5,b-2,c-1], T), encode([a,z], T, Bits)
+% reject: tree([a-5,b-2,c-1], T), decode([1,0], T, Text)
+% reject: tree([a-5,b-2,c-1], T), encode([a], T, [0])
 
 tree(Frequencies, Tree) :-
     leaves(Frequencies, Leaves),

@@ -3,6 +3,11 @@
 % query: measure(2, Plan), Plan == [fill(big),pour(big,small)]
 % query: measure(1, Plan), length(Plan, 4)
 % query: action(jugs(5,1), empty(big), S), S == jugs(0,1)
+% reject: measure(6, Plan)
+% reject: action(jugs(0,2), empty(big), S)
+% reject: action(jugs(2,3), pour(big,small), S)
+% reject: action(jugs(5,0), pour(big,small), jugs(0,5))
+% reject: measure(3, [fill(big)])
 
 capacity(big, 5).
 capacity(small, 3).

@@ -3,6 +3,11 @@
 % query: product([[1,2],[3,4]], [[5,6],[7,8]], [[19,22],[43,50]])
 % query: identity(3, I), diagonal_sum(I, Sum), Sum == 3
 % query: symmetric([[1,7],[7,2]])
+% reject: symmetric([[1,2],[3,4]])
+% reject: product([[1,2]], [[1,2]], C)
+% reject: dot([1,2], [3], D)
+% reject: diagonal_sum([[1,2],[3,4]], 10)
+% reject: identity(2, [[0,1],[1,0]])
 
 transposed([[]|_], []) :- !.
 transposed(Rows, [Column|Columns]) :-

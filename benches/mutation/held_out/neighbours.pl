@@ -3,6 +3,11 @@
 % query: owner(fish, Who), Who == carla
 % query: drinker(tea, ben)
 % query: street([First|_]), First == house(red,anna,cat,milk)
+% reject: owner(zebra, Who)
+% reject: owner(dog, anna)
+% reject: drinker(water, Who)
+% reject: drinker(milk, carla)
+% reject: street([house(green,_,_,_)|Rest])
 
 % house(Colour, Owner, Pet, Drink)
 street(Houses) :-

@@ -5,6 +5,11 @@
 % query: outcome([x,o,x,x,o,o,o,x,x], draw)
 % query: outcome([x,o,e,x,o,e,e,o,x], Result), Result == won(o)
 % query: best_move([x,e,e,e,e,e,e,e,e], o, 5)
+% reject: best_move([x,o,x,x,o,o,o,x,x], x, Square)
+% reject: best_move([x,x,e,o,o,e,e,e,e], x, 6)
+% reject: winning_move([x,e,e,e,o,e,e,e,e], x, Square)
+% reject: outcome([x,x,x,o,o,e,e,e,e], won(o))
+% reject: play([x,e,e,e,e,e,e,e,e], 1, o, After)
 
 line([1,2,3]). line([4,5,6]). line([7,8,9]).
 line([1,4,7]). line([2,5,8]). line([3,6,9]).

@@ -3,6 +3,10 @@
 % query: roman(58, 'LVIII')
 % query: arabic('XLIX', N), N == 49
 % query: arabic('MDCV', N)
+% reject: roman(-5, R)
+% reject: roman(4, 'IIII')
+% reject: arabic('XQ', N)
+% reject: arabic('IX', 11)
 
 numeral(1000, 'M').
 numeral(900, 'CM').

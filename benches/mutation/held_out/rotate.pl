@@ -4,6 +4,11 @@
 % query: my_flatten([a,[b,[c,d]],[],e], F), F == [a,b,c,d,e]
 % query: palindrome([l,e,v,e,l])
 % query: range(3, 6, L), len(L, 4)
+% reject: palindrome([a,b,c])
+% reject: range(5, 2, L)
+% reject: split([a,b], 3, Front, Back)
+% reject: rotate([a,b,c], 1, [c,a,b])
+% reject: my_flatten([a,[b]], [a,[b]])
 
 len([], 0).
 len([_|T], N) :- len(T, M), N is M + 1.

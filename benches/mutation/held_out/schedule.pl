@@ -3,6 +3,11 @@
 % query: build_order(Order), Order == [dig,walls,roof,wiring,paint]
 % query: finish(paint, 14)
 % query: critical_path(paint, Path), Path == [dig,walls,roof,paint]
+% reject: finish(garden, End)
+% reject: finish(roof, 9)
+% reject: critical_path(paint, [dig,walls,wiring,paint])
+% reject: start(cellar, Start)
+% reject: arrange([roof], [], Order)
 
 task(dig, 3, []).
 task(walls, 5, [dig]).

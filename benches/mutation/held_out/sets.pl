@@ -4,6 +4,11 @@
 % query: power_set([x,y], P), P == [[x,y],[x],[y],[]]
 % query: same_set([a,b,c], [c,a,b])
 % query: choose(2, [a,b,c], [a,c])
+% reject: same_set([a,b], [a,c])
+% reject: choose(3, [a,b], C)
+% reject: included([a,z], [a,b])
+% reject: common([1,2], [2,3], [1,2])
+% reject: elem(X, [])
 
 elem(X,[X|_]).
 elem(X,[_|T]):-elem(X,T).

@@ -3,6 +3,11 @@
 % query: parse('hosts=[alpha,beta]; retries = 3', S)
 % query: setting('mode=fast;cache=off', cache, false)
 % query: setting('sizes=[1,[20]]', sizes, V), V == [1,[20]]
+% reject: parse('port', S)
+% reject: parse('port=80;', S)
+% reject: setting('mode=fast', cache, V)
+% reject: setting('debug=on', debug, false)
+% reject: parse('hosts=[a,b', S)
 
 parse(Text, Settings) :-
     atom_codes(Text, Codes),

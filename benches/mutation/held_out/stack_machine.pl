@@ -4,6 +4,11 @@
 % query: compile(square(plus(x,1)), Code, []), Code == [load(x),push(1),add,dup,mul]
 % query: value(if_zero(x,7,square(x)), [x-3], V), V == 9
 % query: value(if_zero(0,7,8), [], V)
+% reject: value(plus(x,1), [], V)
+% reject: value(divide(6,2), [], V)
+% reject: value(minus(5,3), [], -2)
+% reject: execute([add], [], [1], Stack)
+% reject: value(if_zero(1,7,8), [], 7)
 
 compile(N, [push(N)|Code], Code) :- number(N).
 compile(X, [load(X)|Code], Code) :- atom(X).

@@ -3,6 +3,10 @@
 % query: increment([1,1], [1,0,0])
 % query: steps([1,0], N), N == 4
 % query: increment([0], Out)
+% reject: increment([], Out)
+% reject: increment([1,2], Out)
+% reject: increment([1,0], [1,0,0])
+% reject: steps([1], 1)
 
 % rule(State, Read, Write, Move, NextState)
 rule(seek, 0, 0, right, seek).
