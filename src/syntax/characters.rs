@@ -61,7 +61,7 @@ pub fn needs_quotes(text: &str) -> bool {
 
 /// An atom's text as `writeq/1` prints it.
 pub fn quote_atom(text: &str) -> Cow<'_, str> {
-    if needs_quotes(text) { quote(text, '\'', false).into() } else { text.into() }
+    if needs_quotes(text) { quote(text, '\'', Escapes::Hexadecimal).into() } else { text.into() }
 }
 
 const NAMED_ESCAPES: [(char, char); 7] = [
@@ -74,21 +74,33 @@ const NAMED_ESCAPES: [(char, char); 7] = [
     ('r', '\r'),
 ];
 
-/// The standard doubles a quote and writes a code in octal; SWI-Prolog uses `\'` and hexadecimal.
-pub fn quote(text: &str, mark: char, iso: bool) -> String {
+/// How a character that cannot be seen is written in quotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Escapes {
+    /// `\x1B\`
+    Hexadecimal,
+    /// `\u001B`
+    Unicode,
+    /// `\33\`, and a quote is doubled instead of escaped.
+    Standard,
+}
+
+pub fn quote(text: &str, mark: char, escapes: Escapes) -> String {
     let mut quoted = String::with_capacity(text.len() + 2);
     quoted.push(mark);
     for c in text.chars() {
         if c == mark || c == '\\' {
-            quoted.extend([if iso { c } else { '\\' }, c]);
+            quoted.extend([if escapes == Escapes::Standard { c } else { '\\' }, c]);
         } else if !is_invisible(c) {
             quoted.push(c);
         } else if let Some(&(letter, _)) = NAMED_ESCAPES.iter().find(|escape| escape.1 == c) {
             quoted.extend(['\\', letter]);
-        } else if iso {
-            let _ = write!(quoted, "\\{:o}\\", u32::from(c));
         } else {
-            let _ = write!(quoted, "\\x{:X}\\", u32::from(c));
+            let _ = match (escapes, u32::from(c)) {
+                (Escapes::Standard, code) => write!(quoted, "\\{code:o}\\"),
+                (Escapes::Unicode, code @ ..=0xFFFF) => write!(quoted, "\\u{code:04X}"),
+                (_, code) => write!(quoted, "\\x{code:X}\\"),
+            };
         }
     }
     quoted.push(mark);

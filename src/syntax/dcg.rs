@@ -183,7 +183,9 @@ impl Translator<'_> {
         Ok(match self.rule.shape(part) {
             Shape::Compound(..) if self.is_partial_list(part) => {
                 let arguments = [part, self.variable(end), self.variable(start)];
-                self.clause.compound(Atom::new("$append_terminals").private(), &arguments, span)
+                let library = self.clause.atom(Atom::new("lists"), Span::default());
+                let append = self.clause.compound(Atom::new("append"), &arguments, span);
+                self.clause.compound(atom::COLON, &[library, append], span)
             }
             _ if self.is_terminals(part) => self.consume(part, between)?,
             Shape::Constant(Constant::Atom(atom::CUT)) => {

@@ -3,7 +3,7 @@
 use thiserror::Error;
 
 use super::Span;
-use super::characters::{is_alphanumeric, is_layout, quote};
+use super::characters::{Escapes, is_alphanumeric, is_layout, quote};
 use super::items::{Bracket, Form, Item};
 use super::token::Token;
 
@@ -233,7 +233,7 @@ pub(super) fn missing_feature(text: &str, previous: Item, found: Item) -> Option
 }
 
 pub(super) fn control_character(text: &str, span: Span) -> SyntaxError {
-    let escaped = quote(&text[span.range()], '\'', true);
+    let escaped = quote(&text[span.range()], '\'', Escapes::Standard);
     let message = "the standard allows no tab or other control character inside quotes";
     SyntaxError::new("illegal_character", span, message)
         .with_help(format!("write it as {}", escaped.trim_matches('\'')))

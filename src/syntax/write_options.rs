@@ -1,6 +1,7 @@
 //! The choices in writing a term.
 
 use super::TERM_PRIORITY;
+use super::characters::Escapes;
 use crate::term::Atom;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,8 @@ pub struct WriteOptions<'a> {
     pub braces: bool,
     /// With `quoted`, an atom that has a character beyond Latin-1 gets quotes.
     pub quotes_wide: bool,
+    /// Write `\u001B` in place of `\x1B\`.
+    pub unicode_escapes: bool,
     /// Write `'$VAR'(0)` as `A`.
     pub number_vars: bool,
     /// Write what the standard's reader reads back; with `ignore_ops`, lists as `'.'(a,[])`.
@@ -45,6 +48,14 @@ pub struct WriteOptions<'a> {
 }
 
 impl WriteOptions<'_> {
+    pub(super) fn escapes(&self) -> Escapes {
+        match (self.iso, self.unicode_escapes) {
+            (true, _) => Escapes::Standard,
+            (false, true) => Escapes::Unicode,
+            (false, false) => Escapes::Hexadecimal,
+        }
+    }
+
     /// As `write/1`.
     pub fn plain() -> Self {
         WriteOptions { number_vars: true, ..Self::default() }
@@ -70,6 +81,7 @@ impl Default for WriteOptions<'_> {
             lists: true,
             braces: true,
             quotes_wide: false,
+            unicode_escapes: false,
             number_vars: false,
             iso: false,
             max_depth: 0,

@@ -191,7 +191,7 @@ impl<T: Terms> Writer<'_, T> {
             }
             Shape::Constant(Constant::Float(value)) => format_float(value).into(),
             Shape::Constant(Constant::String(text)) if self.options.quoted => {
-                quote(&text, '"', self.options.iso).into()
+                quote(&text, '"', self.options.escapes()).into()
             }
             Shape::Constant(Constant::String(text)) => return self.out.token(&text),
         };
@@ -371,10 +371,10 @@ impl<T: Terms> Writer<'_, T> {
     }
 
     fn spelling(&self, name: Atom) -> Cow<'static, str> {
-        let (text, WriteOptions { quoted, iso, quotes_wide, .. }) = (name.as_str(), *self.options);
+        let (text, WriteOptions { quoted, quotes_wide, .. }) = (name.as_str(), *self.options);
         let is_wide = || quotes_wide && text.chars().any(|c| c > 'ÿ');
         if quoted && (needs_quotes(text) || is_wide()) {
-            quote(text, '\'', iso).into()
+            quote(text, '\'', self.options.escapes()).into()
         } else {
             text.into()
         }

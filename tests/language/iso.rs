@@ -13,7 +13,7 @@ fn outcome(options: &[&str], goal: &str) -> String {
 #[test]
 fn the_flag_chooses_between_the_standard_and_swi_prolog() {
     let cases = [
-        ("write_canonical([{a}])", "'.'({}(a),[])", "[{a}]"),
+        ("write_canonical([{a}])", "'.'({}(a),[])", "[{}(a)]"),
         (r"writeq(['\'', 'a\\b', '\33\'])", r"['''','a\\b','\33\']", r"['\'','a\\b','\x1B\']"),
         ("writeq([-({a}), -(a^2), -(1^2)])", "[-{a},-a^2,- (1^2)]", "[- {a},-a^2,- 1^2]"),
         (r"atom_to_term('\'\t\'', T, _), writeq(T)", "syntax_error(illegal_character)", r"'\t'"),

@@ -44,6 +44,13 @@ fn a_script_lists_its_options_and_names_a_mistake() {
 }
 
 #[test]
+fn colours_go_only_to_a_terminal_and_take_no_columns() {
+    let goal = "unsetenv('NO_COLOR'), ansi_format(bold, a, []), set_stream(user_output, tty(true)),
+        ansi_format([bold, fg(red)], '~w', [b]), format('~t~4|c')";
+    assert_eq!(output(goal), "a\x1b[1;31mb\x1b[0m  c");
+}
+
+#[test]
 fn a_portable_program_takes_its_branch_for_swi_prolog() {
     let goal =
         "current_prolog_flag(dialect, swi), current_prolog_flag(version_data, swi(Major, _, _, _)),

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::process::{Command, Stdio};
 
 use super::files::{check_file_access, file_error};
-use super::stream_arguments::{emit, writer_of};
+use super::stream_arguments::emit;
 use super::text_arguments::text_of;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::prolog::State;
-use crate::prolog::stream::{Buffering, StreamId};
+use crate::prolog::stream::StreamId;
 use crate::term::Term;
 
 /// The variables that the program has set, or with `None` removed. The process's own environment
@@ -54,8 +54,8 @@ pub fn shell(machine: &mut Machine, arguments: &[Term]) -> Outcome {
             None => command.env_remove(name),
         };
     }
-    // Unless it is shown as it comes, `user_output` may be captured, and the command's text with it.
-    let is_shown = writer_of(machine, StreamId::OUTPUT.into())?.buffering == Buffering::Line;
+    // Anywhere but on a terminal, `user_output` may be captured, and the command's text with it.
+    let is_shown = State::of(machine).streams.shows_on_terminal(StreamId::OUTPUT);
     command.stdout(if is_shown { Stdio::inherit() } else { Stdio::piped() });
     State::of(machine).streams.flush_quietly();
     let ended = command.stdin(Stdio::inherit()).stderr(Stdio::inherit()).output();

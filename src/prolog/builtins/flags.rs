@@ -59,6 +59,7 @@ const DEFAULTS: &[(&str, &str)] = &[
         "[quoted(true), portray(true), max_depth(10), spacing(next_argument)]",
     ),
     ("print_write_options", "[portray(true), numbervars(true), quoted(true)]"),
+    ("character_escapes_unicode", "true"),
     ("emulated_dialect", "swi"),
     ("cpu_count", "1"),
     ("max_char_code", "0x10ffff"),
@@ -160,7 +161,7 @@ pub(super) fn name_in<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'
     names.iter().find(|entry| entry.1 == value).map_or("", |entry| entry.0)
 }
 
-fn named<T: Copy>(names: &[(&str, T)], name: &str) -> Option<T> {
+pub(super) fn named<T: Copy>(names: &[(&str, T)], name: &str) -> Option<T> {
     names.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
 }
 

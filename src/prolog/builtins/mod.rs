@@ -37,6 +37,7 @@ pub use predicates::{Declarations, is_primitive, is_protected, system_defines};
 pub use stream_arguments::Content;
 
 use crate::machine::{Builtin, Machine};
+use crate::prolog::State;
 
 /// Every built-in, under the title of its topic.
 pub const TOPICS: &[(&str, &[Builtin])] = &[
@@ -66,6 +67,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
 ];
 
 pub fn install(machine: &mut Machine) {
+    machine.limits.chore = |machine| State::of(machine).streams.flush_if_due();
     for builtin in TOPICS.iter().flat_map(|topic| topic.1) {
         let (name, arity) = builtin.indicator();
         machine.database.define_builtin(name, arity, builtin.run);

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 
-use super::error_message;
 use super::flags::flag_value;
+use super::operators::enter_module;
 use super::positions::subterm_positions;
 use super::stream_arguments::emit;
 use super::stream_arguments::error_with_message;
@@ -20,6 +20,7 @@ use super::text_arguments::text_of;
 use super::text_arguments::unify_text;
 use super::write::Style;
 use super::write::term_text;
+use super::{error_message, expect};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::State;
 use crate::prolog::stream::{Input, Position, StreamId};
@@ -33,6 +34,8 @@ struct Request {
     /// The options that ask for something about the term.
     questions: Vec<Setting>,
     on_error: OnError,
+    /// The module whose operators apply, if not those in force.
+    module: Option<Atom>,
 }
 
 /// What follows a syntax error.
@@ -47,7 +50,8 @@ enum OnError {
 impl Request {
     fn new(machine: &Machine, list: Term) -> Result<Request, Exception> {
         let options = machine.flags.reading;
-        let mut request = Request { options, questions: Vec::new(), on_error: OnError::Raise };
+        let mut request =
+            Request { options, questions: Vec::new(), on_error: OnError::Raise, module: None };
         for setting in stream_settings(machine, list, "read_option")? {
             match setting.name {
                 "variables" | "variable_names" | "singletons" | "term_position"
@@ -60,6 +64,7 @@ impl Request {
                 "back_quotes" => {
                     request.options.back_quotes = setting.one_of(machine, &Quotes::NAMES)?
                 }
+                "module" => request.module = Some(expect::atom(machine, setting.value)?),
                 "syntax_errors" => {
                     use OnError::{Fail, Raise, Skip};
                     let table =
@@ -140,6 +145,21 @@ impl Request {
     }
 }
 
+/// Reads or writes with the operators of the module of this name, if one is given.
+pub(super) fn with_operators_of<T>(
+    machine: &mut Machine,
+    module: Option<Atom>,
+    action: impl FnOnce(&Machine) -> T,
+) -> T {
+    let Some(module) = module.and_then(|name| machine.database.find_module(name)) else {
+        return action(machine);
+    };
+    let before = enter_module(machine, module);
+    let result = action(machine);
+    enter_module(machine, before);
+    result
+}
+
 fn syntax_error(machine: &mut Machine, error: &SyntaxError, at: Position) -> Exception {
     let formal = machine.store.new_compound(atom!("syntax_error"), &[Atom::new(error.code).into()]);
     let message = format!("line {}, column {}: {}", at.line, at.column + 1, error.message);
@@ -214,7 +234,9 @@ fn read_from_stream(
     loop {
         let (text, start) = read_from(machine, stream, |input| next_clause(input, iso, limit))?;
         let text = converted(machine, text);
-        let read = syntax::read_term(&text, &mut 0, &machine.operators, &request.options);
+        let read = with_operators_of(machine, request.module, |machine| {
+            syntax::read_term(&text, &mut 0, &machine.operators, &request.options)
+        });
         let is_skipped = request.on_error == OnError::Skip && matches!(read, Some(Err(_)));
         match request.answer(machine, term, read, (&text, start)) {
             Err(Exception::Ball(ball)) if is_skipped => {
@@ -243,8 +265,11 @@ fn read_from_text(machine: &mut Machine, text: Term, term: Term, options: Term) 
     let request = Request::new(machine, options)?;
     let text =
         &text[..syntax::dialect_clause_end(&text, request.options.iso).unwrap_or(text.len())];
-    let read = (!syntax::is_blank(text))
-        .then(|| syntax::parse_term(text, &machine.operators, &request.options));
+    let read = (!syntax::is_blank(text)).then(|| {
+        with_operators_of(machine, request.module, |machine| {
+            syntax::parse_term(text, &machine.operators, &request.options)
+        })
+    });
     request.answer(machine, term, read, (text, Position::default()))
 }
 
@@ -329,7 +354,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "read_term(?Term, +Options)",
         "Reads a term under the options variables, variable_names, singletons, term_position, \
-         subterm_positions, comments, double_quotes, back_quotes and syntax_errors.",
+         subterm_positions, comments, double_quotes, back_quotes, module and syntax_errors.",
         read_term,
     ),
     Builtin::new(

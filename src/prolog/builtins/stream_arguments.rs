@@ -46,9 +46,14 @@ impl Setting {
         Exception::Domain(self.domain, self.whole)
     }
 
-    /// The standard refuses an option that it does not know; SWI-Prolog ignores it.
+    /// The standard refuses an option that it does not know; SWI-Prolog ignores it, unless it is a
+    /// bare name.
     pub fn unknown(self, machine: &Machine) -> Result<(), Exception> {
-        if machine.flags.iso() { Err(self.invalid()) } else { Ok(()) }
+        match machine.store.as_atom(self.whole) {
+            _ if machine.flags.iso() => Err(self.invalid()),
+            Some(_) => Err(Exception::Type("option", self.whole)),
+            None => Ok(()),
+        }
     }
 
     /// The value, an atom that `meaning` knows.

@@ -66,7 +66,7 @@ impl StreamOption {
             "type" => Binary(setting.one_of(machine, &[("text", false), ("binary", true)])?),
             "alias" => Alias(setting.choice(machine, |name| Some(Atom::new(name)))?),
             "reposition" => Reposition(setting.boolean(machine)?),
-            "eof_action" => EofAction(setting.one_of(machine, &EOF_ACTIONS)?),
+            "eof_action" => EofAction(setting.named(machine, &EOF_ACTIONS)?),
             "encoding" => Encoding(setting.named(machine, &self::Encoding::NAMES)?),
             "newline" => Newline(setting.named(machine, &NEWLINES)?),
             "bom" => Mark(setting.boolean(machine)?),
@@ -106,6 +106,9 @@ impl StreamOption {
             (Self::FileName(name), _) => stream.file_name = Some(name),
             (Self::EofAction(action), Channel::Input(input)) => input.eof_action = action,
             (Self::Terminal(is_terminal), Channel::Input(input)) => input.is_terminal = is_terminal,
+            (Self::Terminal(is_terminal), Channel::Output(output)) => {
+                output.is_terminal = Some(is_terminal)
+            }
             (Self::Buffering(buffering), Channel::Output(output)) => output.buffering = buffering,
             (Self::Substitute(wanted), Channel::Output(output)) => output.substitute = wanted,
             _ => {}

@@ -126,8 +126,10 @@ fn named_properties(stream: &mut Stream) -> Vec<(&'static str, &'static str)> {
 
 fn properties(machine: &mut Machine, handle: Handle) -> Result<Vec<Term>, Exception> {
     let aliases = State::of(machine).streams.aliases(handle.id);
+    let is_shown = State::of(machine).streams.shows_on_terminal(handle.id);
     let stream = opened_stream(machine, handle)?;
     let mut words = named_properties(stream);
+    words.extend(is_shown.then_some(("tty", "true")));
     words.extend(aliases.iter().map(|alias| ("alias", alias.as_str())));
     let direction = match stream.channel {
         Channel::Input(_) => atom!("input"),

@@ -1,6 +1,7 @@
 //! Converting between atoms, strings, numbers and lists of characters.
 
 use super::expect;
+use super::flags::named;
 use super::text_arguments::atomic_text;
 use super::text_arguments::expect_character;
 use super::text_arguments::expect_character_code;
@@ -10,9 +11,10 @@ use super::text_arguments::unify_text;
 use super::text_arguments::{Form, Text, code_of};
 use crate::machine::arithmetic::as_number;
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::stream::{Encoding, Substitute};
 use crate::syntax::{parse_iso_number, parse_number};
 use crate::term::atom::atom;
-use crate::term::{Constant, Term};
+use crate::term::{Atom, Constant, Term};
 
 /// The text of an atom; without the `iso` flag, of any atomic term.
 pub(super) fn atom_text(
@@ -75,11 +77,7 @@ fn number_and_list(machine: &mut Machine, arguments: &[Term], form: Form) -> Out
     };
     let value =
         if machine.flags.iso() { parse_iso_number(&text) } else { bare_number(text.trim_start()) };
-    let Some(value) = value else {
-        let reason = atom!("illegal_number").into();
-        let formal = machine.store.new_compound(atom!("syntax_error"), &[reason]);
-        return Err(Exception::Formal(formal));
-    };
+    let value = value.ok_or_else(|| syntax_error(machine, "illegal_number"))?;
     Ok(unify_constant(machine, number, value))
 }
 
@@ -146,6 +144,33 @@ fn normalize_space(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let text = shared_text(machine, arguments[0])?;
     let words: Vec<&str> = text.split_whitespace().collect();
     unify_text(machine, arguments[1], &words.join(" "), Form::String)
+}
+
+fn string_bytes(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let name = expect::atom(machine, arguments[2])?.as_str();
+    let encoding =
+        named(&Encoding::NAMES, name).ok_or(Exception::Domain("encoding", arguments[2]))?;
+    if !machine.store.is_variable(arguments[0]) {
+        let text = shared_text(machine, arguments[0])?;
+        let bytes = encoding.encode(&text, Substitute::Error);
+        let bytes = bytes.ok_or(Exception::Representation("encoding"))?;
+        return unify_text(machine, arguments[1], &Encoding::Octet.decode(&bytes), Form::Codes);
+    }
+    let byte = |term| {
+        u8::try_from(expect::integer(machine, term)?).map_err(|_| Exception::Type("byte", term))
+    };
+    let bytes = expect::list(machine, arguments[1])?.into_iter().map(byte);
+    let bytes = bytes.collect::<Result<Vec<u8>, Exception>>()?;
+    if encoding.whole_characters(&bytes) < bytes.len() {
+        return Err(syntax_error(machine, "incomplete_multibyte_sequence"));
+    }
+    unify_text(machine, arguments[0], &encoding.decode(&bytes), Form::String)
+}
+
+fn syntax_error(machine: &mut Machine, reason: &str) -> Exception {
+    Exception::Formal(
+        machine.store.new_compound(atom!("syntax_error"), &[Atom::new(reason).into()]),
+    )
 }
 
 fn text_digest(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -240,6 +265,11 @@ pub const BUILTINS: &[Builtin] = &[
         "$normalize_space(+Text, -String)",
         "String is the words of Text, with one space between them.",
         normalize_space,
+    ),
+    Builtin::new(
+        "string_bytes(?String, ?Bytes, +Encoding)",
+        "Bytes are those of String in an encoding of open/4.",
+        string_bytes,
     ),
     Builtin::new("$text_digest(+Text, -String)", "The SHA-256 of Text, in hex.", text_digest),
     Builtin::new(

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expect;
 use super::flags::changed_flag;
+use super::read::with_operators_of;
 use super::stream_arguments::emit;
 use super::stream_arguments::io_error;
 use super::stream_arguments::output_stream;
@@ -22,7 +23,7 @@ use crate::syntax::{
     Spacing, WriteOptions, is_symbol, is_variable_name, numbered_name, write_term_to,
 };
 use crate::term::atom::{self, atom};
-use crate::term::{Shape, Term, Terms};
+use crate::term::{Atom, Shape, Term, Terms};
 
 /// How many bytes are written between two looks at the limits.
 const BYTES_BETWEEN_CHECKS: usize = 1 << 16;
@@ -80,6 +81,8 @@ pub struct Style {
     portray: bool,
     /// The goal of the option `portray_goal`, which takes the place of `portray/1`.
     portray_goal: Option<Term>,
+    /// The module whose operators apply, if not those in force.
+    module: Option<Atom>,
     full_stop: bool,
     new_line: bool,
 }
@@ -95,7 +98,10 @@ impl Style {
     pub fn portrayed(machine: &mut Machine) -> Result<Style, Exception> {
         match changed_flag(machine, atom!("print_write_options")) {
             Some(options) => Style::default().with_options(machine, options),
-            None => Ok(Style { portray: true, ..WriteOptions::quoted().into() }),
+            None => {
+                let options = WriteOptions { unicode_escapes: true, ..WriteOptions::quoted() };
+                Ok(Style { portray: true, ..options.into() })
+            }
         }
     }
 
@@ -130,6 +136,7 @@ impl Style {
 
     pub fn with_options(self, machine: &Machine, list: Term) -> Result<Style, Exception> {
         let mut style = self;
+        style.options.unicode_escapes = true;
         let settings = stream_settings(machine, list, "write_option")?;
         let has_number_vars = settings.iter().any(|setting| setting.name == "numbervars");
         for setting in settings {
@@ -148,6 +155,10 @@ impl Style {
                     options.spacing = setting.one_of(machine, &table)?;
                 }
                 "no_lists" | "dotlists" => options.lists = !setting.boolean(machine)?,
+                "character_escapes_unicode" => {
+                    options.unicode_escapes = setting.boolean(machine)?
+                }
+                "module" => style.module = Some(expect::atom(machine, setting.value)?),
                 "quote_non_ascii" => options.quotes_wide = setting.boolean(machine)?,
                 "portray" | "portrayed" => {
                     style.portray = setting.boolean(machine)?;
@@ -215,7 +226,9 @@ fn variable_names(
 pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style) -> Outcome {
     let term = if style.portray { portrayed(machine, term, style.portray_goal)? } else { term };
     let mut output = std::mem::take(writer_of(machine, stream)?);
-    let stop = write_guarded(machine, &mut output, term, style);
+    let stop = with_operators_of(machine, style.module, |machine| {
+        write_guarded(machine, &mut output, term, style)
+    });
     *writer_of(machine, stream)? = output;
     match stop {
         None => Ok(true),
@@ -362,7 +375,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "write_term(@Term, +Options)",
         "Writes Term under the options quoted, ignore_ops, numbervars, variable_names, max_depth, \
-         priority, spacing, portray, portray_goal, no_lists, quote_non_ascii, fullstop and nl.",
+         priority, spacing, portray, portray_goal, no_lists, quote_non_ascii, \
+         character_escapes_unicode, module, fullstop and nl.",
         write_term,
     ),
     Builtin::new(

@@ -1,6 +1,5 @@
 :- module(messages,
-          [ print_message/2, print_message_lines/3, message_to_text/2, message_to_string/2,
-            ansi_format/3
+          [ print_message/2, print_message_lines/3, message_to_text/2, message_to_string/2
           ]).
 
 %! print_message(+Kind, +Message)
@@ -66,7 +65,3 @@ message_to_text(Message, Text) :-
     text_of_lines(Lines, "", Text).
 
 message_to_string(Message, Text) :- message_to_text(Message, Text).
-
-%! ansi_format(+Style, +Format, +Arguments)
-%  As format/2. The Style is not shown.
-ansi_format(_, Format, Arguments) :- format(Format, Arguments).

@@ -1,6 +1,5 @@
 :- module(option,
-          [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3,
-            '$checked_options'/2
+          [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3
           ]).
 
 %! option(?Option, +Options)
@@ -67,18 +66,4 @@ meta_options(IsGoal, Given, Qualified) :-
     ->  strip_module(Module:Value, Inner, Plain),
         Qualified =.. [Name, Inner:Plain]
     ;   Qualified = Given
-    ).
-
-% Checks options as a built-in does, where a bare name stands for Name(true).
-'$checked_options'(Given, Options) :-
-    must_be(list, Given),
-    maplist('$checked_option', Given, Options).
-
-'$checked_option'(Given, Option) :-
-    must_be(nonvar, Given),
-    (   atom(Given)
-    ->  Option =.. [Given, true]
-    ;   ( Given =.. [_, _] ; Given = (_ = _) )
-    ->  Option = Given
-    ;   type_error(option, Given)
     ).

@@ -20,16 +20,19 @@ declare_record(Module, Declaration) :-
     must_be(compound, Declaration),
     Declaration =.. [Name|Written],
     length(Written, Arity),
-    findall(Field, ( nth1(Place, Written, Text), field_of_record(Text, Place, Field) ), Fields),
+    findall(Field, ( nth1(Place, Written, Text), field_of_record(Text, Module, Place, Field) ),
+            Fields),
     findall(Clause, record_clause(Name/Arity, Fields, Clause), Clauses),
     compile_aux_clauses(Module:Clauses),
     retractall('$record'(Name, Module, _)),
     assertz('$record'(Name, Module, Declaration)).
 
-field_of_record(Written, Place, field(Place, Name, Type, Default)) :-
+% A type is one of must_be/2, or the name of an earlier record.
+field_of_record(Written, Module, Place, field(Place, Name, Kind, Default)) :-
     ( nonvar(Written), Written = (Typed = Default) -> true ; Typed = Written ),
     ( nonvar(Typed), Typed = Name:Type -> true ; Name = Typed, Type = any ),
-    must_be(atom, Name).
+    must_be(atom, Name),
+    ( atom(Type), current_record(Type, Module:_) -> Kind = record(Type) ; Kind = Type ).
 
 % The clauses of each predicate come out together.
 record_clause(Name/_, Fields, Head) :-
@@ -61,7 +64,7 @@ record_clause(Name/Arity, Fields, Clause) :-
     member(field(Place, Field, Type, _), Fields),
     functor(Record, Name, Arity),
     field_goals(Kind, Name-Field, Place, Value, Record, Head, Body),
-    ( ( Type == any ; Kind == data ; Kind == get ) -> Check = true ; Check = must_be(Type, Value) ),
+    ( memberchk(Kind, [data, get]) -> Check = true ; type_goals(Type, Value, _, Check) ),
     mkconj(Check, Body, Checked),
     ( Checked == true -> Clause = Head ; Clause = (Head :- Checked) ).
 
@@ -93,7 +96,20 @@ type_tests([], _, true).
 type_tests([field(Place, _, Type, _)|Fields], Record, Tests) :-
     arg(Place, Record, Value),
     type_tests(Fields, Record, Others),
-    ( Type == any -> Tests = Others ; mkconj(is_of_type(Type, Value), Others, Tests) ).
+    type_goals(Type, Value, Test, _),
+    mkconj(Test, Others, Tests).
+
+% Test fails for a value of another type, and Check raises an error.
+type_goals(Type, Value, Test, Check) :-
+    (   Type == any
+    ->  Test = true,
+        Check = true
+    ;   Type = record(Name)
+    ->  named_goal([is_, Name], [Value], Test),
+        Check = ( Test -> true ; type_error(Name, Value) )
+    ;   Test = is_of_type(Type, Value),
+        Check = must_be(Type, Value)
+    ).
 
 named_goal(Words, Arguments, Goal) :-
     atomic_list_concat(Words, Name),

@@ -5,27 +5,30 @@
 
 %! setting(:Name, +Type, +Default, +Comment)
 %  As a directive, declares a setting of the module, of a Type of must_be/2. Default may be
-%  `env(Variable, Otherwise)`, and for a type of numbers an expression.
+%  `env(Variable)` or `env(Variable, Otherwise)`, and for a type of numbers an expression of those.
 setting(Name, Type, Default, Comment) :-
     strip_module(Name, Module, Plain),
     must_be(atom, Plain),
-    default_value(Type, Default, Value),
-    must_be(Type, Value),
+    must_be(type, Type),
     retractall('$setting'(Plain, Module, _, _, _)),
     assertz('$setting'(Plain, Module, Type, Default, Comment)).
 
 default_value(Type, Default, Value) :-
-    (   subsumes_term(env(_, _), Default)
-    ->  Default = env(Variable, Otherwise),
-        (   getenv(Variable, Text)
-        ->  ( is_of_type(Type, Text) -> Value = Text ; term_to_atom(Value, Text) )
-        ;   default_value(Type, Otherwise, Value)
-        )
-    ;   Type == float
-    ->  Value is float(Default)
-    ;   memberchk(Type, [integer, nonneg, positive_integer, number, between(_, _)])
-    ->  Value is Default
+    (   memberchk(Type, [integer, nonneg, positive_integer, number, float, between(_, _)])
+    ->  mapsubterms('$from_environment'(number), Default, Expression),
+        ( Type == float -> Value is float(Expression) ; Value is Expression )
+    ;   nonvar(Default), '$from_environment'(Type, Default, Found)
+    ->  Value = Found
     ;   Value = Default
+    ).
+
+'$from_environment'(Type, Default, Value) :-
+    Default =.. [env, Variable|Otherwise],
+    (   getenv(Variable, Text)
+    ->  ( is_of_type(Type, Text) -> Value = Text ; term_to_atom(Value, Text) )
+    ;   Otherwise = [Value]
+    ->  true
+    ;   existence_error(environment_variable, Variable)
     ).
 
 declared_setting(Name, Plain, Module, Type, Default) :-

@@ -1,4 +1,4 @@
-:- module(utf8, [utf8_codes//1, string_bytes/3]).
+:- module(utf8, [utf8_codes//1]).
 
 %! utf8_codes(?Codes)//
 %  The list is the bytes of Codes in UTF-8. Either may be given.
@@ -42,16 +42,3 @@ decoded_rest(Count, Bits, Code) -->
     [Byte],
     { Byte >> 6 =:= 2, More is Bits << 6 + Byte - 0x80, Left is Count - 1 },
     decoded_rest(Left, More, Code).
-
-%! string_bytes(?String, ?Bytes, +Encoding)
-%  Bytes are those of String in `utf8`, `iso_latin_1` or `octet`.
-string_bytes(String, Bytes, Encoding) :-
-    must_be(oneof([utf8, text, iso_latin_1, octet]), Encoding),
-    ( var(String) -> must_be(list(between(0, 255)), Bytes) ; string_codes(String, Codes) ),
-    (   memberchk(Encoding, [utf8, text])
-    ->  once(utf8_codes(Codes, Bytes, []))
-    ;   is_list(Codes), member(Code, Codes), Code > 255
-    ->  representation_error(encoding)
-    ;   Bytes = Codes
-    ),
-    ( var(String) -> string_codes(String, Codes) ; true ).

@@ -1,6 +1,6 @@
 :- module(variables,
           [ numbervars/1, numbervars/4, nonground/2, var_number/2, copy_term/4, variant_sha1/2,
-            variant_hash/2
+            variant_hash/2, copy_term_nat/4
           ]).
 
 %! numbervars(?Term)
@@ -12,7 +12,8 @@ numbervars(Term) :- numbervars(Term, 0, _).
 %  functor_name(Name) replaces '$VAR'. attvar(Action) is `error`, `skip` or `bind`.
 numbervars(Term, Start, End, Given) :-
     must_be(integer, Start),
-    '$checked_options'(Given, Options),
+    must_be(list, Given),
+    maplist('$numbering_option', Given, Options),
     option(singletons(MarksSingletons), Options, false),
     must_be(bool, MarksSingletons),
     option(functor_name(Name), Options, '$VAR'),
@@ -35,6 +36,15 @@ numbervars(Term, Start, End, Given) :-
     ),
     foldl('$number_variable'(Name), Variables, Start, End).
 
+'$numbering_option'(Given, Option) :-
+    must_be(nonvar, Given),
+    (   Given == singletons
+    ->  Option = singletons(true)
+    ;   ( Given =.. [_, _] ; Given = (_ = _) )
+    ->  Option = Given
+    ;   type_error(option, Given)
+    ).
+
 '$number_variable'(Name, Variable, Number, Next) :-
     (   var(Variable),
         \+ attvar(Variable)
@@ -52,8 +62,14 @@ nonground(Term, Variable) :- term_variables(Term, [Variable|_]).
 var_number(Term, Number) :- nonvar(Term), Term = '$VAR'(Number).
 
 %! copy_term(+Variables, +Term, -NewVariables, -Copy)
-%  As copy_term/2 for both terms, but only the variables in Variables are replaced.
+%! copy_term_nat(+Variables, +Term, -NewVariables, -Copy)
+%  As copy_term/2 or copy_term_nat/2 for both terms, but only those in Variables are replaced.
 copy_term(Variables, Term, NewVariables, Copy) :-
+    copy_term_nat(Variables, Term, Fresh, Plain),
+    copy_term(Variables, Fresh),
+    NewVariables-Copy = Fresh-Plain.
+
+copy_term_nat(Variables, Term, NewVariables, Copy) :-
     term_variables(Variables, Replaced),
     term_variables(Replaced-Term, All),
     append(Replaced, Kept, All),
@@ -63,11 +79,14 @@ copy_term(Variables, Term, NewVariables, Copy) :-
 %! variant_sha1(@Term, -Digest)
 %! variant_hash(@Term, -Digest)
 %  Digest is an atom of 40, or of 8, hexadecimal digits that the variants of Term share.
-variant_sha1(Term, Digest) :- variant_digest(Term, 40, Digest).
+variant_sha1(Term, Digest) :-
+    ( acyclic_term(Term) -> true ; type_error(acyclic_term, Term) ),
+    ( term_attvars(Term, []) -> true ; type_error(free_of_attvar, Term) ),
+    variant_digest(Term, 40, Digest).
+
 variant_hash(Term, Digest) :- variant_digest(Term, 8, Digest).
 
 variant_digest(Term, Length, Digest) :-
-    ( term_attvars(Term, []) -> true ; type_error(free_of_attvar, Term) ),
     format(string(Text), '~k', [Term]),
     '$text_digest'(Text, Whole),
     sub_atom(Whole, 0, Length, _, Digest).

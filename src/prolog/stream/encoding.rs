@@ -91,7 +91,7 @@ impl Encoding {
     }
 
     /// The length of `bytes` without a last character that is not yet complete.
-    pub(super) fn whole_characters(self, bytes: &[u8]) -> usize {
+    pub fn whole_characters(self, bytes: &[u8]) -> usize {
         let even = bytes.len() & !1;
         let without_half = |high: usize| match even.checked_sub(2).map(|last| bytes[last + high]) {
             Some(0xD8..0xDC) => even - 2,
@@ -109,7 +109,7 @@ impl Encoding {
         }
     }
 
-    pub(super) fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
         match self {
             Encoding::Utf8 => FileEncoding::Utf8.decode(bytes),
             Encoding::Windows1252 => FileEncoding::Windows1252.decode(bytes),
@@ -132,7 +132,7 @@ impl Encoding {
     }
 
     /// The bytes of a text, or `None` if it needs a substitute and that is an error.
-    pub(super) fn encode(self, text: &str, substitute: Substitute) -> Option<Cow<'_, [u8]>> {
+    pub fn encode(self, text: &str, substitute: Substitute) -> Option<Cow<'_, [u8]>> {
         let highest = match self {
             Encoding::Utf8 => return Some(text.as_bytes().into()),
             Encoding::Utf16Be => return FileEncoding::Utf16Be.encode(text).ok().map(Cow::from),

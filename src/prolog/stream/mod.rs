@@ -6,7 +6,7 @@ mod output;
 mod position;
 
 use std::collections::BTreeMap;
-use std::io::{self, Read, SeekFrom, Write};
+use std::io::{self, IsTerminal, Read, SeekFrom, Write};
 use std::time::Duration;
 
 pub use encoding::{Encoding, Newline, Substitute};
@@ -224,6 +224,20 @@ impl Streams {
             Channel::Output(output) => Some(output),
             Channel::Input(_) => None,
         }
+    }
+
+    /// Whether a person sees this output as it is written.
+    pub fn shows_on_terminal(&self, id: StreamId) -> bool {
+        let Some(Stream { channel: Channel::Output(output), .. }) = self.open.get(&id) else {
+            return false;
+        };
+        // A host that captures an output has it buffered.
+        output.is_terminal.unwrap_or_else(|| match id {
+            _ if output.buffering == Buffering::Full => false,
+            StreamId::OUTPUT => io::stdout().is_terminal(),
+            StreamId::ERROR => io::stderr().is_terminal(),
+            _ => false,
+        })
     }
 
     /// Shows what has been written, and the prompt, if the read will wait for a new line.

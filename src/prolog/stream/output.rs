@@ -38,6 +38,8 @@ pub struct Output {
     pub newline: Newline,
     pub substitute: Substitute,
     pub has_mark: bool,
+    /// What the program has said with the option `tty`.
+    pub is_terminal: Option<bool>,
     pub position: Position,
 }
 

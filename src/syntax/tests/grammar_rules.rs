@@ -17,7 +17,7 @@ fn rules_become_clauses() {
         ("a, [x] --> b", "a(S0,S2):-b(S0,S1),S2=[x|S1]"),
         ("a, [x], c --> b", "a(S0,S2):-b(S0,S1),S2=[x|S3],c(S3,S1)"),
         ("a, X --> b", "a(S0,S2):-b(S0,S1),phrase(X,S2,S1)"),
-        ("a --> [x|T]", "a(S0,S1):-'$append_terminals'([x|T],S1,S0)"),
+        ("a --> [x|T]", "a(S0,S1):-lists:append([x|T],S1,S0)"),
         ("s() --> t()", "s(S0,S1):-t(S0,S1)"),
     ] {
         let translated = translate_grammar_rule(&parse(rule)).unwrap();

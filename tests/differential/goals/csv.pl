@@ -12,3 +12,4 @@ tmp_file(c, _F), csv_write_file(_F, [r(a, 1)], [separator(0'|)]), csv_read_file(
 open_string("a,\"b\nc\"\n\n1,2",_S), csv_options(_O,[match_arity(false)]), csv_read_row(_S,A,_O), csv_read_row(_S,B,_O), csv_read_row(_S,C,_O), csv_read_row(_S,D,_O)
 open_string("#x\n#y\n\"a\",B\n",_S), csv_read_stream(_S,R,[skip_header(#),ignore_quotes(true),case(down)])
 current_output(_S), csv_write_stream(_S,[row(a,'b,c')],[])
+tmp_file(t,_F), csv_write_file(_F,[row(a,1),row('b\nc',2),row(d,3)]), csv_read_file_row(_F,R,[line(L)])

@@ -1,5 +1,6 @@
 :- use_module(library(record)).
 :- record point(x:integer=0, y=1, tags:list(atom)), box(item).
+:- record segment(from:point).
 
 try(Goal) :-
     ( catch(Goal, error(Error, _), Shown = Error) -> ignore(Shown = Goal) ; Shown = no ),
@@ -14,7 +15,8 @@ main :-
                     set_x_of_point(7, point(1, 2, []), _), set_x_of_point(b, point(1, 2, []), _),
                     set_y_of_point(7, point(1, 2, [])), set_point_field(y(9), point(1, 2, []), _),
                     set_point_fields([tags([t]), x(4)], point(1, 2, []), _), box_item(box(a), _),
-                    current_record(box, _)
+                    current_record(box, _), make_segment([from(point(1, 2, []))], _),
+                    is_segment(segment(1))
                   ]),
            try(Goal)),
     default_point(Point), \+ \+ nb_set_x_of_point(8, Point), try(point_x(Point, _)).
