@@ -31,11 +31,11 @@ LARGE = {
     "tuning": {
         "poly_10": ["test_poly(P), poly_exp(2, P, R)", "test_poly(P), poly_add(P, P, R)"],
         "reducer": ["try(fac(2), R)", "try(quick([3,1,2]), R)"],
-        "boyer": ["rewrite(plus(plus(a, b), plus(c, zero)), R)", "tautology(implies(a, a)), R = yes"],
+        "boyer": ["rewrite(plus(plus(a, b), plus(c, zero)), R)", "rewrite(implies(a, a), R), tautology(R, [], [])"],
     },
     "held_out": {
         "chat_parser": [
-            f"findall(X, my_string(X), Xs), nth1({n}, Xs, S), determinate_say(S, R)" for n in (1, 2, 3, 5, 8)
+            f"findall(X, string(X), Xs), nth1({n}, Xs, S), determinate_say(S, R)" for n in (1, 2, 3, 5, 8)
         ],
         "meta_qsort": ["interpret(qsort([3,1,2,5,4], R, []))", "interpret(partition([1,5,2], 3, R, _))"],
         "sdda": ["with_output_to(string(_), do_sdda(test, R, _, _, false))"],
