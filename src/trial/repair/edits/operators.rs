@@ -31,12 +31,10 @@ impl Editor<'_> {
             Use::Goal if outline.is_infix(part.node) => self.change_test(part, name),
             Use::Goal if (name, arity) == ("not", 1) => self.keep_operand(part, 0, -3.6),
             Use::Goal if arity > 0 && outline.head.is_some() && !outline.is_negated(part) => {
-                self.replace_whole(
-                    part,
-                    &format!("\\+ {}", outline.text_of(part.node)),
-                    -3.2,
-                    Kind::Other,
-                );
+                // Negating a clause's only goal makes it accept whatever it refused.
+                let prior = if self.body_goals() == [part.node] { -6.0 } else { -3.2 };
+                let negated = format!("\\+ {}", outline.text_of(part.node));
+                self.replace_whole(part, &negated, prior, Kind::Other);
             }
             Use::Control if name == "\\+" => self.keep_operand(part, 0, -3.6),
             Use::Control if name == ";" => self.put_operator(part, ",", -3.0),
