@@ -7,6 +7,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::coverage::Coverage;
 use super::edits::{Candidate, Kind};
 use super::lab::{Goal, Lab};
 use super::outline::{Outline, Part, Use};
@@ -27,6 +28,34 @@ pub fn without_clause(lab: &Lab, candidate: &Candidate) -> Option<Revision> {
     let is_meant = matches!(candidate.kind, Kind::Control | Kind::Addition);
     (lab.program.written[clause].predicate.is_some() && !is_meant)
         .then(|| vec![(clause, Rc::new(Reading::default()))])
+}
+
+/// `revision` without the recursive clauses that the failing run entered, if the edit is to one of
+/// their base cases. If that passes too, the edit may only have fitted the base case to the query.
+pub fn without_recursion(
+    lab: &Lab,
+    candidate: &Candidate,
+    revision: &Revision,
+    failing_run: &Coverage,
+) -> Option<Revision> {
+    let written = &lab.program.written;
+    let is_recursive = |clause: usize| written[clause].outline.recursive_calls().next().is_some();
+    let edited = candidate.splices[0].clause;
+    if is_recursive(edited)
+        || revision.len() > 1
+        || !matches!(candidate.kind, Kind::Other | Kind::Value)
+    {
+        return None;
+    }
+    let siblings = lab.program.clauses_of(written[edited].predicate?);
+    let entered =
+        siblings.filter(|&clause| is_recursive(clause) && failing_run.enters(&written[clause]));
+    let mut cut: Revision = entered.map(|clause| (clause, Rc::new(Reading::default()))).collect();
+    (!cut.is_empty()).then(|| {
+        cut.extend(revision.iter().cloned());
+        cut.sort_by_key(|own| own.0);
+        cut
+    })
 }
 
 /// The revision in which the edited goal is gone. If that passes too, the edit may do no more

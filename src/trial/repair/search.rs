@@ -26,6 +26,8 @@ const PARTIAL: f32 = 4.0;
 /// Against an edit that does no more for the checks than deleting its clause or its goal would.
 const DISABLES_CLAUSE: f32 = 1.8;
 const DISABLES_GOAL: f32 = 1.0;
+/// Against an edit of a base case after which the query has no need of the recursion.
+const SKIPS_RECURSION: f32 = 1.5;
 /// Against an edit after which the goal holds whatever its last argument is.
 const ACCEPTS_ANYTHING: f32 = 3.0;
 /// Against a repair of a loop that has fewer answers than a table or a change of order gives.
@@ -223,6 +225,15 @@ impl<'s, 'a> Search<'s, 'a> {
                 .map(|(text, count)| (Some(text), count))?,
             false => (None, 0),
         };
+        if self.is_sole_goal && self.clues.symptom == Symptom::Failure {
+            let failing_run = &self.clues.surveys[self.clues.target].coverage;
+            let skips = evidence::without_recursion(self.lab, candidate, revision, failing_run)
+                .is_some_and(|cut| {
+                    self.lab.install(&cut)
+                        && self.lab.run(self.clues.target, limit / 4).0 == Fate::Passed
+                });
+            score -= SKIPS_RECURSION * f32::from(skips);
+        }
         if self.clues.symptom != Symptom::Conflict {
             let clause = candidate.splices[0].clause;
             let without_clause = evidence::without_clause(self.lab, candidate);
