@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Engine, Error, ErrorKind, Request, Value};
 use crate::machine::Exception;
+use crate::syntax::diagnostic::{Diagnostic, Severity};
 use crate::syntax::{Source, parse_term};
 use crate::term::atom::atom;
 use crate::term::{Attributes, Stored};
@@ -40,13 +41,17 @@ impl Engine {
     }
 
     /// Like [`Engine::debug`], with the program of `reference` answering for the predicates that
-    /// both programs define.
+    /// both programs define. It is an error if loading that program has reported one.
     pub fn debug_against(
         &mut self,
         query: &str,
         request: &Request,
         reference: &mut Engine,
     ) -> Result<Report, Error> {
+        if reference.load_errors() > 0 {
+            let message = "the reference has errors, so it cannot say what is right";
+            return Err(refusal(query, Diagnostic::new(Severity::Error, message)));
+        }
         let (answers, machine) =
             (request.answers.max(ANSWERS_FOR_A_REFERENCE), &mut reference.machine);
         let own =
@@ -88,11 +93,12 @@ impl Engine {
                 self.machine.record.clear();
                 Err(Error::from_exception(&mut self.machine, Exception::Abort(Box::new(ball))))
             }
-            Err(diagnostic) => {
-                let culprit = ["debug", "query", query].map(Value::atom);
-                let formal = Value::compound("permission_error", &culprit);
-                Err(Error::of_request(ErrorKind::Raised, formal, *diagnostic))
-            }
+            Err(diagnostic) => Err(refusal(query, *diagnostic)),
         }
     }
+}
+
+fn refusal(query: &str, diagnostic: Diagnostic) -> Error {
+    let formal = Value::compound("permission_error", &["debug", "query", query].map(Value::atom));
+    Error::of_request(ErrorKind::Raised, formal, diagnostic)
 }

@@ -4,7 +4,7 @@ use std::io::IsTerminal;
 
 use clap::ValueHint;
 use whylog::debug::{Question, Report, Response};
-use whylog::{Engine, Error, Interrupter};
+use whylog::{Engine, Error, Interrupter, Severity};
 
 use super::arguments::{self, Settings};
 use super::keyboard;
@@ -40,20 +40,18 @@ pub fn run(args: &Args, settings: &Settings) -> u8 {
         if args.reference.is_empty() {
             // With --json, standard output is for the document alone.
             let screen = if settings.json { Screen::Error } else { Screen::Output };
-            return interview(&mut engine, &args.question.query, settings, screen).map(Some);
+            return interview(&mut engine, &args.question.query, settings, screen);
         }
-        let Some(mut reference) = load_reference(&args.reference, settings)? else {
-            return Ok(None);
-        };
+        let mut reference = load_reference(&args.reference, settings)?;
         let report =
             engine.debug_against(&args.question.query, &settings.request(), &mut reference)?;
         if !settings.json {
             Screen::Output.print(&report.transcript());
         }
-        Ok(Some(report))
+        Ok(report)
     });
     let status = match outcome {
-        Ok(Some(report)) => {
+        Ok(report) => {
             Screen::Output.print(&if settings.json {
                 report.json()
             } else {
@@ -61,7 +59,6 @@ pub fn run(args: &Args, settings: &Settings) -> u8 {
             });
             if report.fault.is_some() { 0 } else { FAILED }
         }
-        Ok(None) => ERROR,
         Err(error) if settings.json => {
             Screen::Output.print(&engine.report_error(error).json());
             ERROR
@@ -71,26 +68,18 @@ pub fn run(args: &Args, settings: &Settings) -> u8 {
     session::finish(engine, status)
 }
 
-/// `None` if the reference has an error, which has then been reported. Its warnings and its output
-/// are not the user's concern.
-fn load_reference(files: &[String], settings: &Settings) -> Result<Option<Engine>, Error> {
-    let mut reference = Engine::new(settings.options(&[]));
+/// Only the errors of the reference are shown. Its warnings and output are not the user's concern.
+fn load_reference(files: &[String], settings: &Settings) -> Result<Engine, Error> {
+    let (mut reference, messages) =
+        (Engine::new(settings.options(&[])), session::messages(settings));
     reference.capture_output();
     reference.set_input(std::io::empty());
-    files.iter().try_for_each(|file| reference.load_file(file))?;
-    if reference.load_errors() == 0 {
-        return Ok(Some(reference));
-    }
-    let (mut errors, layout) =
-        (reference.take_diagnostics(), session::layout(Screen::Error, settings));
-    errors.retain(|diagnostic| diagnostic.severity == whylog::Severity::Error);
-    errors.iter().for_each(|error| _ = Screen::Error.print(&(error.text(&layout) + "\n")));
-    Screen::Error.print("error: a reference that has errors cannot say what is right\n");
-    if settings.json {
-        let document = r#"{"schema": 1, "result": "error", "error": "the reference has errors"}"#;
-        Screen::Output.print(&format!("{document}\n"));
-    }
-    Ok(None)
+    reference.on_diagnostic(move |diagnostic, why| {
+        if diagnostic.severity == Severity::Error {
+            messages.show(diagnostic, why);
+        }
+    });
+    session::load(&mut reference, files).map(|()| reference)
 }
 
 /// Debugs a query with the person, or the script, at standard input.

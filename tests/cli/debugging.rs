@@ -128,6 +128,11 @@ fn side_effects_are_compared_and_make_the_result_unsure() {
     let report = debug_slip(program, ("A + 1", "A + 2"), "two(N)");
     assert_eq!(place(&report), (FaultKind::WrongClause, 3));
     assert!(report.notes.iter().any(|note| note.contains("side effects")));
+    let stock = ":- dynamic has/1.\nhas(tea).\ngo :- assertz(has(milk)), both.\nboth :- has(tea), has(milk).";
+    assert_eq!(
+        place(&debug_slip(stock, ("has(tea).", "has(tee)."), "go")),
+        (FaultKind::MissingAnswer, 2)
+    );
     assert_eq!(place(&debug_slip(program, ("bump, bump", "bump"), "two(N)")).1, 4);
 }
 
@@ -233,6 +238,18 @@ fn the_run_leaves_no_trace_and_refuses_the_outside_world() {
     assert!(engine.query("seen").unwrap().next().is_none());
     let error = engine.debug("ask(X)", &Request::default(), |_| Response::No).unwrap_err();
     assert!(error.to_string().contains("`read/1`"), "{error}");
+}
+
+#[test]
+fn a_query_that_never_reaches_the_program_is_an_error() {
+    for (query, error) in [("X", "instantiation_error"), ("3", "type_error"), ("nope(1)", "nope/1")]
+    {
+        let outcome = engine(CHAIN).debug(query, &Request::default(), |_| Response::No);
+        assert!(outcome.unwrap_err().to_string().contains(error), "{query}");
+    }
+    let mut faulty = Engine::default();
+    faulty.load_text("r.pl", "a(.").unwrap();
+    assert!(engine(CHAIN).debug_against("a(X)", &Request::default(), &mut faulty).is_err());
 }
 
 #[test]

@@ -21,7 +21,7 @@ use crate::trial::scratch::TrialEnd;
 /// A chain of unfinished calls that is longer than this is a recursion that has run away.
 const LONGEST_CHAIN: usize = 64;
 /// Of such a recursion, so many calls are asked about. The later ones only repeat them.
-const REPETITIONS: usize = 12;
+const REPETITIONS: usize = 8;
 
 pub struct Case<'a> {
     pub experiment: Experiment<'a>,

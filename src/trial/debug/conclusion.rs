@@ -9,7 +9,7 @@ use super::model::{Fault, FaultKind, QuestionKind, Report};
 use super::program::{Observed, TableRole};
 use super::search::{Outcome, Search};
 use super::tree::{CallId, Moment, Node, QUERY, Status, StepId};
-use super::wording::{enumeration, term_text, variant_key};
+use super::wording::{enumeration, variant_key};
 use crate::machine::{ClauseId, Machine};
 use crate::syntax::diagnostic::{Mark, Region, Role};
 use crate::syntax::quote_atom;
@@ -104,9 +104,6 @@ impl Drafter<'_, '_, '_> {
     fn acquittal(&mut self, doubts: &[Node]) -> String {
         let case = &self.search.case;
         if case.tree.calls.len() == 1 && self.search.history.is_empty() {
-            let error =
-                case.query_error().map(|error| term_text(error, 0, &self.machine().operators));
-            self.notes.extend(error.map(|error| format!("it raises `{error}`")));
             return "the query calls none of the program's predicates".to_owned();
         }
         if case.tree.call(case.top).status == Status::Open {
@@ -183,6 +180,8 @@ impl Drafter<'_, '_, '_> {
                     .culprit
                     .is_some_and(|next| self.search.case.tree.ending(next).is_none())
                 {
+                    self.notes
+                        .push("the recursion goes on from here, and no clause stops it".to_owned());
                     for clause in self.search.case.recurring.clone() {
                         self.add_clause(
                             clause,
@@ -224,7 +223,14 @@ impl Drafter<'_, '_, '_> {
         let has_calls = !case.tree.grounds(suspect).direct.is_empty();
         let label = if has_calls { "the answer is wrong, though its calls are right" } else { "" };
         self.mark_clause(position, label.to_owned(), false);
-        format!("this {noun} of {name} gives the wrong answer `{answer}`")
+        match self
+            .search
+            .entry(suspect)
+            .is_some_and(|own| own.claim.has_effects(&self.machine().operators))
+        {
+            true => format!("this {noun} of {name} has the wrong answer or effect in `{answer}`"),
+            false => format!("this {noun} of {name} gives the wrong answer `{answer}`"),
+        }
     }
 
     fn blame_order(

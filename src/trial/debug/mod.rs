@@ -41,7 +41,8 @@ pub enum Judge<'a> {
     Reference(&'a mut Machine),
 }
 
-/// Debugs a goal. The error is for a run that needs what a scratch engine lacks.
+/// Debugs a goal. The error is for a run that needs what a scratch engine lacks, or that
+/// never gets as far as the program.
 pub fn debug(
     machine: &mut Machine,
     goal: Stored,
@@ -77,6 +78,16 @@ pub fn debug(
     };
     let mut search = Search::new(case, &mut *oracle);
     let outcome = search.run();
+    if let Some(error) = search
+        .case
+        .query_error()
+        .filter(|_| search.history.is_empty() && search.case.tree.calls.len() == 1)
+    {
+        let error = wording::term_text(error, 0, &search.case.experiment.machine.operators);
+        let message =
+            format!("the query raises `{error}` before it calls any of the program's predicates");
+        return Err(Box::new(Diagnostic::new(Severity::Error, message)));
+    }
     let Conclusion { mut report, clauses } = conclusion::conclude(&mut search, &outcome);
     if let Some(fault) = &mut report.fault {
         fault.repairs =

@@ -304,7 +304,7 @@ impl Observation {
         self.active = call;
         self.call_mut(call).latest = Some((place.step, self.moment));
         self.call_mut(call).culprit = None;
-        let functor = machine.store.name_and_arity(goal).unwrap_or((atom::CALL, 1));
+        let functor = machine.store.name_and_arity(goal).unwrap_or((atom::CALL, 0));
         let is_library = !self.own.contains(&functor);
         let effect = Effect { goal: functor, clause, calls: self.call_count() };
         if is_library && self.effects.note(machine, goal, effect) {

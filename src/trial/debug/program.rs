@@ -151,16 +151,14 @@ impl Snapshot {
     }
 
     /// The predicates whose clauses are not those of `earlier`, with both lists of clauses.
-    fn changed<'a>(
+    pub fn changed<'a>(
         &'a self,
         earlier: &'a Snapshot,
     ) -> impl Iterator<Item = (Name, &'a [Stored], &'a [Stored])> {
-        let is_same =
-            |(one, other): (&Stored, &Stored)| one.cells == other.cells && one.blobs == other.blobs;
         self.0.iter().filter_map(move |(name, now)| {
             let before = earlier.0.iter().find(|(other, _)| other == name);
             let before = before.map_or(&[][..], |(_, terms)| terms);
-            let is_unchanged = now.len() == before.len() && now.iter().zip(before).all(is_same);
+            let is_unchanged = are_same(now, before);
             (!is_unchanged).then_some((*name, &now[..], before))
         })
     }
@@ -188,25 +186,43 @@ impl Snapshot {
         changes
     }
 
-    /// The predicates whose clauses are not those of `earlier`, with their present clauses.
-    pub fn changed_since<'a>(
-        &'a self,
-        earlier: &'a Snapshot,
-    ) -> impl Iterator<Item = (Name, &'a [Stored])> {
-        self.changed(earlier).map(|(name, now, _)| (name, now))
-    }
-
     /// Whether a predicate of this name and arity is dynamic, in any module.
     pub fn has(&self, name: Name) -> bool {
         self.0.iter().any(|(own, _)| (own.name, own.arity) == (name.name, name.arity))
     }
 }
 
-pub fn replace_clauses(machine: &mut Machine, predicate: PredicateId, terms: &[Stored]) {
+fn is_same(one: &Stored, other: &Stored) -> bool {
+    one.cells == other.cells && one.blobs == other.blobs
+}
+
+fn are_same(ones: &[Stored], others: &[Stored]) -> bool {
+    ones.len() == others.len() && ones.iter().zip(others).all(|(one, other)| is_same(one, other))
+}
+
+/// Changes a predicate of the reference as the program has changed its own, from `before` to `now`.
+///
+/// If the two began with other clauses, the reference keeps those that it has, since that
+/// difference may be the fault.
+pub fn repeat_changes(
+    machine: &mut Machine,
+    predicate: PredicateId,
+    before: &[Stored],
+    now: &[Stored],
+) {
+    const MOST_COMPARISONS: usize = 1_000_000;
     let database = &mut machine.database;
+    let own = Vec::from_iter(database.clauses_of(predicate).map(|id| database[id].term.clone()));
+    let is_in = |terms: &[Stored], term: &Stored| terms.iter().any(|other| is_same(term, other));
+    let is_removed = |term: &Stored| is_in(before, term) && !is_in(now, term);
+    let can_keep = !are_same(&own, before)
+        && (own.len() + before.len()).saturating_mul(before.len() + now.len()) < MOST_COMPARISONS
+        && before.iter().all(|term| !is_removed(term) || is_in(&own, term));
+    let kept = own.iter().filter(|term| can_keep && !is_removed(term));
+    let added = now.iter().filter(|term| !can_keep || !is_in(before, term));
     database.declare(predicate, true);
     database.erase_where(predicate, |_| true);
-    for term in terms {
+    for term in kept.chain(added) {
         database.add(predicate, Clause::new(term.clone(), database[predicate].module), End::Back);
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::claim::{Claim, Interruption, Oracle, Verdict};
 use super::model::{Question, QuestionKind};
-use super::program::{Name, Observed, Snapshot, TableRole};
+use super::program::{Name, Observed, Snapshot, TableRole, repeat_changes};
 use super::samples::CallSample;
 use super::wording::{constraints, has_variables, variant_key};
 use crate::machine::{Clause, Machine, ModuleId};
@@ -79,7 +79,7 @@ impl<'a> Reference<'a> {
         }
         if let Some(first) = &claim.first_database {
             let database = &claim.call.goal.database;
-            for (name, terms) in database.changed_since(first) {
+            for (name, now, before) in database.changed(first) {
                 let id = match self.find(name) {
                     Some(own) if !own.is_dynamic => continue,
                     Some(own) => own.id,
@@ -87,7 +87,7 @@ impl<'a> Reference<'a> {
                         self.scratch.machine.database.intern(ModuleId::USER, name.name, name.arity)
                     }
                 };
-                super::program::replace_clauses(&mut self.scratch.machine, id, terms);
+                repeat_changes(&mut self.scratch.machine, id, before, now);
             }
         }
         let module = claim.predicate.and_then(|own| self.find(own.name)).map(|own| own.name.module);

@@ -178,10 +178,15 @@ impl Claim<'_> {
         }
     }
 
+    pub fn has_effects(&self, operators: &Operators) -> bool {
+        self.effects(operators) != Changes::default()
+    }
+
     /// Whether the claim is about more than the call and its answers.
     pub fn depends_on_effects(&self, operators: &Operators) -> bool {
-        let changes = [self.circumstances(operators), self.effects(operators)];
-        self.has_hidden_inputs || changes.iter().any(|changes| *changes != Changes::default())
+        self.has_hidden_inputs
+            || self.has_effects(operators)
+            || self.circumstances(operators) != Changes::default()
     }
 
     /// A number that two claims share if they ask the same.
