@@ -110,11 +110,12 @@ fn ask(question: &Question, screen: Screen, interrupter: &Interrupter) -> Respon
         if !screen.print(&question.text()) {
             return Response::Quit;
         }
-        let line = keyboard::read_line(interrupter).ok().filter(|line| !line.is_empty());
-        let Some(line) = line.map(|line| String::from_utf8_lossy(&line).trim().to_owned()) else {
+        let Ok(line) = keyboard::read_line(interrupter) else { return Response::Quit };
+        if line.is_empty() {
             screen.print("\n");
             return Response::Quit;
-        };
+        }
+        let line = String::from_utf8_lossy(&line).trim().to_owned();
         let response = response(&line);
         if !is_terminal {
             screen.print(&format!(

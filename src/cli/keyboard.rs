@@ -127,6 +127,8 @@ fn wait_for_line(interrupter: &Interrupter) -> io::Result<()> {
         let ready = poll(&mut [PollFd::new(terminal.as_fd(), PollFlags::POLLIN)], MILLISECONDS);
         if interrupter.withdraw() {
             interrupter.interrupt();
+            // The terminal has echoed `^C`.
+            Screen::Error.print("\n");
             return Err(io::Error::other("interrupted"));
         } else if !matches!(ready, Ok(0) | Err(nix::Error::EINTR)) {
             return Ok(());

@@ -24,6 +24,7 @@ pub fn run(script: &Script, settings: &Settings) -> u8 {
         Ok(None) => match script.toplevel.as_deref() {
             None | Some("prolog") if script.goal.is_empty() || std::io::stdin().is_terminal() => {
                 let status = toplevel::run(&mut engine, settings);
+                run_halt_hooks(&mut engine);
                 session::leave(engine);
                 return status;
             }
@@ -31,7 +32,18 @@ pub fn run(script: &Script, settings: &Settings) -> u8 {
             Some(goal) => run_goal(&mut engine, goal, settings).unwrap_or(0),
         },
     };
+    run_halt_hooks(&mut engine);
     session::finish(engine, status)
+}
+
+/// The goals of `at_halt/1` report their own failures, and cannot change the status.
+fn run_halt_hooks(engine: &mut Engine) {
+    engine.interrupter().withdraw();
+    for goal in
+        session::is_tracing(engine).then_some("notrace").into_iter().chain(["run_halt_hooks"])
+    {
+        let _ = engine.query(goal).and_then(|mut query| query.advance());
+    }
 }
 
 /// Does all that comes before the toplevel, and gives a status if that is the end.

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use whylog::{Engine, Error, ErrorKind, Layout, Options};
+use whylog::{Engine, Error, ErrorKind, Layout, Options, View};
 
 use super::arguments::Settings;
 use super::keyboard;
@@ -52,6 +52,10 @@ pub fn load<'a>(
     let loaded = files.into_iter().try_for_each(|file| engine.load_file(file));
     warnings::count_folded();
     loaded
+}
+
+pub fn is_tracing(engine: &mut Engine) -> bool {
+    engine.flag("tracing").is_some_and(|flag| flag.view() == View::Atom("true"))
 }
 
 /// Prints an error, unless it is a halt, and gives the status to end with.

@@ -145,6 +145,28 @@ fn constraints_are_part_of_an_answer() {
 }
 
 #[test]
+fn finite_domains_are_compared_by_their_solutions() {
+    let program = ":- use_module(library(clpfd)).\npair(X, Y) :- [X, Y] ins 1..4, apart(X, Y), label([X, Y]).\n\
+                   apart(X, Y) :- X + 1 #< Y.";
+    assert_eq!(
+        place(&debug_slip(program, ("X + 1", "X + 0"), "pair(X, Y)")),
+        (FaultKind::WrongClause, 3)
+    );
+    assert_eq!(
+        place(&debug_slip(program, ("X + 1", "X + 2"), "pair(X, Y)")),
+        (FaultKind::MissingAnswer, 3)
+    );
+}
+
+#[test]
+fn a_table_with_modes_keeps_them() {
+    let program = ":- table cost(_, min).\ncost(a, 0).\ncost(Y, C) :- cost(X, B), road(X, Y, L), C is B + L.\n\
+                   road(a, b, 2).\nroad(b, a, 2).";
+    let report = debug_slip(program, ("a, b, 2", "a, b, 3"), "cost(b, C)");
+    assert_eq!(place(&report), (FaultKind::WrongClause, 4));
+}
+
+#[test]
 fn a_helper_that_the_reference_lacks_is_not_ruled_out() {
     let mut student = engine(
         "rev(L, R) :- onto(L, [], R).\nonto([], _, []).\nonto([X|T], A, R) :- onto(T, [X|A], R).",

@@ -64,7 +64,7 @@ fn a_failure_has_its_source_causes_graph_and_tree() {
             &page,
             &[
                 "class='primary'>spcie</span>",
-                "did you mean <code>spice</code>?",
+                "<code>spice</code> in place of <code>spcie</code>",
                 "<li><code>shelf(Cat, _) = shelf(spice, _)</code>",
                 "a path that joins spcie and spice",
                 "The failure tree",

@@ -26,10 +26,8 @@ fn marks_stand_under_tabs_and_wide_characters() {
 #[test]
 fn a_long_line_is_trimmed_and_keeps_its_true_column() {
     let padding = "pad, ".repeat(400);
-    let text = explanation(
-        &format!("p([{padding}x], wrong, [{padding}x]).\nq :- p(_, X, _), X = right.\n"),
-        "q",
-    );
+    let program = format!("p([{padding}x], wrong, [{padding}x]).\n");
+    let text = explanation(&program, "p(_, X, _), X = right");
     assert!(is_underlined(&text, "wrong") && text.contains("p.pl:1:2008"), "{text}");
     assert!(text.lines().all(|line| line.len() < 160), "{text}");
 }

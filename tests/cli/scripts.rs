@@ -1,4 +1,9 @@
-//! A script's arguments, and the warnings of a large program.
+//! A script's arguments and its end, and the warnings of a large program.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+use std::sync::mpsc::channel;
+use std::time::Duration;
 
 use crate::{BINARY, Run, command, whylog_with};
 
@@ -65,4 +70,30 @@ fn many_warnings_fold_into_a_count() {
     assert_eq!(document["diagnostics"].as_array().unwrap().len(), 20);
     let with_error = whylog_with(&format!("{program}q :- (.\n"), &["ask", "p1(a)", "p.pl"]);
     assert!(with_error.stderr.contains("--> p.pl:21"));
+}
+
+#[test]
+fn halt_hooks_run_however_a_script_ends() {
+    let program = ":- at_halt(writeln(a)).\nmain :- at_halt(writeln(b)), halt(3).\n";
+    for (arguments, status, output) in
+        [("p.pl -g main", 3, "b\na\n"), ("p.pl -g fail", 1, "a\n"), ("p.pl", 0, "a\n")]
+    {
+        let run = run_among(&[("p.pl", program)], arguments);
+        assert_eq!((run.status, &*run.stdout), (status, output), "{arguments}");
+    }
+}
+
+#[test]
+fn a_line_reaches_a_pipe_while_the_program_still_runs() {
+    for rest in ["repeat, fail", "repeat, sleep(60), fail"] {
+        let goal = format!("writeln(first), {rest}");
+        let mut whylog = command(BINARY);
+        let mut child = whylog.args(["-g", &goal]).stdout(Stdio::piped()).spawn().unwrap();
+        let (pipe, (sender, lines)) = (child.stdout.take().unwrap(), channel());
+        std::thread::spawn(move || sender.send(BufReader::new(pipe).lines().next()));
+        // Only a test that is failing waits this long.
+        let line = lines.recv_timeout(Duration::from_secs(30));
+        child.kill().and_then(|()| child.wait()).unwrap();
+        assert_eq!(line.ok().flatten().and_then(Result::ok).as_deref(), Some("first"), "{rest}");
+    }
 }

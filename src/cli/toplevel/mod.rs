@@ -6,7 +6,7 @@ mod editing;
 mod editor;
 mod input;
 
-use whylog::{Branch, Engine, Error, ErrorKind, Layout, Query, Value, View};
+use whylog::{Branch, Engine, Error, ErrorKind, Layout, Query, Value};
 
 use super::arguments::Settings;
 use super::screen::{self, Screen};
@@ -80,9 +80,7 @@ impl Toplevel<'_> {
     fn step(&mut self, engine: &mut Engine, text: Option<String>) -> Result<Option<String>, Exit> {
         // Closing the last query may have run its cleanup goals.
         screen::check(engine.end_line());
-        let is_tracing =
-            engine.flag("tracing").is_some_and(|flag| flag.view() == View::Atom("true"));
-        self.prompt = if is_tracing { "[trace] ?- " } else { "?- " };
+        self.prompt = if session::is_tracing(engine) { "[trace] ?- " } else { "?- " };
         let text = text.map_or_else(|| self.read(engine), Ok)?;
         engine.interrupter().withdraw();
         screen::restart_clock();

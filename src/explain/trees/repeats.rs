@@ -75,13 +75,13 @@ fn mark_parting(branches: &mut Vec<Branch>, proof: &Proof, earlier: &Proof, numb
         Some(other) if other.subject != own.subject => {
             format!("had `{}` {}", other.subject, other.outcome)
         }
-        Some(other) if other.outcome != own.outcome => format!("proved it {}", other.outcome),
+        Some(other) if other.outcome != own.outcome => format!("went {}", other.outcome),
         Some(other)
             if other.region.as_ref().map(|at| at.span) != own.region.as_ref().map(|at| at.span) =>
         {
             "took another clause or branch".to_owned()
         }
-        Some(_) => "proved it in another way".to_owned(),
+        Some(_) => "made another choice".to_owned(),
         None => "did not have this goal".to_owned(),
     };
     let branch = &mut branches[line];

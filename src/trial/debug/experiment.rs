@@ -11,7 +11,7 @@ use super::program::{Observed, Snapshot, TableRole};
 use super::samples::{Samples, Wanted};
 use crate::clock::Instant;
 use crate::machine::{Clause, End, Machine, ModuleId, PredicateId};
-use crate::prolog::closures;
+use crate::prolog::{closures, tabling};
 use crate::syntax::{Operators, ReadOptions, read_term};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Attributes, Stored, Term};
@@ -109,7 +109,7 @@ fn divert(machine: &mut Machine, predicate: &Observed, number: usize) {
     let clause = store.save(clause, Attributes::Drop);
     let wrapper = add_clause(machine, module, clause);
     match predicate.table {
-        TableRole::Filler => machine.database.set_tabled(wrapper, true),
+        TableRole::Filler => tabling::table_like(machine, predicate.id, wrapper),
         _ => machine.database.divert(predicate.id, wrapper),
     }
 }

@@ -10,14 +10,22 @@ use super::program::{Name, Observed, Snapshot, TableRole, repeat_changes};
 use super::samples::CallSample;
 use super::wording::{constraints, has_variables, variant_key};
 use crate::machine::{Clause, Machine, ModuleId};
-use crate::syntax::Operators;
-use crate::term::atom::{self, atom};
+use crate::syntax::{Operators, ReadOptions, parse_term};
+use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Cell, Store, Stored, Term, Terms};
 use crate::trial::scratch::{Scratch, Trial, TrialEnd};
 
 /// The reference looks for this many answers more than the program gave.
 const FURTHER_ANSWERS: usize = 1000;
 const LEAST_INFERENCES: u64 = 1_000_000;
+
+/// Makes the call of a sample. Its answers have the form of a sample too.
+const CALL: &str = "[Module, values(Goal, Constraints)] - (query(Copy, Goals) :-
+    maplist(call, Constraints), call(Module:Goal), copy_term(Goal, Copy, Goals))";
+/// Looks for a solution of an answer's CLP(FD) constraints that none of some other answers has.
+const COUNTEREXAMPLE: &str = "[values(Goal, Constraints), Others] - (query :-
+    maplist(call, Constraints), term_attvars(Goal-Constraints, Variables), clpfd:label(Variables),
+    \\+ (member(values(Goal, Own), Others), maplist(call, Own)))";
 
 pub struct Reference<'a> {
     original: &'a mut Machine,
@@ -91,7 +99,9 @@ impl<'a> Reference<'a> {
             }
         }
         let module = claim.predicate.and_then(|own| self.find(own.name)).map(|own| own.name.module);
-        let goal = query(&mut self.scratch.machine.store, sample, module.unwrap_or(atom!("user")));
+        let store = &mut self.scratch.machine.store;
+        let values = [module.unwrap_or(atom!("user")).into(), store.load(sample)];
+        let goal = instantiate(store, CALL, &values);
         let snapshot = |machine: &Machine| match claim.first_database {
             Some(_) => Snapshot::take(machine),
             None => Snapshot::default(),
@@ -115,6 +125,30 @@ impl<'a> Reference<'a> {
         expected
     }
 
+    /// Whether every solution of `answer` is a solution of one of `others`, if that can be told.
+    fn coverage<'s>(
+        &mut self,
+        others: impl IntoIterator<Item = &'s Stored> + Clone,
+        answer: &Stored,
+    ) -> Option<bool> {
+        subsumption(others.clone(), answer).or_else(|| {
+            let is_clpfd = |at| {
+                answer
+                    .arguments(at)
+                    .next()
+                    .is_some_and(|own| answer.cells[own] == Cell::atom(atom!("clpfd")))
+            };
+            constraints(answer).next().filter(|_| constraints(answer).all(is_clpfd))?;
+            let store = &mut self.scratch.machine.store;
+            let others = Vec::from_iter(others.into_iter().map(|other| store.load(other)));
+            let values = [store.load(answer), store.new_list(&others)];
+            let goal = instantiate(store, COUNTEREXAMPLE, &values);
+            let trial = self.scratch.run(&goal, 1, LEAST_INFERENCES);
+            let is_decided = matches!(trial.end, TrialEnd::Exhausted | TrialEnd::Enough);
+            is_decided.then_some(trial.answers.is_empty())
+        })
+    }
+
     fn key(&self, answer: &Stored) -> String {
         variant_key(answer, &self.operators)
     }
@@ -128,13 +162,12 @@ impl<'a> Reference<'a> {
             let is_first = place == 0 && claim.answer == 0;
             return verdict(!is_first || self.has_same_effects(claim));
         }
-        let mut coverage = coverage(&expected.trial.answers, answer);
+        let mut coverage = self.coverage(&expected.trial.answers, answer);
         if coverage != Some(true) && !matches!(expected.trial.end, TrialEnd::Exhausted) {
             // The reference has too many answers, or needs more of its arguments bound.
             let trial = self.run(claim, answer, FURTHER_ANSWERS).0;
             let is_exhausted = matches!(trial.end, TrialEnd::Exhausted);
-            coverage =
-                self::coverage(&trial.answers, answer).filter(|&is_in| is_in || is_exhausted);
+            coverage = self.coverage(&trial.answers, answer).filter(|&is_in| is_in || is_exhausted);
         }
         coverage.map_or(Verdict::Unknown, verdict)
     }
@@ -159,7 +192,8 @@ impl<'a> Reference<'a> {
         let keys = FxHashSet::from_iter(given.clone().map(|answer| self.key(answer)));
         let mut is_sure = matches!(expected.trial.end, TrialEnd::Exhausted);
         for (answer, key) in expected.trial.answers.iter().zip(&expected.keys) {
-            match if keys.contains(key) { Some(true) } else { coverage(given.clone(), answer) } {
+            match if keys.contains(key) { Some(true) } else { self.coverage(given.clone(), answer) }
+            {
                 Some(true) => {}
                 Some(false) => return (Some(answer.clone()), true),
                 None => is_sure = false,
@@ -254,22 +288,14 @@ fn verdict(is_right: bool) -> Verdict {
     if is_right { Verdict::Right } else { Verdict::Wrong(None) }
 }
 
-/// `'$query'(Copy, Goals) :- maplist(call, Constraints), Module:Goal, copy_term(Goal, Copy, Goals)`,
-/// whose answers have the form of a sample.
-fn query(store: &mut Store, sample: &Stored, module: Atom) -> Clause {
-    let loaded = store.load(sample);
-    let (goal, mut pending) = (store.argument(loaded, 0), store.argument(loaded, 1));
-    let results = [store.new_variable(), store.new_variable()];
-    let mut body = store.new_compound(atom!("copy_term"), &[goal, results[0], results[1]]);
-    let call = store.new_compound(atom::COLON, &[module.into(), goal]);
-    let call = store.new_compound(atom::CALL, &[call]);
-    body = store.new_compound(atom::COMMA, &[call, body]);
-    while let Some([constraint, rest]) = store.matches(pending, atom::DOT) {
-        (body, pending) = (store.new_compound(atom::COMMA, &[constraint, body]), rest);
-    }
-    let head = store.new_compound(atom!("$query"), &results);
-    let clause = store.new_compound(atom::NECK, &[head, body]);
-    Clause::new(store.save(clause, Attributes::Drop), ModuleId::USER)
+/// The clause that a template gives for these values. A template is `Parameters - Clause`.
+fn instantiate(store: &mut Store, template: &str, values: &[Term]) -> Clause {
+    let tree = parse_term(template, &Operators::default(), &ReadOptions::default());
+    let tree = tree.expect("a template is well formed");
+    let (template, values) =
+        (store.load(&Stored::from_tree(&tree, tree.root()).0), store.new_list(values));
+    store.unify(store.argument(template, 0), values);
+    Clause::new(store.save(store.argument(template, 1), Attributes::Drop), ModuleId::USER)
 }
 
 fn is_constrained(answer: &Stored) -> bool {
@@ -278,7 +304,7 @@ fn is_constrained(answer: &Stored) -> bool {
 
 /// Whether every instance of `answer` is an instance of one of `others`. `None` if that depends on
 /// what constraints mean.
-fn coverage<'s>(others: impl IntoIterator<Item = &'s Stored>, answer: &Stored) -> Option<bool> {
+fn subsumption<'s>(others: impl IntoIterator<Item = &'s Stored>, answer: &Stored) -> Option<bool> {
     let mut store = Store::new(false);
     let goal_of = |store: &mut Store, sample: &Stored| -> Term {
         let loaded = store.load(sample);

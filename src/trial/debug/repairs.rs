@@ -16,10 +16,8 @@ use crate::trial::repair::{self, Check, Effort, Fate, Problem, Wish};
 use crate::trial::scratch::Scratch;
 
 const MOST_CHECKS: usize = 300;
+const MOST_RELOADS: usize = 3;
 const LONGEST_TERM: usize = 20_000;
-/// Where a person's responses leave more repairs than this about equally likely, none is offered.
-const MOST_RIVALS: usize = 3;
-
 /// A goal as text, what it is to do, and whether the program as it is does that.
 type Demand = (String, Wish, bool);
 
@@ -32,7 +30,9 @@ pub fn find(
     let demands: Option<Vec<Vec<Demand>>> =
         history.iter().map(|entry| demands(entry, &machine.operators)).collect();
     let demands = demands.unwrap_or_default().concat();
-    if effort == 0 || clauses.is_empty() || demands.is_empty() || demands.len() > MOST_CHECKS {
+    // If nothing is to succeed, any edit that breaks the clause would do.
+    let has_aim = demands.iter().any(|demand| demand.1 == Wish::Succeed);
+    if effort == 0 || clauses.is_empty() || !has_aim || demands.len() > MOST_CHECKS {
         return Vec::new();
     }
     let check = |(goal, wish, _): &Demand| {
@@ -75,23 +75,17 @@ pub fn find(
             repair::reloaded(machine, &repair.edits).map(|scratch| repair::fates(scratch, &checks));
         fates.is_none_or(|fates| fates.iter().all(|&fate| fate == Fate::Passed))
     };
-    // A reference has also said what the right answers are, which rules out far more.
+    // A reference has also said what the right answers are. A person has not, and then many a
+    // senseless edit may fit.
     let is_exact = history.iter().any(|entry| matches!(entry.verdict, Verdict::Wrong(Some(_))));
-    let offered = rivals.iter().filter(|_| is_exact || rivals.len() <= MOST_RIVALS);
-    let best = offered.take(MOST_RIVALS).map(|finding| finding.repair.clone()).find(holds);
-    let worded = best.map(|mut repair| {
+    let offered = rivals.iter().filter(|_| is_exact || rivals.len() == 1);
+    let best = offered.take(MOST_RELOADS).map(|finding| finding.repair.clone()).find(holds);
+    Vec::from_iter(best.map(|mut repair| {
         let change =
             repair.message.rsplit_once(", ").map_or(&*repair.message, |(change, _)| change);
-        let caveat = match rivals.len() {
-            2.. if !is_exact => {
-                ", as it does with other edits; check that this is the one you mean"
-            }
-            _ => "",
-        };
-        repair.message = format!("{change}, the program agrees with every response{caveat}");
+        repair.message = format!("{change}, the program agrees with every response");
         repair
-    });
-    Vec::from_iter(worded)
+    }))
 }
 
 /// What one response demands of the program. `None` if no goal can say that, as when the call was

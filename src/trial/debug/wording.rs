@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::claim::Claim;
 use super::model::{Question, QuestionKind};
@@ -20,6 +20,9 @@ const LONGEST_SHOWN: usize = 600;
 /// Terms are told apart by this many bytes of their text, and beyond that by their cells.
 const LONGEST_COMPARED: usize = 1 << 16;
 const MOST_ANSWERS_SHOWN: usize = 20;
+const MOST_CONSTRAINTS_SHOWN: usize = 10;
+/// A constraint with this many subterms is not shown.
+const LARGEST_CONSTRAINT: usize = 200;
 const MOST_CHANGES_SHOWN: usize = 4;
 
 /// Writes the subterms of one stored term, with the same name for a variable in all of them.
@@ -101,10 +104,24 @@ impl<'a> Writer<'a> {
             None if predicate.is_none() => self.conjunction(goal),
             None => prefix + &self.write(goal),
         };
-        for constraint in constraints(term) {
+        // A constraint that leads to other variables is counted, since there may be very many.
+        let own = FxHashSet::from_iter(self.seen.borrow().keys().copied());
+        let is_own = |&at: &usize| {
+            let parts = term.subterms(at).take(LARGEST_CONSTRAINT);
+            parts.enumerate().all(|(count, at)| match term.shape(at) {
+                Shape::Var(variable) => own.contains(&variable),
+                _ => count + 1 < LARGEST_CONSTRAINT,
+            })
+        };
+        let mut others = constraints(term).count();
+        for constraint in constraints(term).filter(is_own).take(MOST_CONSTRAINTS_SHOWN) {
             let is_qualified = term.shape(constraint) == Shape::Compound(atom::COLON, 2);
             let bare = if is_qualified { term.arg(constraint, 1) } else { constraint };
             text += &format!(", {}", self.write(bare));
+            others -= 1;
+        }
+        if others > 0 {
+            text += &format!(" /* and {others} more of its constraints */");
         }
         text
     }

@@ -1,0 +1,5 @@
+pet(Name) :- dog(Name).
+pet(Name) :- tame(Name).
+
+dog(rex).
+tame(rex).
