@@ -19,7 +19,7 @@ pub use model::{
 };
 pub use slices::graph::{Graph, GraphEdge, GraphVertex, Highlight};
 pub use trees::failure::failure_tree;
-pub use trees::proof::{origin, proof_tree};
+pub use trees::proof::origin;
 
 pub use causes::failure::{failure, first_cycle};
 pub use causes::uncaught::Uncaught;

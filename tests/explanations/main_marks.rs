@@ -68,3 +68,11 @@ fn an_uncalled_neighbour_in_a_series_is_no_misspelling() {
     let program = "step1(X) :- X > 5.\nstep2(X) :- X > 9.";
     assert_eq!(main_mark(&first_cause(program, "step1(1)").marks), (1, "X > 5"));
 }
+
+#[test]
+fn a_helper_in_a_unit_of_tests_is_passed_over() {
+    let unit = ":- begin_tests(double).\ndoubles(X) :- double(X, Y), Y =:= X + X.\n\
+        test(two) :- doubles(2).\n:- end_tests(double).";
+    let cause = first_cause(&format!("{DOUBLE}{unit}"), "plunit_double:doubles(2)");
+    assert_eq!(main_mark(&cause.marks).0, 1);
+}

@@ -79,7 +79,8 @@ impl<'a> MarkList<'a> {
             .for_each(|mark| self.add(Some(mark.region), mark.role.max(role), mark.label));
     }
 
-    /// Marks the variables that carry a slice's values, its constants, and the goals that made them.
+    /// Marks the variables that carry a slice's values, its constants, and the goals that made
+    /// them.
     pub fn add_slice(&mut self, sliced: &Sliced, failed: Goal, role: Role) {
         let equations = &sliced.equations;
         let mut sites = FxHashSet::default();

@@ -34,7 +34,8 @@ pub fn why_static(run: &Run, (name, arity): (Atom, usize), marks: &mut MarkList)
     ))
 }
 
-/// If a syntax error has dropped a clause with this name, gives it the main mark and returns a note.
+/// If a syntax error has dropped a clause with this name, gives it the main mark and returns a
+/// note.
 pub fn mark_lost_clause(run: &Run, name: Atom, marks: &mut MarkList) -> Option<String> {
     let region = run.region_at(lost_clause(run.machine, name)?);
     let note = format!(

@@ -16,7 +16,8 @@ use crate::slicing::Mode;
 use crate::syntax::diagnostic::Role;
 use crate::term::{Shape, Tag, Terms};
 
-/// The values of a goal are followed back for this many cells, from the top of each.
+/// Besides a goal's arguments themselves, this many of their subterms are followed back, those
+/// nearest the top first.
 const CELLS_FOLLOWED: usize = 40;
 /// The two sides of `==` are searched for an unbound variable in so many pairs of subterms.
 const PAIRS_COMPARED: usize = 2_000;
@@ -43,7 +44,8 @@ impl<'a> Draft<'a> {
             Some(Clash { ends: [given, wanted], .. }) => {
                 Some(format!("`{}` is not `{}`", given.text, wanted.text))
             }
-            // Without an unbound variable in sight, the difference lies in what the witness left out.
+            // Without an unbound variable in sight, the difference lies in what the witness left
+            // out.
             None if is_identity(name.as_str(), arity)
                 && hole.is_none()
                 && is_cut_short(witness) =>
@@ -174,7 +176,8 @@ impl<'a> Draft<'a> {
         let sliced = Sliced::of_values(self.run, self.witness, cells);
         self.foci[0].cells.extend(cells);
         self.show_slice(&sliced);
-        // A goal that the library called, such as a lambda's body, may have been copied.
+        // A slice stops where a built-in made a value, or where a library copied a goal such as a
+        // lambda's body. The text that the value came from is then marked separately.
         if sliced.makers().next().is_some() || !self.witness.site.is_shown() {
             self.marks.add_origins(self.witness, cells);
         }

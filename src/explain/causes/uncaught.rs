@@ -1,6 +1,6 @@
 //! An exception that ended a directive or a test.
 
-use crate::explain::Explanation;
+use crate::explain::model::Explanation;
 use crate::machine::Machine;
 use crate::prolog::builtins::error_message;
 use crate::prolog::load::goals::Unproved;

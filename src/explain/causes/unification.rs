@@ -40,15 +40,13 @@ impl Draft<'_> {
             self.lead_at_clash(&clash, unsolved, miss);
             if self.leftover(&clash).is_some() {
                 self.notes.push("phrase/2 succeeds only if the whole list is read".to_owned());
-            } else if miss == Miss::Nearest
-                || matches!(&self.suspect.fault, Fault::Head { mismatch, .. } if mismatch.clashes == 1)
-            {
+            } else if miss == Miss::Nearest || self.is_only_difference() {
                 self.note_confusion(&clash.ends);
             }
         }
         let mut cells = clash.cells.clone();
         if unsolved == Unsolved::Result {
-            // A result rests on everything that went into it.
+            // The result of `is/2` or `findall/3` depends on all of the goal's inputs.
             let result = result_cells(witness, unsolved);
             self.foci[0].wrong.clear();
             self.foci[0].cells.extend(&clash.cells);
@@ -72,6 +70,10 @@ impl Draft<'_> {
         {
             self.marks.add(run.witness_region(witness), Role::Secondary, "in this call");
         }
+    }
+
+    fn is_only_difference(&self) -> bool {
+        matches!(&self.suspect.fault, Fault::Head { mismatch, .. } if mismatch.clashes == 1)
     }
 
     fn lead_at_clash(&mut self, clash: &Clash, unsolved: Unsolved, miss: Miss) {
@@ -259,7 +261,8 @@ impl Draft<'_> {
         region.is_some_and(|region| region.text() == "]")
     }
 
-    /// The variable of the failed goal that held an end, and whether that was its whole value.
+    /// The variable of the failed goal that held one of the clashing symbols, and whether that
+    /// subterm was its whole value.
     fn holder(&self, clash: &Clash, end: &End) -> Option<(Atom, bool)> {
         let Provenance::Witness(cell) = end.met else { return None };
         let terms = &self.witness.terms;
@@ -270,7 +273,8 @@ impl Draft<'_> {
         variables.find(|&(_, _, root)| contains(root)).map(|(name, _, root)| (name, root == cell))
     }
 
-    /// A slice stops at a value that a built-in made. This marks where that built-in's inputs came from.
+    /// A slice stops at a value that a built-in made. This marks where that built-in's inputs came
+    /// from.
     fn follow_back(&mut self, clash: &Clash, cells: &[usize]) {
         if clash.sliced.makers().next().is_some() {
             let upstream = Sliced::of_values(self.run, self.witness, cells);

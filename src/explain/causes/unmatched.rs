@@ -98,7 +98,8 @@ impl Draft<'_> {
         Some(())
     }
 
-    /// If the failure is of a tabled call, or within one that got no answer, says what its table has.
+    /// If the failure is of a tabled call, or within one that got no answer, says what its table
+    /// has.
     pub(super) fn note_table(&mut self) -> Option<()> {
         let (run, failed) = (self.run, self.witness);
         let callers = run.callers(failed.into()).take(LONGEST_WALK);
@@ -118,7 +119,8 @@ impl Draft<'_> {
     pub(super) fn note_replaced_library_predicate(&mut self) -> Option<()> {
         let (run, database) = (self.run, &self.run.machine.database);
         let callee = run.user_callee(self.witness.counted_site)?;
-        // A predicate that has called itself is a rewrite of the library's, and is meant to replace it.
+        // A predicate that has called itself is a rewrite of the library's, and is meant to replace
+        // it.
         let is_recursive =
             run.clause(run.goal_position(self.witness.site).clause)?.predicate == Some(callee);
         let library = replaced_library(run.machine, callee).filter(|_| !is_recursive)?;

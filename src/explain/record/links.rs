@@ -8,19 +8,21 @@ use crate::explain::record::run::{Happening, Run};
 use crate::machine::ClauseId;
 use crate::term::{PathId, PathNode};
 
-/// A path is read back this many equations. Beyond them a value is taken as given.
+/// At most this many equations are read from a path, newest first. A slice takes any value from
+/// before them as given.
 const MOST_EQUATIONS: usize = 6_000;
-/// The same for a path that goes on through the inputs of built-ins, which costs more to slice.
+/// The limit is lower when the inputs of built-ins are followed too, since those cost more to
+/// slice.
 const MOST_UPSTREAM_EQUATIONS: usize = 2_500;
 
 /// How far back to follow a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reach {
-    /// To the built-in that made it, and to that goal's own arguments.
+    /// Stop at the built-in that made the value. For `Y is X + 1`, do not ask where `X` came from.
     Maker,
-    /// On through the inputs of built-ins, within the branch.
+    /// Also follow the inputs of built-ins, as long as they were made on the same branch.
     Inputs,
-    /// Also into the branches that `findall/3` and `assert/1` copied it from.
+    /// Also follow a value into the branch that `findall/3` or `assert/1` copied it from.
     Copies,
 }
 
@@ -31,14 +33,16 @@ pub struct Links {
     pub equations: Vec<Happening>,
     /// Built-ins and asserted facts that gave a value.
     pub makers: Vec<Happening>,
-    /// The paths go on beyond what was read.
+    /// True if the paths have older events than those that were read.
     pub is_cut_short: bool,
 }
 
+/// What is wanted of a path node that has yet to be read.
 #[derive(Clone, Copy)]
 struct Request {
+    /// For a step, how many calls the value was passed through, counting from it up its callers.
     hops: u32,
-    /// Reached only through the inputs of a built-in.
+    /// True if the node is reached only through the inputs of a built-in.
     is_upstream: bool,
 }
 
@@ -61,7 +65,8 @@ impl Links {
         equations
     }
 
-    /// Visits the nodes newest first, so that each is read once, with all that is asked of it.
+    /// Nodes point only at older ones. Visiting them newest first therefore reads each just once,
+    /// after every request for it is known.
     /// Without a `limit` it also goes on past the gaps where the record has left events out.
     fn read(
         run: &Run,

@@ -15,7 +15,7 @@ use crate::term::PathId;
 /// At most this many events are read, starting with the branches that got furthest.
 const MOST_EVENTS: usize = 200_000;
 
-/// One run of a goal, whichever clause it tries.
+/// Identifies one call. The steps into each clause that it tries all convert to the same value.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Call {
     step: PathId,
@@ -38,7 +38,7 @@ impl From<&Witness> for Call {
 #[derive(Default)]
 pub struct Outcomes {
     answered: FxHashSet<Call>,
-    /// For each clause instance asked about, whether it or a caller was answered.
+    /// A cache: for a step, whether its call or any call above it was answered.
     within_answered: RefCell<FxHashMap<PathId, bool>>,
     /// The clauses that ran to their end, and the goals that called them.
     worked: FxHashSet<ClauseId>,

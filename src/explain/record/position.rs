@@ -3,14 +3,14 @@
 use crate::machine::{ClauseId, SiteId, Witness};
 use crate::term::PathId;
 
-/// A subterm of a clause.
+/// A subterm of a clause. `at` is the index of its cell in the clause's term.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Position {
     pub clause: ClauseId,
     pub at: usize,
 }
 
-/// A goal as one clause instance ran it.
+/// One execution of a goal: `site` is the goal in the text, and `step` the use of its clause.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Goal {
     pub step: PathId,
@@ -23,10 +23,11 @@ impl From<&Witness> for Goal {
     }
 }
 
-/// Where a node came from.
+/// Where a symbol or a variable of a rebuilt equation came from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Provenance {
-    /// A subterm, or for generated text the nearest written term around it.
+    /// It is the subterm `exact`. If the user did not write that, as with the hidden arguments of a
+    /// grammar rule, `shown` is the nearest written term around it.
     Text {
         exact: Position,
         shown: Position,

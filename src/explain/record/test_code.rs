@@ -12,7 +12,8 @@ use crate::term::{Stored, Tag};
 /// A predicate whose name starts with one of these words is taken for a test or its data.
 const TEST_WORDS: &[&str] = &["test", "tests", "expect", "expected", "assert", "example", "case"];
 
-/// True for the clauses of a test file or a unit of tests, and for a clause that only drives or checks the program.
+/// True for the clauses of a test file or a unit of tests, and for a clause that only drives or
+/// checks the program.
 pub fn is_test_code(run: &Run, id: ClauseId) -> bool {
     let Some(clause) = run.clause(id) else { return false };
     run.machine.database[clause.module].is_unit

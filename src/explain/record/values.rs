@@ -158,7 +158,7 @@ impl<'a> Values<'a> {
         found
     }
 
-    /// Names for unbound variables, from the goal's text.
+    /// Gives each unbound variable of the witness the name that the goal's text has for it.
     fn unbound_names(&self) -> FxHashMap<usize, Atom> {
         let named = |(name, _, cell): (Atom, Position, usize)| match self.shape(Part::Cell(cell)) {
             Shape::Var(number) => Some((number, name)),

@@ -138,12 +138,14 @@ impl Vocabulary {
         self.counts.get(&name).copied().unwrap_or(0)
     }
 
-    /// Whether a name is written exactly once. When a huge program is not searched, the answer is no.
+    /// Whether a name is written exactly once. When a huge program is not searched, the answer is
+    /// no.
     pub fn is_lone(&self, database: &Database, name: Atom) -> bool {
         self.count(name) <= 1 && self.count(name) + self.count_in_unread(database, name) == 1
     }
 
-    /// How often a name is written in the predicates that were not read, counting no further than 2.
+    /// How often a name is written in the predicates that were not read, counting no further than
+    /// 2.
     fn count_in_unread(&self, database: &Database, name: Atom) -> usize {
         if self.unread.is_empty() {
             return 0;

@@ -1,7 +1,7 @@
 //! Finds the failure behind a failure.
 //!
-//! A goal often fails only because an earlier failure was absorbed: `findall/3` turned it into `[]`,
-//! a negation turned it into success, or it sent an if-then-else into a branch that fails.
+//! A goal often fails only because an earlier failure was absorbed: `findall/3` turned it into
+//! `[]`, a negation turned it into success, or it sent an if-then-else into a branch that fails.
 
 use super::suspect::{Suspect, Suspects};
 use crate::explain::record::clause_text::{conjuncts, is_fail, is_idle};

@@ -87,7 +87,7 @@ clues! {
     ShouldRefuse = 0.75, "this clause would refuse it, but does not apply";
     /// A negation or a test that succeeded within a proof.
     Admits = 1.75, "this lets it through";
-    /// If the failure is within clauses that have worked for other calls, the call that led into them.
+    /// The failure is in clauses that have worked for other calls, and this call led into them.
     FirstUnfinished = 1.75, "this call never succeeds";
     /// A goal that failed, where the cause goes on to tell the failure behind that one.
     Noticed = 1.25, "this fails";
@@ -95,8 +95,8 @@ clues! {
     RanOff = 0.5, "the search ends here";
     /// The built-in that made a value of the failed goal.
     Computes = 1.0, "the value is computed here";
-    /// Where the wrong value and the term around it meet.
-    Places = 1.25, "this puts the value into the term";
+    /// The head or goal that made the wrong value part of a larger term.
+    Embeds = 1.25, "this puts the value into the term";
     /// A constant of the slice.
     Constant = 1.0, "this goes into the value";
     Carries = 0.5, "the value passes through here";

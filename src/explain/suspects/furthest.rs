@@ -14,7 +14,8 @@ use crate::term::{Shape, Stored, Terms};
 /// The token that a test was given is looked for among this many events before the test.
 const EVENTS_NEAR_A_TEST: usize = 60;
 
-/// Far from the end of the input, two points are taken for one if this many tokens after them agree.
+/// Far from the end of the input, two points are taken for one if this many tokens after them
+/// agree.
 const TOKENS_COMPARED: usize = 12;
 
 /// What a grammar rule looked for.

@@ -1,4 +1,5 @@
-//! Finds the suspects in the record: one for each goal that failed and each head that did not match.
+//! Finds the suspects in the record: one for each goal that failed and each head that did not
+//! match.
 
 use std::cmp::Reverse;
 
@@ -148,7 +149,8 @@ impl<'g, 'a> Gatherer<'g, 'a> {
             keep_nearest(&mut found, room);
             mismatching = mismatching.max(mismatches);
             if is_dead_end && best.is_empty() && found.is_empty() && visits.cycles.count == 0 {
-                // Clauses erased since may be gone, and then all that is known is that none matched.
+                // Clauses erased since may be gone, and then all that is known is that none
+                // matched.
                 let fault = if tried == tried_before { Fault::NoClauses } else { Fault::Refusal };
                 self.listed.push(self.suspect(witness, fault, visits.failed.count));
                 return;

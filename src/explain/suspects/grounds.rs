@@ -57,7 +57,8 @@ pub struct Grounds<'a> {
 }
 
 impl<'a> Grounds<'a> {
-    /// The way that the values took, and the calls that led to the goal.
+    /// Collects the goals and heads that gave the failed goals their values, and the calls that led
+    /// to them.
     pub fn new(run: &'a Run<'a>, outcomes: &'a Outcomes, foci: &[Focus]) -> Grounds<'a> {
         let mut grounds = Grounds {
             run,
@@ -113,11 +114,12 @@ impl<'a> Grounds<'a> {
         own.makers.iter().for_each(|&maker| self.add_event(maker, Clue::Computes));
         own.equations.iter().for_each(|&event| self.add_event(event, Clue::Carries));
         around.equations.iter().for_each(|&event| self.add_event(event, Clue::Builds));
-        around.makers.iter().for_each(|&maker| self.add_event(maker, Clue::Places));
-        // The wrong value's way and its parent's meet in the clause instance that joined them.
+        around.makers.iter().for_each(|&maker| self.add_event(maker, Clue::Embeds));
+        // An event that carried both the wrong value and the term around it put the one into the
+        // other.
         let carried: FxHashSet<PathId> = own.equations.iter().map(|event| event.id).collect();
         for &event in around.equations.iter().filter(|event| carried.contains(&event.id)) {
-            self.add_event(event, Clue::Places);
+            self.add_event(event, Clue::Embeds);
         }
         for maker in follow(cells, Reach::Copies).makers {
             if !own.makers.iter().take(MOST_GOALS).any(|other| other.goal.site == maker.goal.site) {
@@ -126,7 +128,7 @@ impl<'a> Grounds<'a> {
         }
     }
 
-    /// Adds what decided that these clauses ran and no others.
+    /// Adds the tests, conditions and other clauses that decided which clauses the branch took.
     pub fn add_choices(&mut self, foci: &[Focus]) {
         let run = self.run;
         for Focus { witness, .. } in
@@ -169,9 +171,9 @@ impl<'a> Grounds<'a> {
     }
 
     fn add_event(&mut self, event: Happening, clue: Clue) {
-        // What a library predicate does visits for the user's call of it.
+        // What a library predicate does counts for the user's call of it.
         let goal = match clue {
-            Clue::Computes | Clue::Places | Clue::ComputesInput => {
+            Clue::Computes | Clue::Embeds | Clue::ComputesInput => {
                 self.run.callers(event.goal).take(MOST_GOALS).find(|goal| goal.site.is_shown())
             }
             _ => None,
@@ -189,7 +191,8 @@ impl<'a> Grounds<'a> {
         events
     }
 
-    /// The goals that a clause had to get past: its tests, its conditions, and any that ever failed.
+    /// The goals that a clause had to get past: its tests, its conditions, and any that ever
+    /// failed.
     fn add_guards(&mut self, id: ClauseId) {
         let run = self.run;
         let Some(clause) = run.clause(id).filter(|_| !run.is_library(id)) else { return };
@@ -205,7 +208,7 @@ impl<'a> Grounds<'a> {
         }
     }
 
-    /// Adds the heads that differ from a call in one argument. If the call did match some other head,
+    /// Adds the heads that differ from a call in one argument. If the call matched another head,
     /// that is normal, and a head is only added if no call ever matched it and it has a variable.
     fn add_ruled_out(&mut self, call: &Witness) {
         let database = &self.run.machine.database;
@@ -217,7 +220,7 @@ impl<'a> Grounds<'a> {
             let is_near = miss.differing_arguments == 1;
             let is_idle = !is_row(&database[id]) && !self.outcomes.was_entered(id);
             if is_near && (call.event == Event::NoMatch || is_idle) {
-                // Different atoms or functors are how clauses are told apart. A list of the wrong length,
+                // Clauses are normally told apart by different names. A list of the wrong length,
                 // or a list against something else, is more often a slip.
                 let is_by_name = [&miss.symbols.0, &miss.symbols.1].into_iter().all(|symbol| {
                     name_of(symbol).is_some_and(|name| !matches!(name, atom::DOT | atom::NIL))

@@ -81,7 +81,8 @@ impl Mismatch {
         } else {
             0.0
         };
-        // One wrong value often differs in many symbols, so further ones in an argument count little.
+        // One wrong value often differs in many symbols, so further ones in an argument count
+        // little.
         let further = (self.clashes - self.differing_arguments).min(2) as f64;
         let distance =
             self.differing_arguments as f64 + further / 4.0 + f64::from(self.is_selection) * 2.0;

@@ -123,7 +123,8 @@ fn expectedness(run: &Run, scope: Option<Scope>, suspect: &Suspect) -> f64 {
 }
 
 /// The leaders and then the other suspects, each in the order of their scores, and the number of
-/// leaders. A failure inside a `forall/2` or the like is replaced by that construct, which tells it.
+/// leaders. A failure inside a `forall/2` or the like is replaced by that construct, which tells
+/// it.
 pub fn rank<'s, 'a>(run: &Run, suspects: &'s Suspects<'a>) -> (Vec<&'s Suspect<'a>>, usize) {
     let mut rest: Vec<&Suspect> = suspects.listed.iter().collect();
     rest.sort_by(|one, other| other.score.total_cmp(&one.score));

@@ -26,7 +26,7 @@ pub struct RemovedChoice {
     pub chooser: Happening,
     /// The clause that it would have tried next, unless it is a library call or a disjunction.
     pub clause: Option<ClauseId>,
-    /// The failure tested a value that this choice gave, later in the cut's own clause.
+    /// True if the failed goal comes after the cut in the same clause, as in `van(V), !, fits(V)`.
     pub is_premature: bool,
 }
 
@@ -53,7 +53,7 @@ pub enum Fault<'a> {
 pub struct Suspect<'a> {
     pub witness: &'a Witness,
     pub fault: Fault<'a>,
-    /// The failed branches that it stands for.
+    /// How many branches failed in this way.
     pub count: u64,
     /// The search got past this failure, because the goal or a caller found an answer.
     pub is_recovered: bool,
@@ -70,7 +70,8 @@ impl<'a> Suspect<'a> {
         !matches!(self.fault, Fault::Head { miss: Miss::PassedBy, .. })
     }
 
-    /// Whether another failure happened within this very run of a construct or library call.
+    /// True if this is a failed construct or library call, and `inner` happened while it was
+    /// running.
     pub fn encloses(&self, run: &Run, inner: &Suspect) -> bool {
         let (outer, inner) = (self.witness, inner.witness);
         if inner.serial >= outer.serial {
@@ -91,9 +92,10 @@ impl<'a> Suspect<'a> {
 #[derive(Default)]
 pub struct Suspects<'a> {
     pub listed: Vec<Suspect<'a>>,
-    /// Failures within woken goals, which are told as part of the waking.
+    /// The failures inside goals that a binding woke, such as those of `freeze/2`. They are no
+    /// causes of their own, but are told as part of the binding's failure.
     pub woken: Vec<Suspect<'a>>,
-    /// How many more there are, among the clauses of large predicates.
+    /// How many mismatched clauses of large predicates were left out of `listed`.
     pub unlisted: usize,
     pub outcomes: Outcomes,
 }
