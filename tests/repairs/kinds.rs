@@ -129,3 +129,40 @@ fn a_trial_starts_from_the_database_as_the_query_found_it() {
         total(T) :- forall(between(1, 90, _), tick), count(Total), T is «Totl→Total».";
     check(program, "total(190)");
 }
+
+#[test]
+fn a_disjunction_without_parentheses() {
+    let program =
+        "big(N) :- N > 100.\nround(N) :- big(N), «N =:= 10 ; N =:= 20→( N =:= 10 ; N =:= 20 )».\n";
+    check(program, "findall(N, (member(N, [5, 20]), round(N)), Ns), Ns == []");
+}
+
+#[test]
+fn a_result_that_is_bound_before_its_cut() {
+    let program = "size(N, «small→Result1») :- N < 10, !«→, Result1 = small».\nsize(_, large).\n";
+    check(program, "findall(N, (member(N, [1, 2, 30]), size(N, large)), Ns), Ns == [30]");
+}
+
+#[test]
+fn a_filter_without_a_clause_for_the_rest() {
+    let program = "above([], _, []).
+«→above([X|Xs], Low, Ys) :- X =< Low, above(Xs, Low, Ys).
+»above([X|Xs], Low, [X|Ys]) :- X > Low, above(Xs, Low, Ys).
+";
+    check(program, "above([5, 1, 7], 3, [5, 7])");
+}
+
+#[test]
+fn a_recursion_in_steps_of_two_without_a_case_for_one() {
+    let program = "«→swap([X1], [X1]).\n»swap([], []).\nswap([A, B|T], [B, A|R]) :- swap(T, R).\n";
+    check(program, "swap([a, b, c], [b, a, c])");
+}
+
+#[test]
+fn a_fact_that_is_asserted_again_but_not_retracted() {
+    let program = ":- dynamic count/1.
+count(0).
+tick :- «count(N)→retract(count(N))», M is N + 1, assertz(count(M)).
+";
+    check(program, "once(tick), once(tick), findall(N, count(N), Ns), Ns == [2]");
+}

@@ -69,12 +69,17 @@ pub fn without_goal(lab: &Lab, candidate: &Candidate) -> Option<Revision> {
     if is_meant || outline.symbol(part.node).0 == "!" || part.extra > 0 {
         return None;
     }
+    // A `forall/2` refuses nothing once its condition has no answer.
+    let is_condition = part
+        .parent
+        .is_some_and(|(parent, index)| index == 0 && outline.symbol(parent) == ("forall", 2));
     lab.program.revise(
         lab.machine(),
         &[Splice {
             clause,
             range: outline.range(part.node),
-            text: (if outline.is_negated(part) { "fail" } else { "true" }).to_owned(),
+            text: (if outline.is_negated(part) || is_condition { "fail" } else { "true" })
+                .to_owned(),
         }],
     )
 }

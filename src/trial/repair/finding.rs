@@ -247,6 +247,8 @@ fn weighed(mut found: Vec<Finding>, doubt: f32) -> Vec<Finding> {
         own.confidence = mass / (total + doubt.exp());
         own.likelihood = mass / (total + doubt.min(BEYOND_THE_EDITS).exp());
     }
-    found.sort_by(|one, other| other.score.total_cmp(&one.score));
+    // Rivals in one place support each other, but less than in sum: a loose place admits many edits.
+    let rank = |own: &Finding| own.score + own.likelihood.ln();
+    found.sort_by(|one, other| rank(other).total_cmp(&rank(one)));
     found
 }

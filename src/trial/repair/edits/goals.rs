@@ -72,6 +72,15 @@ impl Editor<'_> {
                     (0, 1) if text(0) != "!" => format!("with `{}` first", text(1)),
                     _ => format!("with `{}` {relation} `{}`", text(from), text(to)),
                 };
+                // To recurse sooner ends a loop only by spoiling the call.
+                let is_recursive =
+                    |index: usize| outline.recursive_calls().any(|call| call == goals[index]);
+                let recurses_sooner = if to < from {
+                    is_recursive(from)
+                } else {
+                    !is_recursive(from) && (from + 1..=to).any(is_recursive)
+                };
+                let bonus = if recurses_sooner { -bonus } else { bonus };
                 let is_early = to > from && self.needs_values_from(goals[from], goals[to]);
                 let prior =
                     2.5 * f32::from(is_early) + bonus - 2.2 - 0.3 * from.abs_diff(to) as f32;

@@ -6,6 +6,7 @@
 mod arguments;
 mod clauses;
 mod goals;
+mod idioms;
 mod missing_goals;
 mod names;
 mod operators;
@@ -86,6 +87,7 @@ pub fn edits_of(
         editor.change_goals();
         editor.add_goals();
         editor.change_clauses();
+        editor.change_idioms();
     }
     editor.declare_dynamic();
     editor.found

@@ -195,10 +195,12 @@ impl Editor<'_> {
 
     fn change_to_confused(&mut self, part: &Part) {
         let name = self.outline.symbol(part.node).0;
+        // These two are what people write unless they have a reason not to.
+        let prior = if matches!(name, "findall" | "assertz") { -3.2 } else { -1.6 };
         for family in CONFUSED.iter().filter(|family| family.contains(&name)) {
             family
                 .iter()
-                .for_each(|other| self.rename_to(part, Atom::new(other), -1.6, Kind::Other));
+                .for_each(|other| self.rename_to(part, Atom::new(other), prior, Kind::Other));
         }
     }
 

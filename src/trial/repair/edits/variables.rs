@@ -71,6 +71,7 @@ impl Editor<'_> {
         for constant in ["[]", "0", "1"] {
             self.replace_whole(part, constant, penalty - 3.0, Kind::Value);
         }
+        self.fix_result(part, own);
         let lower = name.to_lowercase();
         if is_singleton && starts_name(lower.chars().next().unwrap_or('_')) {
             let is_known =
@@ -87,6 +88,23 @@ impl Editor<'_> {
                     Kind::Value,
                 );
             }
+        }
+    }
+
+    /// `times(0, Y, Y)` becomes `times(0, _, 0)`: the base case has a fixed result after all.
+    fn fix_result(&mut self, part: &Part, own: usize) {
+        let outline = self.outline;
+        let [first, second] = outline.occurrences(own).collect::<Vec<_>>()[..] else { return };
+        if second.node != part.node || Some(part.goal) != outline.head {
+            return;
+        }
+        for constant in ["[]", "0", "1"] {
+            let splices = vec![
+                self.splice(outline.range(part.node), constant),
+                self.splice(outline.range(first.node), "_"),
+            ];
+            let is_near = outline.parts.iter().any(|other| outline.text_of(other.node) == constant);
+            self.propose(part.goal, splices, if is_near { -1.0 } else { -2.5 }, Kind::Other);
         }
     }
 
