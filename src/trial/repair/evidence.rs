@@ -69,16 +69,16 @@ pub fn without_goal(lab: &Lab, candidate: &Candidate) -> Option<Revision> {
     if is_meant || outline.symbol(part.node).0 == "!" || part.extra > 0 {
         return None;
     }
-    // A `forall/2` refuses nothing once its condition has no answer.
-    let is_condition = part
-        .parent
-        .is_some_and(|(parent, index)| index == 0 && outline.symbol(parent) == ("forall", 2));
+    // `forall/2` and `findall/3` have nothing to do once their generator has no answer.
+    let is_generator = part.parent.is_some_and(|(parent, index)| {
+        matches!((outline.symbol(parent), index), (("forall", 2), 0) | (("findall", 3), 1))
+    });
     lab.program.revise(
         lab.machine(),
         &[Splice {
             clause,
             range: outline.range(part.node),
-            text: (if outline.is_negated(part) || is_condition { "fail" } else { "true" })
+            text: (if outline.is_negated(part) || is_generator { "fail" } else { "true" })
                 .to_owned(),
         }],
     )

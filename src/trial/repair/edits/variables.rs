@@ -104,7 +104,10 @@ impl Editor<'_> {
                 self.splice(outline.range(first.node), "_"),
             ];
             let is_near = outline.parts.iter().any(|other| outline.text_of(other.node) == constant);
-            self.propose(part.goal, splices, if is_near { -1.0 } else { -2.5 }, Kind::Other);
+            let phrase =
+                format!("with `{constant}` here, whatever `{}` is", outline.text_of(part.node));
+            self.propose(part.goal, splices, if is_near { -1.0 } else { -2.5 }, Kind::Other)
+                .phrase = Some(phrase);
         }
     }
 
