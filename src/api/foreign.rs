@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::value::Loader;
 use super::{Engine, Value};
+use crate::explain::loops;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::prolog::closures::{self, Closure};
 use crate::term::atom::atom;
@@ -21,6 +22,7 @@ pub(super) struct Foreign {
 impl Foreign {
     pub fn install(&self, machine: &mut Machine) {
         closures::define(machine, self.name, self.arity, self.closure.clone());
+        loops::note_foreign(machine, self.name, self.arity);
     }
 }
 

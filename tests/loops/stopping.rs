@@ -85,6 +85,16 @@ fn a_woken_goal_or_a_catch_may_end_the_search_so_nothing_is_proved() {
 }
 
 #[test]
+fn a_built_in_that_the_host_has_replaced_is_not_taken_for_the_original() {
+    let (mut engine, mut calls) = (engine("wait :- is_list([]), wait.", 10_000, true), 0);
+    engine.define("is_list", 1, move |_| {
+        calls += 1;
+        Ok(calls < 4_000)
+    });
+    assert!(ask(&mut engine, "wait").has_failed());
+}
+
+#[test]
 fn without_the_record_nothing_is_watched() {
     let report = ask(&mut engine(PROGRAM, 50_000, false), "spin");
     assert!(report.was_stopped() && !was_ended(&report) && loop_of(&report).is_none());

@@ -5,13 +5,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::builtins::{Kind, is_plain_output};
 use super::heap::Fuel;
+use super::kinds::{Kind, is_plain_output};
 use super::program::{Callee, Program};
-use super::rehearsal::{Rehearsal, Task, TaskId};
 use crate::explain::record::position::Position;
 use crate::machine::{ModuleId, inner_goals};
-use crate::term::{OccursCheck, Stored, Tag, Terms, atom};
+use crate::term::{Stored, Tag, Terms, atom};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub struct Hazards {
@@ -45,41 +44,13 @@ impl Hazards {
     }
 }
 
-impl Rehearsal<'_> {
-    /// The hazards of the tasks from `first` up to an answer of the rehearsed call.
-    pub fn hazards_from(&self, first: TaskId) -> Hazards {
-        let (mut hazards, mut seen) = (Hazards::NONE, FxHashSet::default());
-        for task in self.continuation(first) {
-            hazards = hazards.then(|| match task {
-                _ if !self.heap.fuel.spend(1) => Hazards::UNKNOWN,
-                Task::Run(goal) => match self.heap.position(goal.term) {
-                    Some(text) if !seen.insert(text) => Hazards::NONE,
-                    Some(text) if self.program.module_of(text) == goal.module => {
-                        self.hazards_of_text(text)
-                    }
-                    _ => Hazards::UNKNOWN,
-                },
-                Task::Exit(_) | Task::SoftCut(_) | Task::Answer => Hazards::NONE,
-                Task::Fail | Task::Collect(_) => Hazards::FAILS,
-                Task::Cut(_) | Task::Deliver(_) => Hazards::UNKNOWN,
-            });
-        }
-        // In this mode any unification may raise an error.
-        if self.heap.occurs_check == OccursCheck::Error { Hazards::UNKNOWN } else { hazards }
-    }
-
-    pub fn hazards_of_text(&self, goal: Position) -> Hazards {
-        self.program.hazards_of(goal, &self.heap.fuel)
-    }
-}
-
 impl Program<'_> {
-    fn module_of(&self, text: Position) -> ModuleId {
+    pub fn module_of(&self, text: Position) -> ModuleId {
         self.machine.database[text.clause].module
     }
 
     /// The hazards of a goal in a clause, with all that it may call.
-    fn hazards_of(&self, goal: Position, fuel: &Fuel) -> Hazards {
+    pub fn hazards_of(&self, goal: Position, fuel: &Fuel) -> Hazards {
         let database = &self.machine.database;
         let (mut hazards, mut seen) = (Hazards::NONE, FxHashSet::default());
         // Each goal comes with whether a cut there would cut the goal's own clause, and whether

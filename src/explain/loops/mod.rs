@@ -11,6 +11,7 @@ mod finding;
 mod gauges;
 mod hazards;
 mod heap;
+mod kinds;
 mod patterns;
 mod program;
 mod proof;
@@ -19,12 +20,14 @@ mod rehearsal;
 mod surroundings;
 mod trend;
 mod view;
+mod waiting;
 mod watcher;
 mod wording;
 
 use std::any::Any;
 
 use finding::Finding;
+use kinds::Kind;
 use watcher::{ENDLESS, LoopWatcher};
 
 use super::model::{Cause, Completeness, Explanation};
@@ -38,6 +41,14 @@ use crate::term::{Atom, Cell, Stored, Terms};
 pub fn watch(machine: &mut Machine) {
     if machine.store.is_recording() {
         machine.limits.watcher = Some(Box::new(LoopWatcher::default()));
+    }
+}
+
+/// For a host that defines a predicate. If it replaces a built-in whose meaning the proofs rest on,
+/// nothing is watched any more.
+pub fn note_foreign(machine: &mut Machine, name: Atom, arity: usize) {
+    if Kind::of(name, arity) != Kind::Other || program::is_control(name, arity) {
+        machine.limits.watcher = None;
     }
 }
 

@@ -87,7 +87,7 @@ impl<'a> Program<'a> {
     }
 }
 
-fn is_control(name: Atom, arity: usize) -> bool {
+pub fn is_control(name: Atom, arity: usize) -> bool {
     matches!(
         (name.as_str(), arity),
         ("," | ";" | "|" | "->" | "*->" | "forall" | "=" | ":", 2)

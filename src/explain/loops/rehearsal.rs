@@ -332,6 +332,10 @@ impl<'a> Rehearsal<'a> {
             if self.is_plainly_unlike(goal.term, clause) {
                 continue;
             }
+            if clause.term.cells.len() > self.heap.fuel.left() {
+                self.heap.fuel.refill(0);
+                return Err(Halt::OutOfFuel);
+            }
             let base = self.heap.load_clause(id, clause);
             let truth = self.heap.unify_with_head(goal.term, base + head.at, base);
             self.gauges.read(Some(head), self.heap.gap, self.tasks_done);
@@ -427,7 +431,7 @@ impl<'a> Rehearsal<'a> {
         }
         // These two leave a trace of an answer that backtracking does not remove.
         let keeps_answer = |task| matches!(task, Task::Collect(_) | Task::SoftCut(_));
-        if self.continuation(next).any(keeps_answer) {
+        if self.continuation(next).any(|task| keeps_answer(task) || !self.heap.fuel.spend(1)) {
             return Err(Halt::GaveUp);
         }
         let hazards = own.then(|| self.hazards_from(next));

@@ -1,10 +1,10 @@
 //! What the real machine knows that a rehearsal does not: how far it has come, and what waits for
 //! the call that it is making.
 
-use super::builtins::Kind;
 use super::finding::Finding;
 use super::hazards::Hazards;
 use super::heap::Fuel;
+use super::kinds::Kind;
 use super::program::Program;
 use crate::explain::record::position::Position;
 use crate::machine::limits::Entering;

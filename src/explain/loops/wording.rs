@@ -193,7 +193,11 @@ impl Wording<'_> {
                 "the input is still the same when this is called".to_owned(),
             ),
             Trend::Same => (
-                again(", which is the same question again"),
+                again(if goal(0) == goal(1) {
+                    ", with nothing changed"
+                } else {
+                    ", which is the same question again"
+                }),
                 "nothing has changed when this is called".to_owned(),
             ),
             Trend::Circle(_) if !course.unchanged.contains(&false) => (

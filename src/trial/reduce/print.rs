@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::nearest::{names_are_alike, orphans};
 use super::program::{Program, QUERY};
 use super::rule::{Role, Rule, hole};
-use crate::machine::{Clause, Machine, ModuleId, SourceId, Unknown};
+use crate::machine::{Clause, Machine, ModuleId, PredicateId, SourceId, Unknown};
 use crate::prolog::builtins::clause_text;
 use crate::syntax::diagnostic::Region;
 use crate::syntax::{Fixity, Operators, Quotes, Span, Tree, cycle_entries, quote_atom};
@@ -40,8 +40,12 @@ pub fn program_text(
         text += "\n";
         text += &heading(&own, all.len() - rules.len(), is_failure_slice);
         regions.extend(own);
-        let is_alike =
-            |&&other: &&usize| names_are_alike(procedure.name, program.procedures[other].name);
+        let is_alike = |&&other: &&usize| {
+            let (other, module) =
+                (&program.procedures[other], |id: PredicateId| machine.database[id].module);
+            other.id.map(module) == procedure.id.map(module)
+                && names_are_alike(procedure.name, other.name)
+        };
         if let Some(&other) = orphans.iter().find(is_alike).filter(|_| number != QUERY) {
             text += &orphan_note(program, other, machine).unwrap_or_default();
         }

@@ -1,0 +1,2 @@
+reversed([], []).
+reversed([X|Xs], R) :- reversed(Xs, T), append(T, [X], R).
