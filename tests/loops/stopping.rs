@@ -1,6 +1,7 @@
 //! When a search is ended, when it is left alone, and when it draws a note.
 
 use std::sync::mpsc;
+use std::time::Duration;
 
 use crate::{ask, engine, loop_of, was_ended};
 
@@ -106,6 +107,17 @@ fn a_directive_that_is_stuck_does_not_stop_the_loading() {
     engine.load_text("stuck.pl", "spin :- spin.\n:- spin.\nlater.").unwrap();
     assert_eq!(engine.take_diagnostics()[0].message, "this query can never end");
     assert_eq!(ask(&mut engine, "later").replies.len(), 1);
+}
+
+#[test]
+fn a_search_for_a_rare_number_draws_no_note() {
+    let mut options = whylog::Options::default();
+    (options.timeout, options.effort) = (Some(Duration::from_millis(1_300)), 0);
+    let (mut engine, (sender, notes)) = (whylog::Engine::new(options), mpsc::channel());
+    engine.on_runaway(move |explanation| sender.send(explanation.clone()).unwrap());
+    let query = "between(1, inf, N), forall(between(1, 40, D), N mod D =:= 0), !";
+    assert!(ask(&mut engine, query).was_stopped());
+    assert!(notes.try_recv().is_err());
 }
 
 #[test]

@@ -14,6 +14,9 @@ use crate::term::Stored;
 /// A generator must have been refused so often before it counts as a runaway.
 const LEAST_RUNAWAY_LAPS: usize = 16;
 
+/// A proof follows one lap, so it needs less fuel than a long rehearsal does.
+const LEAST_FUEL_FOR_PROOFS: usize = 6_000;
+
 /// A call that the machine has made.
 pub struct Sample {
     /// As the caller names it, so it may be an import.
@@ -101,8 +104,10 @@ fn examine(mut rehearsal: Rehearsal, effort: Effort, is_of_query: bool) -> Outco
         halt => halt,
     };
     let fuel_left = rehearsal.heap.fuel.left();
-    let found =
-        (halt == Halt::OutOfFuel).then(|| rehearsal.find_loop(effort.fuel, effort.may_guess));
+    let found = (halt == Halt::OutOfFuel).then(|| {
+        rehearsal
+            .find_loop(effort.fuel.min(LEAST_FUEL_FOR_PROOFS + effort.fuel / 4), effort.may_guess)
+    });
     let finding = found.flatten().map(|found| {
         let Description { cause, goals, is_telling } = describe(&rehearsal, &found);
         let (gauges, half) = (&rehearsal.gauges, rehearsal.tasks_done / 2);

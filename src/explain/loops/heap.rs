@@ -218,8 +218,16 @@ impl Heap {
         Some(stored)
     }
 
-    /// Where in the program a node was written.
+    /// Where in the program a node was written. An argument of a compound that a goal has built
+    /// has the place of the term that it was taken from.
     pub fn position(&self, node: Id) -> Option<Position> {
+        let source = |&node: &Id| {
+            if let Node::Same(source) = self.nodes[node] { Some(source) } else { None }
+        };
+        std::iter::successors(Some(node), source).find_map(|node| self.own_position(node))
+    }
+
+    fn own_position(&self, node: Id) -> Option<Position> {
         let later = self.instances.partition_point(|instance| instance.0.start <= node);
         let (nodes, clause) = self.instances.get(later.checked_sub(1)?)?;
         nodes.contains(&node).then(|| Position { clause: *clause, at: node - nodes.start })

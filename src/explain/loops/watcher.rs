@@ -28,8 +28,8 @@ pub const ENDLESS: &str = "endless_search";
 const FIRST_LOOK: u64 = 1 << 15;
 const LONGEST_PAUSE: u64 = 1 << 20;
 const LEAST_FUEL: usize = 6_000;
-const INFERENCES_PER_FUEL: u64 = 128;
-const MOST_FUEL: usize = 1 << 20;
+const INFERENCES_PER_FUEL: u64 = 256;
+const MOST_FUEL: u64 = 1 << 20;
 /// A query that has been stopped is rehearsed with each of these in turn, until there is a proof.
 const FUELS_FOR_DIAGNOSIS: [usize; 3] = [1 << 12, 1 << 14, 1 << 17];
 /// A look lasts for one call for each so much of its fuel.
@@ -41,7 +41,7 @@ const FIRST_GLANCE: u64 = 256;
 const SLOW_LOOK: Duration = Duration::from_millis(20);
 
 const NOTE_AFTER: Duration = Duration::from_secs(1);
-const FUEL_FOR_NOTE: usize = 1 << 17;
+const FUEL_FOR_NOTE: usize = 1 << 15;
 
 pub type NoteHandler = Box<dyn FnMut(Cause) + Send>;
 
@@ -242,8 +242,10 @@ impl Watch {
         let (elapsed, is_thorough) = (now - asked.inferences, now >= self.next_thorough_look);
         self.clock.note_look();
         let mut fuel = if is_for_note { FUEL_FOR_NOTE } else { LEAST_FUEL };
+        if is_thorough || is_for_note {
+            fuel += (elapsed / INFERENCES_PER_FUEL).min(MOST_FUEL) as usize;
+        }
         if is_thorough {
-            fuel = (fuel + (elapsed / INFERENCES_PER_FUEL) as usize).min(MOST_FUEL);
             // While a run is short, even the least fuel is a large part of it.
             self.next_thorough_look =
                 now + elapsed * if elapsed < LONGEST_PAUSE / 2 { 3 } else { 1 };
