@@ -35,6 +35,8 @@ pub struct Lexicon {
     /// How often each name is written, in the program and in its checks.
     counts: FxHashMap<Atom, usize>,
     counts_in_checks: FxHashMap<Atom, usize>,
+    /// How often each word of a name is written, in lower case, in names of any kind.
+    words: FxHashMap<String, usize>,
     /// In how many clauses each habit shows.
     habits: FxHashMap<Habit, usize>,
     /// The constants and functors that are written in each slot, in the order of the text.
@@ -59,6 +61,9 @@ impl Lexicon {
         let (mut rules, mut sloppy, mut seen) = (0.0, 0.0, FxHashSet::default());
         for written in program.written.iter().filter(|written| written.predicate.is_some()) {
             let outline = &written.outline;
+            for word in words_of(&outline.text) {
+                *lexicon.words.entry(word).or_default() += 1;
+            }
             for habit in habits_of(outline) {
                 let count = lexicon.habits.entry(habit.clone()).or_default();
                 *count += 1;
@@ -130,6 +135,13 @@ impl Lexicon {
         self.counts.get(&name).copied().unwrap_or(0)
     }
 
+    /// Of two spellings of one name, either may be the slip. This is 1 if `meant` is made of more
+    /// familiar words than `written`, -1 if of less familiar ones, and otherwise 0.
+    pub fn familiarity(&self, written: &str, meant: &str) -> f32 {
+        let rarest = |name| words_of(name).map(|word| self.words.get(&word).copied()).min();
+        f32::from(rarest(meant).cmp(&rarest(written)) as i8)
+    }
+
     pub fn is_in_program(&self, name: Atom) -> bool {
         self.count(name) > self.counts_in_checks.get(&name).copied().unwrap_or(0)
     }
@@ -175,6 +187,17 @@ pub fn habits_of(outline: &Outline) -> FxHashSet<Habit> {
         outline.parts.iter().filter(|part| part.usage == Use::Goal && outline.is_infix(part.node));
     let tests = goals.filter_map(|part| test_of(outline, part.node, outline.symbol(part.node).0));
     fillings.chain(tests).chain(fact_of(outline)).collect()
+}
+
+/// The words of a text in lower case. `SoFar` and `so_far` both have two.
+fn words_of(text: &str) -> impl Iterator<Item = String> {
+    let mut letters = text.chars().peekable();
+    std::iter::from_fn(move || {
+        let mut word: String =
+            letters.find(|letter| letter.is_alphabetic())?.to_lowercase().collect();
+        word.extend(std::iter::from_fn(|| letters.next_if(|letter| letter.is_lowercase())));
+        Some(word)
+    })
 }
 
 fn compact(text: &str) -> String {

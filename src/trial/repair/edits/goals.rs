@@ -82,8 +82,11 @@ impl Editor<'_> {
                 };
                 let bonus = if recurses_sooner { -bonus } else { bonus };
                 let is_early = to > from && self.needs_values_from(goals[from], goals[to]);
-                let prior =
-                    2.5 * f32::from(is_early) + bonus - 2.2 - 0.3 * from.abs_diff(to) as f32;
+                let commits_early =
+                    to > from && text(from) == "!" && is_comparison(outline.symbol(goals[to]).0);
+                let prior = 1.5 * f32::from(commits_early) + 2.5 * f32::from(is_early) + bonus
+                    - 2.2
+                    - 0.3 * from.abs_diff(to) as f32;
                 let candidate = self.propose(goals[from], splices, prior, kind);
                 (candidate.phrase, candidate.keeps_answers) = (Some(phrase), kind == Kind::Control);
             }

@@ -82,7 +82,8 @@ impl Editor<'_> {
         if is_plural || (is_short && self.lexicon.count(meant) < 3) {
             return Some((-1.2, Kind::Value));
         }
-        let prior = if is_short { 0.0 } else { 3.0 };
+        let prior =
+            if is_short { 0.0 } else { 3.0 + self.lexicon.familiarity(one, other).min(0.0) };
         Some((prior + 0.9 * awkward + 0.6 * f32::from(is_established), Kind::Spelling))
     }
 

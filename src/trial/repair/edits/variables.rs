@@ -43,7 +43,9 @@ impl Editor<'_> {
                 outline.range(first.node).start < outline.range(part.node).start
             });
             let prior = match (is_typo, name.starts_with('_') || other_name.starts_with('_')) {
-                (true, _) => 0.2 + 1.3 * f32::from(is_later),
+                (true, _) => {
+                    0.2 + 1.3 * f32::from(is_later) + self.lexicon.familiarity(name, other_name)
+                }
                 (false, true) => -3.2,
                 (false, false) => -1.6 + 0.2 * f32::from(is_later) + 0.1 * f32::from(is_repetition),
             };
