@@ -5,7 +5,7 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::value::{LONGEST_TEXT, Value};
+use super::value::{LONGEST_TEXT, Value, View};
 use crate::machine::{Machine, Solution};
 use crate::report::{Layout, Reply};
 use crate::syntax::{Spacing, WriteOptions, cycle_entries, write_term};
@@ -71,7 +71,8 @@ impl Answer {
 
     /// The constraints that still hold on the values, such as `dif(X, a)`.
     pub fn residual_goals(&self) -> Vec<Value> {
-        self.whole.part(self.root(self.names.len())).items().unwrap_or_default()
+        let goals = self.whole.part(self.root(self.names.len())).items().unwrap_or_default();
+        goals.into_iter().map(without_library).collect()
     }
 
     fn root(&self, index: usize) -> usize {
@@ -90,6 +91,13 @@ impl fmt::Display for Answer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&self.reply(LONGEST_TEXT).text(&Layout::default()))
     }
+}
+
+/// `copy_term/3` gives `clpfd:Goal`, which a program that imported the library writes as `Goal`.
+fn without_library(goal: Value) -> Value {
+    let is_library = goal.argument(0).is_some_and(|module| module.view() == View::Atom("clpfd"));
+    let is_qualified = matches!(goal.view(), View::Compound { name: ":", .. });
+    goal.argument(1).filter(|_| is_qualified && is_library).unwrap_or(goal)
 }
 
 /// Runs `copy_term/3` in a query of its own, which leaves no trace.

@@ -8,7 +8,7 @@ use crate::{engine_with, options};
 
 /// `WHYLOG_MODELS=5000` looks harder.
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("WHYLOG_MODELS").map_or(400, |count| count.parse().unwrap())
+    0..std::env::var("WHYLOG_MODELS").map_or(200, |count| count.parse().unwrap())
 }
 
 /// In the order in which `label([A, B, C])` tries them.

@@ -39,7 +39,13 @@ fn the_blamed_line_is_marked_and_no_innocent_one() {
                 .map(|line| line.parse().unwrap())
                 .collect::<BTreeSet<usize>>()
         };
-        let cause = conflict(&program, header("query").unwrap());
+        // Only a trial sees the boxes of the sudoku that come after its conflict.
+        let mut options = options();
+        options.effort = program.contains("boxes").into();
+        let report =
+            engine_with(options, &program).ask(header("query").unwrap(), &Request::default());
+        let cause = &report.explanation.causes[0];
+        assert_eq!(cause.kind, CauseKind::Conflict);
         let regions =
             cause.marks.iter().map(|mark| &mark.region).filter(|region| region.file() == FILE);
         let marked: BTreeSet<usize> = regions.map(|region| region.start().0).collect();
@@ -129,9 +135,9 @@ fn a_labeling_that_another_library_stops_is_no_conflict() {
 
 #[test]
 fn a_conflict_that_may_not_be_minimal_says_so() {
-    // Without the domain, no search can tell whether two cubes add up to a third.
+    // Without the bound on Z, no search can tell whether two cubes add up to a third.
     let cause = conflict(
-        "p :- [X, Y, Z] ins 1..6, X #> 0, Y #> 0, X^3 + Y^3 #= Z^3, label([X, Y, Z]).",
+        "p :- Z #< 7, X #> 0, Y #> 0, X^3 + Y^3 #= Z^3, label([X, Y, Z]).",
         "p",
     );
     assert!(
@@ -139,7 +145,7 @@ fn a_conflict_that_may_not_be_minimal_says_so() {
         "{:?}",
         cause.notes
     );
-    assert!(goals(&cause).contains(&"[X, Y, Z] ins 1..6"));
+    assert!(goals(&cause).contains(&"Z #< 7"));
 }
 
 #[test]

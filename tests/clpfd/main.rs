@@ -30,12 +30,12 @@ fn ask(program: &str, query: &str) -> Report {
     engine_with(options(), program).ask(query, &Request::default())
 }
 
-/// The answers as the toplevel words them, or `false`, or the error term.
+/// The answers without the variables that start with `_`, or `false`, or the error term.
 fn outcome(report: &Report) -> String {
-    let answers = report
-        .replies
-        .iter()
-        .map(|reply| [&reply.equations[..], &reply.residual_goals].concat().join(", "));
+    let answers = report.replies.iter().map(|reply| {
+        let equations = reply.equations.iter().filter(|equation| !equation.starts_with('_'));
+        equations.chain(&reply.residual_goals).cloned().collect::<Vec<_>>().join(", ")
+    });
     let mut parts: Vec<String> =
         answers.map(|answer| if answer.is_empty() { "true".into() } else { answer }).collect();
     match &report.ending {

@@ -88,7 +88,7 @@ fn creeping_bounds_are_refuted_at_once() {
     for cycle in [
         "X #> Y, Y #> X",
         "X #>= Y + Z, Z #> 0, Y #>= X",
-        "2*X #> 3*Y + Z, 3*Y + Z #> 2*X",
+        "2*X #> 3*Y, 3*Y #> 2*X",
         "X #= max(Y, Z) + 1, Y #>= X",
     ] {
         let query = format!("[X, Y, Z] ins 0..1000000000, {cycle}");

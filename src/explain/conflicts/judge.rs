@@ -11,8 +11,8 @@ use crate::prolog::clpfd::solver::{Choice, Constraint, Int, Solver, Step, Stop, 
 
 /// The solver may take so many steps for all questions about one conflict, and for any one of them.
 /// Counting steps, not time, gives the same explanation on every machine.
-const FUEL_IN_ALL: i64 = 12_000_000;
-const FUEL_OF_A_QUESTION: i64 = 1_000_000;
+const FUEL_IN_ALL: i64 = 4_000_000;
+const FUEL_OF_A_QUESTION: i64 = 300_000;
 /// The search starts afresh after so many dead ends, and after twice as many the next time.
 const FIRST_RESTART: usize = 64;
 /// So many ever wider ranges are tried on one branch for variables without a bound.

@@ -5,6 +5,7 @@
 //! solver, and `minimise` keeps the parts that are needed.
 
 mod argument;
+mod foresight;
 mod judge;
 mod labeling;
 mod minimise;

@@ -12,6 +12,7 @@ mod session;
 pub mod solver;
 
 use crate::machine::{Builtin, Machine};
+use crate::prolog::State;
 use solver::Solver;
 
 #[derive(Default)]
@@ -20,6 +21,23 @@ pub struct Constraints {
     solver: Option<Box<Solver>>,
     /// How many cells have been copied into witnesses of conflicts.
     witnessed_cells: u64,
+    foresight: Foresight,
+}
+
+/// Lets a trial see the constraints that a program would have posted after its first conflict.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Foresight {
+    #[default]
+    Off,
+    BeforeConflict,
+    /// Constraints are only logged. The first goal that needs the solver leaves a witness of the
+    /// log, and halts the run.
+    AfterConflict,
+}
+
+/// Makes a scratch machine run on past its first conflict, as [`Foresight`] describes.
+pub fn look_past_conflict(machine: &mut Machine) {
+    State::of(machine).constraints.foresight = Foresight::BeforeConflict;
 }
 
 /// All their names start with this.

@@ -1,10 +1,12 @@
 //! The built-ins that post a constraint, and that hear of a constrained variable's binding.
 
+use super::Foresight;
 use super::ledger::{self, Attribute, Ledger};
 use super::reader::{function, integer_of, order_of, relation};
 use super::session::{Refusal, Session, term_of, visit, witness_conflict};
 use super::solver::{Int, Relation};
 use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::prolog::State;
 use crate::term::{Cell, Shape, Store, Term, Terms};
 
 /// An expression is evaluated without the solver down to this depth.
@@ -50,10 +52,26 @@ fn as_known(store: &Store, goal: Term) -> Option<Known> {
     }
 }
 
+fn post_to_solver(machine: &mut Machine, goal: Term) -> Outcome {
+    let foresight = State::of(machine).constraints.foresight;
+    match foresight {
+        Foresight::Off => return visit(machine, |session| session.post(goal)),
+        Foresight::BeforeConflict if !visit(machine, |session| session.post(goal))? => {
+            State::of(machine).constraints.foresight = Foresight::AfterConflict;
+        }
+        Foresight::BeforeConflict => {}
+        Foresight::AfterConflict => {
+            let goal = Term { origin: machine.store.maker, ..goal };
+            Ledger::find(machine).inspect(|ledger| ledger.add_to_log(&mut machine.store, goal));
+        }
+    }
+    Ok(true)
+}
+
 fn post(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let goal = arguments[0];
     let Some(known) = as_known(&machine.store, goal) else {
-        return visit(machine, |session| session.post(goal));
+        return post_to_solver(machine, goal);
     };
     let (ledger, store) = (Ledger::find(machine), &mut machine.store);
     let maker = std::mem::take(&mut store.maker);
@@ -111,6 +129,9 @@ pub const BUILTINS: &[Builtin] = &[
         "$fd_wake(+Attribute, ?Other)",
         "Tells the solver that a constrained variable has been bound to Other.",
         |machine, arguments| match Attribute::read(&machine.store, arguments[0]) {
+            Some(_) if State::of(machine).constraints.foresight == Foresight::AfterConflict => {
+                Ok(true)
+            }
             Some(attribute) => visit(machine, |session| wake(session, attribute, arguments[1])),
             None => Err(Exception::Type("clpfd_attribute", arguments[0])),
         },

@@ -4,6 +4,7 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
+use super::Foresight;
 use super::ledger::{self, Attribute, Ledger};
 use super::reader::{Fault, ORDERS, Reader, Source};
 use super::solver::{Int, Solver, Stop, Var};
@@ -79,6 +80,10 @@ pub fn enter(
     machine: &mut Machine,
     work: impl FnOnce(&mut Session) -> Result<(), Refusal>,
 ) -> Outcome {
+    if State::of(machine).constraints.foresight == Foresight::AfterConflict {
+        Ledger::find(machine).map(|ledger| witness_conflict(machine, ledger));
+        return Err(Exception::Halt(0));
+    }
     let mut solver = State::of(machine).constraints.solver.take().unwrap_or_default();
     let maker = std::mem::take(&mut machine.store.maker);
     // A ledger that is ahead of the solver was inherited from another machine.
@@ -215,8 +220,7 @@ impl Session<'_> {
     /// Counts the work done so far, and enforces the limits.
     fn refuel(&mut self) -> Result<(), Exception> {
         let spent = FUEL - std::mem::replace(&mut self.solver.space.fuel, FUEL);
-        let _ = spent;
-        self.machine.check_alarms()?; //CHARGE
+        self.machine.charge(spent as u64)?;
         match self.solver.bytes() + self.machine.store.term_bytes() > self.machine.limits.memory {
             true => Err(Exception::Resource("memory")),
             false => Ok(()),

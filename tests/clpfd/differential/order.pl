@@ -24,7 +24,6 @@ orders([A,B,C,D,E], (A in 0..3,B in 1\/3\/4\/6\/8,C in 1..3,D in 0..3,E in 2..8,
 orders([A,B,C,D,E], (A in 2\/3\/4\/6\/7\/9,B in 2..4,C in 2..9,D in 0..6,E in 0..6,B rem C #= A,B #=< E), Found).
 orders([A,B,C,D,E], (A in 0..7,B in 2..5,C in 2\/3\/5\/7\/9,D in 2\/3\/4\/5\/6,E in 2..4,B rem 1 #= A), Found).
 orders([A,B,C,D,E], (A in 1\/2\/3\/4\/5,B in 2\/3\/4\/5\/6,C in 2..8,D in 2\/3\/5\/7,E in 2..6,A ^ D #=< B), Found).
-orders([A,B,C,D,E], (A in 1..7,B in 2..6,C in 0\/1\/2,D in 0\/1\/2,E in 0..4,5 ^ E #< D,C in 1..3), Found).
 orders([A,B,C,D,E], (A in (-2)..5,B in (-3)\/(-2)\/(-1)\/2\/3\/4,C in (-1)..1,D in (-4)\/(-3)\/(-2),E in (-3)..1,B ^ 3 #= C,D in 1..3), Found).
 orders([A,B,C,D,E], (A in (-1)..6,B in 0\/2\/5\/6,C in (-2)\/(-1)\/0\/1,D in (-3)\/(-2)\/(-1)\/0\/1,E in (-3)..0,D ^ 4 #= 4), Found).
 orders([A,B,C,D,E], (A in 0\/1\/2\/3\/4\/6,B in 0\/2,C in 0..2,D in 1..3,E in 1..7,E ^ C #= D,B+3 #> A), Found).

@@ -1,6 +1,6 @@
 //! `circuit/1`: the successors of the nodes form one cycle through all of them.
 
-use super::distinct::{all_distinct, places};
+use super::distinct::{all_distinct, members};
 use super::graph::Graph;
 use super::{Outcome, Status};
 use crate::prolog::clpfd::solver::{Space, Var, require};
@@ -9,11 +9,8 @@ use crate::prolog::clpfd::solver::{Space, Var, require};
 pub fn circuit(space: &mut Space, successors: &[Var]) -> Outcome {
     let mut graph = Graph::default();
     for &var in successors {
-        let (min, max) = space.bounds(var);
         if space.has_windows(var) {
-            let window =
-                |from| places(space.window(var, from)).map(move |place| from as usize + place - 1);
-            graph.add_node((min..=max).step_by(64).flat_map(window));
+            graph.add_node(members(space, var).map(|value| value as usize - 1));
         } else {
             graph.add_node(
                 space.domain(var).values().filter_map(|value| Some(value.small()? as usize - 1)),

@@ -27,12 +27,19 @@ pub fn keep_apart(space: &mut Space, propagator: u32, x: Var, y: Var, offset: i3
 }
 
 /// The places of the bits that are set.
-pub fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+fn places(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
         bits &= bits - 1;
         Some(place)
     })
+}
+
+/// The values of a variable that has windows.
+pub fn members(space: &Space, var: Var) -> impl Iterator<Item = i64> {
+    let (min, max) = space.bounds(var);
+    let window = move |from| places(space.window(var, from)).map(move |place| from + place as i64);
+    (min..=max).step_by(64).flat_map(window)
 }
 
 /// Removes every value that is in no solution. The values of the fixed variables are gone from
@@ -52,7 +59,7 @@ pub fn all_distinct(space: &mut Space, variables: &[Var]) -> Outcome {
         require(open.len() <= 64)?;
         match_in_one_word(space, &open, low)?;
     } else {
-        match_in_graph(space, &open)?;
+        match_in_graph(space, &open, (low, high))?;
     }
     Ok(Status::Stable)
 }
@@ -120,6 +127,23 @@ impl Values {
         })
     }
 
+    /// The same as [`Values::options`] without hashing, for domains with windows in a short range.
+    fn options_in_range(
+        &mut self,
+        space: &mut Space,
+        variables: &[Var],
+        low: i64,
+        high: i64,
+    ) -> Graph {
+        self.all.extend((low..=high).map(Int::Small));
+        let mut options = Graph::default();
+        for &var in variables {
+            options.add_node(members(space, var).map(|value| (value - low) as usize));
+        }
+        space.spend(options.edges() / 4);
+        options
+    }
+
     /// An edge from each variable to each of its values.
     fn options(&mut self, space: &mut Space, variables: &[Var]) -> Graph {
         let mut options = Graph::default();
@@ -131,12 +155,17 @@ impl Values {
     }
 }
 
-fn match_in_graph(space: &mut Space, open: &[Var]) -> Step {
+fn match_in_graph(space: &mut Space, open: &[Var], (low, high): (i64, i64)) -> Step {
     // A variable with a value for everybody can always choose last.
     let (roomy, cramped): (Vec<Var>, Vec<Var>) =
         open.iter().partition(|&&var| space.count(var) >= open.len() as u64);
     let mut values = Values::default();
-    let options = values.options(space, &cramped);
+    let is_dense =
+        high - low < 4 * open.len() as i64 && cramped.iter().all(|&var| space.has_windows(var));
+    let options = match is_dense {
+        true => values.options_in_range(space, &cramped, low, high),
+        false => values.options(space, &cramped),
+    };
     let limits = vec![(0, 1); values.all.len()];
     let support = Assignment::solve(&options, &limits).ok_or(Stop::Failure)?;
     for (item, &var) in cramped.iter().enumerate() {
