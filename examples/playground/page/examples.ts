@@ -22,7 +22,7 @@ export const EXAMPLES: Sheet[] = [
   example("pantry", "A misspelt atom", pantry, "shelf_for(saffron, Shelf)"),
   example("family", "One answer at a time", family, "ancestor(ada, Who)"),
   example("arithmetic", "= is not arithmetic", arithmetic, "total([3, 4], 7)"),
-  example("base_case", "A wrong base case", baseCase, "last_of([tea, milk, jam], Last)"),
+  example("base_case", "A missing base case", baseCase, "doubled([1, 2, 3], List)"),
   example("rivers", "A query that never ends", rivers, "downstream(tarn, River)"),
   example("timetable", "Constraints in conflict", timetable, "timetable(Hours)"),
   example("tests", "A failing unit test", tests, ""),

@@ -1,9 +1,8 @@
-% The recursion takes one item off
-% the list at each step, and never
-% meets its base case. The failure
-% tree under the causes shows how
-% far it got.
+% Each step takes one number off
+% the list. What happens when none
+% is left? The failure tree shows
+% how far the search got.
 
-last_of([Last, []], Last).
-last_of([_|Items], Last) :-
-    last_of(Items, Last).
+doubled([X|Xs], [Y|Ys]) :-
+    Y is 2 * X,
+    doubled(Xs, Ys).

@@ -81,12 +81,13 @@ test("the language cases give what SWI-Prolog gave, recording or not", () => {
 });
 
 test("the explanation cases are explained as by the native binary", () => {
-  const cases = readdirSync(join(ROOT, "tests/explanations/cases")).filter((name) =>
-    name.endsWith(".pl"),
+  const folders = ["explanations/cases", "explanations/mistakes", "clpfd/conflicts"];
+  const cases = folders.flatMap((folder) =>
+    readdirSync(join(ROOT, "tests", folder)).map((name) => join("tests", folder, name)),
   );
-  assert.ok(cases.length >= 15);
+  assert.ok(cases.length >= 30);
   for (const name of cases) {
-    let program = read("tests/explanations/cases", name);
+    let program = read(name);
     const query = program.match(/^% query: (.*)$/m)?.[1] ?? assert.fail(`${name} has no query`);
     if (program.includes("% kind: occurs"))
       program += "\n:- set_prolog_flag(occurs_check, true).\n";

@@ -166,7 +166,7 @@ test("every example shows what it teaches, and fits a phone", async () => {
     ["A misspelt atom", /^false/, ".repair ins", "spice"],
     ["One answer at a time", /^true/, ".answer", "Who = ben"],
     ["= is not arithmetic", /^false/, ".repair ins", "is"],
-    ["A wrong base case", /^false/, ".tree", "last_of"],
+    ["A missing base case", /^false/, ".repair ins", "doubled([], [])"],
     ["A query that never ends", /^loop/, "#program span.primary", "downstream"],
     [
       "Constraints in conflict",

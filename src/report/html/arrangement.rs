@@ -249,7 +249,7 @@ impl Arrangement {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::explain::{Equations, Inquiry};
+    use crate::workbench::{Equations, Inquiry};
 
     fn arrangement(text: &str) -> Arrangement {
         let equations = Equations::parse("<query>", text).unwrap();
