@@ -24,12 +24,16 @@ impl Outline<'_> {
         self.tokens.get(self.index_at(offset)).map_or(Span::default(), |token| token.1)
     }
 
-    /// Whether the text at `offset` is a name and the `(` of its arguments.
-    pub fn opens_arguments(&self, offset: u32) -> bool {
-        matches!(
-            self.tokens.get(self.index_at(offset)..),
-            Some([(Token::Name | Token::QuotedName, _), (Token::OpenAttached, _), ..])
-        )
+    /// The name at `offset`, if the `(` of its arguments follows it.
+    pub fn functor_at(&self, offset: u32) -> Option<Span> {
+        use Token::{CloseCurly, CloseList, Name, OpenAttached, QuotedName};
+        match self.tokens[self.index_at(offset)..] {
+            [(Name | QuotedName, name), (OpenAttached, _), ..] => Some(name),
+            [(_, open), (CloseList | CloseCurly, close), (OpenAttached, _), ..] => {
+                Some(open.to(close))
+            }
+            _ => None,
+        }
     }
 
     /// The span with the parentheses directly around it, if there are any within `bounds`.

@@ -44,6 +44,15 @@ fn a_script_lists_its_options_and_names_a_mistake() {
 }
 
 #[test]
+fn a_script_may_keep_main_in_its_module() {
+    let folder = tempdir().unwrap();
+    let script = ":- module(tool, []). :- initialization(main, main). main(Words) :- print(Words).";
+    fs::write(folder.path().join("tool.pl"), script).unwrap();
+    let run = whylog(folder.path(), &["tool.pl", "--", "a"], "");
+    assert_eq!([run.stdout, run.stderr], ["[a]", ""]);
+}
+
+#[test]
 fn colours_go_only_to_a_terminal_and_take_no_columns() {
     let goal = "unsetenv('NO_COLOR'), ansi_format(bold, a, []), set_stream(user_output, tty(true)),
         ansi_format([bold, fg(red)], '~w', [b]), format('~t~4|c')";

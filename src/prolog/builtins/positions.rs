@@ -78,12 +78,12 @@ impl Positions<'_> {
                 let inside = self.later(arguments[0], span);
                 self.term("brace_term_position", span, &[inside])
             }
-            _ => {
-                let name = self.outline.token_from(span.start);
-                let has_brackets = self.outline.opens_arguments(span.start);
-                let inside = Span { start: name.end + 1, end: span.end - 1 };
-                self.compound(node, name, if has_brackets { inside } else { span })
-            }
+            _ => match self.outline.functor_at(span.start) {
+                Some(name) => {
+                    self.compound(node, name, Span { start: name.end + 1, end: span.end - 1 })
+                }
+                None => self.compound(node, self.outline.token_from(span.start), span),
+            },
         }
     }
 

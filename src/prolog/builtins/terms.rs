@@ -255,8 +255,8 @@ pub const BUILTINS: &[Builtin] = &[
         term_hash,
     ),
     Builtin::new(
-        "term_size(@Term, -Cells)",
-        "Cells counts the name and the arguments of each compound in Term, a shared one once.",
+        "$term_size(@Term, -Cells)",
+        "The work of term_size/2, a name that programs often define themselves.",
         term_size,
     ),
     Builtin::new(

@@ -1,10 +1,15 @@
 :- module(main, [main/0, argv_options/3, argv_options/4, argv_usage/1]).
 
 %! main
-%  Calls the program's main/1 with the arguments of the command line.
+%  Calls the program's main/1, in `user` or else in a module, with the command line's arguments.
 main :-
     current_prolog_flag(argv, Arguments),
-    call(main, Arguments).
+    (   ( Module = user ; current_module(Module) ),
+        current_predicate(Module:main/1)
+    ->  call(Module:main, Arguments)
+    ;   Context = context(main/0, 'the program defines neither main/0 nor main/1'),
+        throw(error(existence_error(procedure, main/1), Context))
+    ).
 
 %! argv_options(:Arguments, -Positional, -Options)
 %! argv_options(:Arguments, -Positional, -Options, +Settings)

@@ -1,7 +1,7 @@
 :- module(random,
           [ random/1, random/3, random_between/3, random_member/2, random_select/3,
             random_permutation/2, random_subseq/3, randseq/3, randset/3, maybe/0, maybe/1, maybe/2,
-            random_perm2/4, random_numlist/4
+            random_perm2/4, random_numlist/4, setrand/1
           ]).
 
 %! random(-Float)
@@ -130,3 +130,10 @@ random_perm2(A, B, X, Y) :- ( maybe -> X-Y = A-B ; X-Y = B-A ).
 %  List has each integer from Low to High with this Probability, in order.
 random_numlist(Probability, Low, High, List) :-
     findall(Number, ( between(Low, High, Number), maybe(Probability) ), List).
+
+%! setrand(+State)
+%  Restarts the random numbers from a ground term, such as `rand(1, 2, 3)`.
+setrand(State) :-
+    must_be(ground, State),
+    term_hash(State, Seed),
+    set_random(seed(Seed)).

@@ -1,7 +1,7 @@
 :- module(terms,
           [ variant/2, subsumes/2, subsumes_chk/2, same_functor/2, same_functor/3, same_functor/4,
             mapargs/3, mapsubterms/3, foldsubterms/4, functor/4, term_hash/4, term_subsumer/3,
-            term_factorized/3, nb_linkval/2, nb_linkarg/3
+            term_factorized/3, nb_linkval/2, nb_linkarg/3, term_size/2
           ]).
 
 %! variant(@Term1, @Term2)
@@ -76,6 +76,10 @@ foldsubterms(Goal, Term, Start, End) :-
 functor(Term, Name, Arity, Type) :-
     functor(Term, Name, Arity),
     ( compound(Term) -> Type = compound ; atom(Term) -> Type = atom ; Type = atomic ).
+
+%! term_size(@Term, -Cells)
+%  Cells counts the name and the arguments of each compound in Term, a shared one once.
+term_size(Term, Cells) :- '$term_size'(Term, Cells).
 
 %! term_hash(@Term, +Depth, +Range, -Hash)
 %  As term_hash/2 for the top Depth levels of Term, and less than Range.

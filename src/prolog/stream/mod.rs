@@ -83,6 +83,7 @@ impl Stream {
             SeekFrom::Current(0) => return Ok(self.position().bytes),
             SeekFrom::Current(step) => {
                 let offset = self.position().bytes.checked_add_signed(step);
+                let offset = offset.filter(|&offset| i64::try_from(offset).is_ok());
                 SeekFrom::Start(offset.ok_or(io::ErrorKind::InvalidInput)?)
             }
             absolute => absolute,
@@ -92,7 +93,7 @@ impl Stream {
             Channel::Output(output) => output.seek(target)?,
         };
         let position = self.position();
-        (position.bytes, position.characters) = (offset, offset.try_into().unwrap_or(usize::MAX));
+        (position.bytes, position.characters) = (offset, offset.min(isize::MAX as u64) as usize);
         Ok(offset)
     }
 }

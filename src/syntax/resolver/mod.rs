@@ -3,21 +3,19 @@
 //! An operator waits on a stack until one arrives that does not fit into its right operand.
 //! Each open bracket has a frame on another stack, so no depth of nesting recurses.
 
-use std::borrow::Cow;
+mod leaves;
 
 use rustc_hash::FxHashMap;
 
-use super::characters::{needs_quotes, unquote};
+use super::characters::needs_quotes;
 use super::error::{self, SyntaxError, excerpt};
 use super::items::{Bracket, Form, Item, Items, Sequence};
-use super::number::number_value;
 use super::recent::RecentNames;
 use super::{
-    ARGUMENT_PRIORITY, Fixity, Node, Operator, Operators, Quotes, ReadOptions, Span, TERM_PRIORITY,
-    Tree,
+    ARGUMENT_PRIORITY, Fixity, Node, Operator, Operators, ReadOptions, Span, TERM_PRIORITY, Tree,
 };
+use crate::term::Atom;
 use crate::term::atom::{self, atom};
-use crate::term::{Atom, Constant};
 
 type Result<T> = std::result::Result<T, SyntaxError>;
 
@@ -75,7 +73,7 @@ pub struct Resolver<'a> {
     pub tree: &'a mut Tree,
 }
 
-impl<'a> Resolver<'a> {
+impl Resolver<'_> {
     /// Builds the clause. Its `span` includes the final dot.
     pub fn resolve(mut self, clause: Sequence, span: Span) -> Result<()> {
         self.tree.clear();
@@ -361,69 +359,6 @@ impl<'a> Resolver<'a> {
         };
         arguments.truncate(first);
         Ok(Operand { node, priority: 0, span })
-    }
-
-    fn name(&mut self, item: Item) -> Result<Atom> {
-        Ok(match item.form {
-            Form::QuotedName => Atom::new(&self.unquote(item.span)?),
-            _ => self.stacks.names.intern(&self.text[item.span.range()]),
-        })
-    }
-
-    fn unquote(&self, span: Span) -> Result<Cow<'a, str>> {
-        unquote(&self.text[span.range()], self.options.iso).map_err(|place| {
-            let start = span.start as usize;
-            let span = Span::new(start + place.start, start + place.end);
-            if !self.text[span.range()].starts_with('\\') {
-                return error::control_character(self.text, span);
-            }
-            let message = format!("{} is not an escape sequence", excerpt(self.text, span));
-            SyntaxError::new("undefined_char_escape", span, message)
-                .with_help("a backslash itself is written twice: \\\\")
-        })
-    }
-
-    fn variable(&mut self, span: Span) -> Node {
-        let number = match &self.text[span.range()] {
-            "_" => self.tree.fresh_variable(None),
-            name => {
-                let name = self.stacks.names.intern(name);
-                *self
-                    .stacks
-                    .variables
-                    .entry(name)
-                    .or_insert_with(|| self.tree.fresh_variable(Some(name)))
-            }
-        };
-        self.tree.variable(number, span)
-    }
-
-    fn number(&mut self, digits: Span, minus: Option<Span>) -> Result<Node> {
-        let token = &self.text[digits.range()];
-        let Some(value) = number_value(token, minus.is_some(), self.options.iso) else {
-            let fault = if token.starts_with("0'") {
-                "is not a character code"
-            } else {
-                "is too large for a float"
-            };
-            let message = format!("{} {fault}", excerpt(self.text, digits));
-            return Err(SyntaxError::new("illegal_number", digits, message));
-        };
-        Ok(self.tree.constant(value, minus.unwrap_or(digits).to(digits)))
-    }
-
-    fn literal(&mut self, span: Span, meaning: Quotes) -> Result<Node> {
-        let text = self.unquote(span)?;
-        let element = match meaning {
-            Quotes::String => return Ok(self.tree.constant(Constant::String(text.into()), span)),
-            Quotes::Atom => return Ok(self.tree.atom(Atom::new(&text), span)),
-            Quotes::Codes => |c: char| Constant::Int(u32::from(c).into()),
-            Quotes::Chars => |c: char| Constant::Atom(Atom::new(c.encode_utf8(&mut [0; 4]))),
-        };
-        let elements: Vec<Node> =
-            text.chars().map(|c| self.tree.constant(element(c), span)).collect();
-        let nil = self.tree.atom(atom::NIL, if text.is_empty() { span } else { last_byte(span) });
-        Ok(self.tree.list(&elements, nil, span))
     }
 
     fn term_missing(&self, frame: &Frame) -> SyntaxError {
