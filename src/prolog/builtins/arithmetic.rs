@@ -55,9 +55,6 @@ pub(super) fn optional_natural_number(
     }
 }
 
-/// Like [`Machine::count`], or `None` for an unbound variable.
-#[inline]
-
 fn is_less(left: &Number, right: &Number) -> bool {
     left.compare(right) == Some(Ordering::Less)
 }

@@ -44,6 +44,7 @@ const KEPT: &[(&str, &[&str])] = &[
     ("verbose", &["silent", "normal"]),
     ("autoload", &["true", "false", "explicit", "user", "user_or_explicit"]),
     ("character_escapes", &["true", "false"]),
+    ("color_term", &["true", "false"]),
     ("fileerrors", &["true", "false"]),
     ("gc", &["true", "false"]),
     ("generate_debug_info", &["true", "false"]),

@@ -21,12 +21,12 @@ const PROPERTIES: &str = "file_name mode alias position end_of_stream eof_action
     close_on_exec error locale nlink timeout write_errors";
 
 /// Goes to a byte of a stream that allows it. `culprit` is blamed if there is no such byte.
-fn move_to<'a>(
-    machine: &'a mut Machine,
+fn move_to(
+    machine: &mut Machine,
     stream: Term,
     target: SeekFrom,
     culprit: Exception,
-) -> Result<&'a mut Stream, Exception> {
+) -> Result<&mut Stream, Exception> {
     let handle = stream_handle(machine, stream)?;
     let opened = opened_stream(machine, handle)?;
     let refusal = Exception::Permission("reposition", "stream", stream);

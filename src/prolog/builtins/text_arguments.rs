@@ -75,7 +75,7 @@ pub fn text_of(machine: &Machine, term: Term) -> Result<Cow<'static, str>, Excep
     })
 }
 
-/// Like [`Machine::text`], in constant time for a string.
+/// Like [`text_of`], in constant time for a string.
 pub fn shared_text(machine: &Machine, term: Term) -> Result<Text, Exception> {
     match machine.store.name_and_arity(term) {
         Some((atom::NIL, 0) | (atom::DOT, 2)) => {

@@ -295,11 +295,12 @@ fn write_guarded(
         iso: machine.flags.iso(),
         variable_name: Some(&variable_name),
         verbatim: style.portray.then(|| atom!("$verbatim")),
+        // An escape for a character that the encoding lacks reads back only inside quotes.
+        quotes_wide: style.options.quotes_wide || !output.encoding.is_unicode(),
         ..style.options
     };
     let next_check = BYTES_BETWEEN_CHECKS;
-    let mut guard =
-        Guard { machine: machine, output, written: 0, next_check, last: None, stop: None };
+    let mut guard = Guard { machine, output, written: 0, next_check, last: None, stop: None };
     if write_term_to(&mut guard, &machine.store, term, &machine.operators, &options).is_err() {
         return guard.stop;
     }

@@ -1,13 +1,15 @@
 :- module(ansi_term, [ansi_format/3]).
 
 %! ansi_format(+Style, +Format, :Arguments)
-%  As format/2, in a Style if the output is a terminal and `NO_COLOR` is not set. Style is `bold`,
-%  `faint`, `italic`, `underline`, `negative`, `fg(Colour)`, `bg(Colour)`, the bright `hfg(Colour)`
-%  and `hbg(Colour)`, `fg(Red, Green, Blue)`, `bg(Red, Green, Blue)`, or a list of those.
+%  As format/2, in a Style if the output is a terminal, the flag `color_term` is true and `NO_COLOR`
+%  is not set. Style is `bold`, `faint`, `italic`, `underline`, `negative`, `fg(Colour)`,
+%  `bg(Colour)`, the bright `hfg(Colour)` and `hbg(Colour)`, `fg(Red, Green, Blue)`,
+%  `bg(Red, Green, Blue)`, or a list of those.
 ansi_format(Style, Format, Qualified) :-
     strip_module(Qualified, Module, Arguments),
     current_output(Stream),
     (   stream_property(Stream, tty(true)),
+        current_prolog_flag(color_term, true),
         \+ catch(getenv('NO_COLOR', _), error(_, _), fail)
     ->  flatten([Style], Parts),
         findall(Code, ( member(Part, Parts), style_codes(Part, Own), member(Code, Own) ), Codes),

@@ -212,7 +212,7 @@ pub fn format_to(
     let arguments =
         expect::list(machine, arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
     let out = Columns::starting_at(writer_of(machine, stream)?.position.column);
-    let mut formatter = Formatter { machine: machine, template: template.chars(), arguments, out };
+    let mut formatter = Formatter { machine, template: template.chars(), arguments, out };
     let outcome = formatter.run();
     let out = formatter.out;
     emit(machine, stream, if outcome.is_ok() { out.text() } else { out.settled_text() })?;
