@@ -1,7 +1,6 @@
 :- module(advice,
           [ garbage_collect_atoms/0, garbage_collect_clauses/0, trim_stacks/0,
-            set_prolog_gc_thread/1, noprofile/1, require/1, predicate_options/3, license/1,
-            license/2, expects_dialect/1, on_signal/3
+            set_prolog_gc_thread/1, noprofile/1, license/2, expects_dialect/1, on_signal/3
           ]).
 
 % What programs tell SWI-Prolog about themselves, and which changes no answer.
@@ -17,15 +16,9 @@ trim_stacks.
 set_prolog_gc_thread(_).
 
 %! noprofile(+Indicators)
-%! require(+Indicators)
-%! predicate_options(+Indicator, +Argument, +Options)
-%! license(+Name)
 %! license(+Name, +Component)
 %  Declarations for SWI-Prolog's tools, which are accepted and without effect.
 noprofile(_).
-require(_).
-predicate_options(_, _, _).
-license(_).
 license(_, _).
 
 %! expects_dialect(+Dialect)

@@ -24,9 +24,9 @@ listening(Listener, Event, Goal) :- clause('$listener'(Event, Listener, Goal), t
 %! unlisten(+Listener, +Event)
 %! unlisten(+Listener, +Event, :Goal)
 %  Undoes the calls of listen/3 that match.
-unlisten(Listener) :- retractall('$listener'(_, Listener, _)).
-unlisten(Listener, Event) :- retractall('$listener'(Event, Listener, _)).
-unlisten(Listener, Event, Goal) :- retractall('$listener'(Event, Listener, Goal)).
+unlisten(Listener) :- retractall(user:'$listener'(_, Listener, _)).
+unlisten(Listener, Event) :- retractall(user:'$listener'(Event, Listener, _)).
+unlisten(Listener, Event, Goal) :- retractall(user:'$listener'(Event, Listener, Goal)).
 
 %! broadcast(+Event)
 %  Runs the goals that listen for Event through all their answers, and succeeds.

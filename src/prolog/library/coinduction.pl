@@ -18,7 +18,7 @@ declare_coinductive(Module, Indicator) :-
     Head =.. [Name|Arguments],
     atom_concat('coinductive ', Name, StepName),
     Step =.. [StepName|Arguments],
-    retractall('$coinductive'(Head, Module, _)),
+    retractall(user:'$coinductive'(Head, Module, _)),
     compile_aux_clauses(Module:[(Head :- '$coinduce'(Module:Step))]),
     assertz('$coinductive'(Head, Module, Step)).
 

@@ -38,7 +38,7 @@ declare_persistent(Module, Declaration) :-
             ),
             Clauses),
     compile_aux_clauses(Module:Clauses),
-    retractall('$persistent'(Module, Fact)),
+    retractall(user:'$persistent'(Module, Fact)),
     assertz('$persistent'(Module, Fact)).
 
 '$persist'(Change, Module, Fact, Types) :-
@@ -114,6 +114,6 @@ sync_journal(Action, Module, File) :-
         write_journal(Fresh, write, Entries),
         rename_file(Fresh, File)
     ;   Action == detach
-    ->  retractall('$attached'(Module, _))
+    ->  retractall(user:'$attached'(Module, _))
     ;   true
     ).

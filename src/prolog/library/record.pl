@@ -24,7 +24,7 @@ declare_record(Module, Declaration) :-
             Fields),
     findall(Clause, record_clause(Name/Arity, Fields, Clause), Clauses),
     compile_aux_clauses(Module:Clauses),
-    retractall('$record'(Name, Module, _)),
+    retractall(user:'$record'(Name, Module, _)),
     assertz('$record'(Name, Module, Declaration)).
 
 % A type is one of must_be/2, or the name of an earlier record.

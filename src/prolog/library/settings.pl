@@ -10,7 +10,7 @@ setting(Name, Type, Default, Comment) :-
     strip_module(Name, Module, Plain),
     must_be(atom, Plain),
     must_be(type, Type),
-    retractall('$setting'(Plain, Module, _, _, _)),
+    retractall(user:'$setting'(Plain, Module, _, _, _)),
     assertz('$setting'(Plain, Module, Type, Default, Comment)).
 
 default_value(Type, Default, Value) :-
@@ -71,12 +71,12 @@ set_setting_default(Name, Default) :- store_setting(Name, default, Default).
 
 restore_setting(Name) :-
     declared_setting(Name, Plain, Module, _, _),
-    retractall('$setting_value'(Plain, Module, value, _)).
+    retractall(user:'$setting_value'(Plain, Module, value, _)).
 
 store_setting(Name, Kind, Value) :-
     strip_module(Name, Module, Plain),
     must_be(atom, Plain),
-    retractall('$setting_value'(Plain, Module, Kind, _)),
+    retractall(user:'$setting_value'(Plain, Module, Kind, _)),
     assertz('$setting_value'(Plain, Module, Kind, Value)).
 
 %! load_settings(+File)
