@@ -15,8 +15,8 @@ main :-
 %! argv_options(:Arguments, -Positional, -Options, +Settings)
 %  Splits a command line. If the program has facts `opt_type(Flag, Name, Type)`, they say which
 %  short and long flags give an option `Name(Value)`, and `--help` calls argv_usage/1. Otherwise
-%  each `--name=value`, `--name` and `--no-name` gives one. A mistake ends the program with status 1,
-%  or with Settings is thrown, unless they have `on_error(halt(Status))`.
+%  each `--name=value`, `--name` and `--no-name` gives one. A mistake ends the program with status
+%  1, or with Settings is thrown, unless they have `on_error(halt(Status))`.
 %  `options_after_arguments(false)` makes the first positional argument end the options.
 argv_options(Arguments, Positional, Options) :-
     argv_options(Arguments, Positional, Options, [on_error(halt(1))]).
