@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::{Engine, Error, ErrorKind, Request, Value};
 use crate::machine::Exception;
+use crate::prolog::load::recovery::parse_query;
+use crate::syntax::Source;
 use crate::syntax::diagnostic::{Diagnostic, Severity};
-use crate::syntax::{Source, parse_term};
 use crate::term::atom::atom;
 use crate::term::{Attributes, Stored};
 use crate::trial::debug::{self, Bounds, Judge, Question, Report, Response};
@@ -63,10 +64,9 @@ impl Engine {
 
     fn debug_with(&mut self, query: &str, answers: usize, judge: Judge) -> Result<Report, Error> {
         let machine = &mut self.machine;
-        let tree =
-            parse_term(query, &machine.operators, &machine.flags.reading).map_err(|error| {
-                Error::syntax(error, Arc::new(Source::new("<query>", query.to_owned())))
-            })?;
+        let tree = parse_query(machine, query).map_err(|error| {
+            Error::syntax(error, Arc::new(Source::new("<query>", query.to_owned())))
+        })?;
         let is_prefixed = tree.functor(tree.root()) == Some((atom!("?-"), 1));
         let goal = if is_prefixed { tree.arguments(tree.root())[0] } else { tree.root() };
         let calls = self.options.inferences.unwrap_or(USUAL_CALLS).min(MOST_CALLS);

@@ -3,6 +3,7 @@
 mod api;
 mod commands;
 mod debugging;
+mod debugging_at_random;
 mod pages;
 mod reports;
 mod scripts;

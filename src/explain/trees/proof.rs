@@ -129,11 +129,6 @@ pub fn origin(machine: &mut Machine, query: ClauseId, index: usize) -> Origin {
     Origin { slice: sliced.to_slice(&run), marks: marks.into_vec(), ..origin }
 }
 
-/// The goals that proved the current answer, each with the values that it ended with.
-pub fn proof_tree(machine: &mut Machine, query: ClauseId) -> Vec<Branch> {
-    proof(machine, query).branches
-}
-
 /// A proof tree, and the choices that it was made of.
 #[derive(Default)]
 pub(super) struct Proof {
@@ -155,6 +150,7 @@ pub(super) fn remark(subject: String) -> Branch {
     Branch { depth: 0, subject, outcome: String::new(), is_failure: false, region: None }
 }
 
+/// The goals that proved the current answer, each with the values that it ended with.
 pub(super) fn proof(machine: &mut Machine, query: ClauseId) -> Proof {
     if !machine.store.is_recording() {
         return Proof::default();

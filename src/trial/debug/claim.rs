@@ -54,6 +54,11 @@ pub trait Oracle {
     /// False if it is no use asking about this predicate.
     fn knows(&self, predicate: &Observed) -> bool;
 
+    /// True if it may find one answer right for one call and wrong for another.
+    fn minds_the_call(&self) -> bool {
+        false
+    }
+
     /// Whether this program should define the predicate, as far as the oracle can tell.
     fn expects(&self, _name: Atom, _arity: usize) -> bool {
         false

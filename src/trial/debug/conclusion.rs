@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::claim::{Claim, Verdict, unknown_procedure};
 use super::effects::Effect;
 use super::instance::{Instance, clause_region, part_region};
-use super::model::{Fault, FaultKind, QuestionKind, Report};
+use super::model::{Fault, FaultKind, Question, QuestionKind, Report, Response};
 use super::program::{Observed, TableRole};
 use super::search::{Outcome, Search};
 use super::tree::{CallId, Moment, Node, QUERY, Status, StepId};
@@ -61,11 +61,18 @@ pub fn conclude(search: &mut Search, outcome: &Outcome) -> Conclusion {
         let response = match entry.verdict {
             Verdict::Right => entry.question.response_for(true),
             Verdict::Wrong(_) => entry.question.response_for(false),
-            Verdict::Unknown => super::Response::DontKnow,
-            Verdict::Trusted => super::Response::Trust,
+            Verdict::Unknown => Response::DontKnow,
+            Verdict::Trusted => Response::Trust,
         };
         (entry.question.clone(), response)
     });
+    // A reference judges an answer again for each call that gave it, which is no new question.
+    let mut seen = FxHashSet::default();
+    let asked =
+        asked.filter(|(question, response)| seen.insert((question.lines.clone(), *response)));
+    let asked = asked
+        .zip(1..)
+        .map(|((question, response), number)| (Question { number, ..question }, response));
     let (asked, output, diagnostics) = (asked.collect(), String::new(), Vec::new());
     Conclusion { report: Report { fault, message, notes, asked, output, diagnostics }, clauses }
 }

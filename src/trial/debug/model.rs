@@ -33,7 +33,7 @@ pub enum QuestionKind {
 }
 
 /// What can be said to a [`Question`].
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]
 pub enum Response {
     Yes,

@@ -1,5 +1,6 @@
 //! A correct program as the oracle. It makes each call itself, in a scratch engine.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -44,7 +45,16 @@ pub struct Reference<'a> {
 /// What the reference does for a call.
 struct Expected {
     trial: Trial,
-    keys: Vec<String>,
+    keys: OnceCell<Vec<String>>,
+}
+
+impl Expected {
+    /// The text of each answer. It is made only if it is needed, as the answers may be long.
+    fn keys(&self, operators: &Operators) -> &[String] {
+        self.keys.get_or_init(|| {
+            self.trial.answers.iter().map(|answer| variant_key(answer, operators)).collect()
+        })
+    }
 }
 
 impl<'a> Reference<'a> {
@@ -119,8 +129,7 @@ impl<'a> Reference<'a> {
         }
         let most_answers = claim.call.answers.len() + FURTHER_ANSWERS;
         let trial = self.run(claim, &claim.call.goal.term, most_answers).0;
-        let keys = trial.answers.iter().map(|answer| self.key(answer)).collect();
-        let expected = Rc::new(Expected { trial, keys });
+        let expected = Rc::new(Expected { trial, keys: OnceCell::new() });
         self.latest = Some((claim.call.clone(), expected.clone()));
         expected
     }
@@ -158,7 +167,7 @@ impl<'a> Reference<'a> {
     fn judge_answer(&mut self, claim: &Claim) -> Verdict {
         let (expected, answer) = (self.expected(claim), &claim.answer().term);
         let key = self.key(answer);
-        if let Some(place) = expected.keys.iter().position(|own| *own == key) {
+        if let Some(place) = expected.keys(&self.operators).iter().position(|own| *own == key) {
             let is_first = place == 0 && claim.answer == 0;
             return verdict(!is_first || self.has_same_effects(claim));
         }
@@ -191,7 +200,7 @@ impl<'a> Reference<'a> {
         let given = claim.call.answers.iter().map(|answer| &answer.term);
         let keys = FxHashSet::from_iter(given.clone().map(|answer| self.key(answer)));
         let mut is_sure = matches!(expected.trial.end, TrialEnd::Exhausted);
-        for (answer, key) in expected.trial.answers.iter().zip(&expected.keys) {
+        for (answer, key) in expected.trial.answers.iter().zip(expected.keys(&self.operators)) {
             match if keys.contains(key) { Some(true) } else { self.coverage(given.clone(), answer) }
             {
                 Some(true) => {}
@@ -213,15 +222,16 @@ impl<'a> Reference<'a> {
     fn judge_order(&mut self, claim: &Claim) -> Verdict {
         let (expected, given) = (self.expected(claim), &claim.call.answers);
         let is_exhausted = matches!(expected.trial.end, TrialEnd::Exhausted);
-        let mut pairs = given.iter().zip(&expected.trial.answers).zip(&expected.keys);
+        let mut pairs =
+            given.iter().zip(&expected.trial.answers).zip(expected.keys(&self.operators));
         match pairs.find(|((own, _), key)| self.key(&own.term) != **key) {
             Some(((own, other), _)) if is_constrained(&own.term) || is_constrained(other) => {
                 Verdict::Unknown
             }
             Some(_) => Verdict::Wrong(None),
-            None if given.len() > expected.keys.len() && !is_exhausted => Verdict::Unknown,
-            None if claim.is_exhausted => verdict(given.len() == expected.keys.len()),
-            None => verdict(given.len() <= expected.keys.len()),
+            None if given.len() > expected.trial.answers.len() && !is_exhausted => Verdict::Unknown,
+            None if claim.is_exhausted => verdict(given.len() == expected.trial.answers.len()),
+            None => verdict(given.len() <= expected.trial.answers.len()),
         }
     }
 
@@ -245,7 +255,7 @@ impl<'a> Reference<'a> {
             }
             // It gives an answer where the program got stuck.
             TrialEnd::Enough | TrialEnd::Unfinished
-                if claim.call.answers.is_empty() && !expected.keys.is_empty() =>
+                if claim.call.answers.is_empty() && !expected.trial.answers.is_empty() =>
             {
                 Verdict::Wrong(None)
             }
@@ -258,6 +268,11 @@ impl<'a> Reference<'a> {
 impl Oracle for Reference<'_> {
     fn knows(&self, predicate: &Observed) -> bool {
         self.find(predicate.name).is_some()
+    }
+
+    /// With a cut, one call may have an answer that another must not have.
+    fn minds_the_call(&self) -> bool {
+        true
     }
 
     fn expects(&self, name: Atom, arity: usize) -> bool {

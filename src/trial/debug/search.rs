@@ -189,7 +189,7 @@ impl<'a, 'b> Search<'a, 'b> {
     /// The claim's place in the history, after asking the oracle if it is new.
     fn place_of(&mut self, node: Node, claim: Claim<'a>) -> Result<usize, Interruption> {
         let operators = &self.case.experiment.machine.operators;
-        let key = claim.key(operators);
+        let key = claim.key(self.oracle.minds_the_call(), operators);
         self.keys.insert(node, key);
         if !self.places.contains_key(&key) {
             let question = claim.question(self.history.len() + 1, operators);

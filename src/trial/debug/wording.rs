@@ -207,10 +207,11 @@ impl Claim<'_> {
     }
 
     /// A number that two claims share if they ask the same.
-    pub fn key(&self, operators: &Operators) -> u64 {
+    pub fn key(&self, minds_the_call: bool, operators: &Operators) -> u64 {
         let mut hasher = DefaultHasher::new();
         (self.kind, self.predicate.map(|predicate| predicate.name)).hash(&mut hasher);
         let samples = match self.kind {
+            QuestionKind::Answer if minds_the_call => vec![&self.call.goal, self.answer()],
             QuestionKind::Answer => vec![self.answer()],
             QuestionKind::Error | QuestionKind::Endless => vec![&self.call.goal],
             _ => [&self.call.goal].into_iter().chain(&self.call.answers).collect(),
