@@ -59,6 +59,7 @@ impl Engine {
         }
         let listener = listener::Listener::attach(&mut machine);
         State::of(&mut machine).streams.deny_files = !options.allow_files;
+        State::of(&mut machine).streams.allow_shell = options.allow_shell;
         set_argv(&mut machine, &options.arguments);
         machine.flags.reading.iso = options.iso;
         machine.store.occurs_check = options.occurs_check;

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use crate::term::OccursCheck;
 
-/// The settings of an [`Engine`](crate::Engine). The defaults are those of the command line.
+/// The settings of an [`Engine`](crate::Engine). The defaults are those of the command line, except
+/// that no shell is allowed.
 ///
 /// ```
 /// let mut options = whylog::Options::default();
@@ -40,6 +41,8 @@ pub struct Options {
     pub inferences: Option<u64>,
     /// Whether Prolog code may touch the file system.
     pub allow_files: bool,
+    /// Whether `shell/1,2` may start programs, which also needs `allow_files`. Off by default.
+    pub allow_shell: bool,
     /// If not, `halt/1` raises a permission error. It never ends the host process.
     pub allow_halt: bool,
     /// The Prolog flag `argv`.
@@ -65,6 +68,7 @@ impl Default for Options {
             timeout: None,
             inferences: None,
             allow_files: true,
+            allow_shell: false,
             allow_halt: true,
             arguments: Vec::new(),
             indexing: true,

@@ -190,6 +190,7 @@ impl Settings {
     /// The engine's options, for a program that is given `arguments`.
     pub fn options(&self, arguments: &[String]) -> Options {
         let mut options = Options::default();
+        options.allow_shell = true;
         options.explain = !self.no_explain;
         options.effort = self.units_of_effort().unwrap_or(options.effort);
         options.iso = self.iso;

@@ -136,10 +136,7 @@ fn a_labeling_that_another_library_stops_is_no_conflict() {
 #[test]
 fn a_conflict_that_may_not_be_minimal_says_so() {
     // Without the bound on Z, no search can tell whether two cubes add up to a third.
-    let cause = conflict(
-        "p :- Z #< 7, X #> 0, Y #> 0, X^3 + Y^3 #= Z^3, label([X, Y, Z]).",
-        "p",
-    );
+    let cause = conflict("p :- Z #< 7, X #> 0, Y #> 0, X^3 + Y^3 #= Z^3, label([X, Y, Z]).", "p");
     assert!(
         !cause.slice.minimal && cause.notes[0].contains("may not be needed"),
         "{:?}",

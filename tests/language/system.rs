@@ -66,3 +66,10 @@ fn a_portable_program_takes_its_branch_for_swi_prolog() {
         current_prolog_flag(dialect, Own), write(Own/Major)";
     assert_eq!(output(goal), "whylog/9");
 }
+
+#[test]
+fn a_host_that_has_not_allowed_the_shell_gets_none() {
+    let mut engine = whylog::Engine::default();
+    let error = engine.query("shell(true)").unwrap().next().unwrap().unwrap_err();
+    assert!(error.term().to_string().starts_with("error(permission_error(execute,"), "{error}");
+}

@@ -1,6 +1,7 @@
 //! Environment variables and the shell. Their built-ins are in the table of `files`.
 
 use std::collections::BTreeMap;
+use std::io::{self, ErrorKind};
 use std::process::{Command, Stdio};
 
 use super::files::{check_file_access, file_error};
@@ -45,6 +46,11 @@ pub fn setenv(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 pub fn shell(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     check_file_access(machine, "execute", arguments[0])?;
+    if !State::of(machine).streams.allow_shell {
+        let error =
+            io::Error::new(ErrorKind::PermissionDenied, "this engine may not start programs");
+        return Err(file_error(machine, "execute", "shell", arguments[0], &error));
+    }
     let (program, option) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
     let mut command = Command::new(program);
     command.args([option, &text_of(machine, arguments[0])?]);

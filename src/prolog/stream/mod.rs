@@ -114,6 +114,7 @@ pub struct Streams {
     waiting_since: Option<Instant>,
     /// Makes every predicate that touches the file system raise a permission error.
     pub deny_files: bool,
+    pub allow_shell: bool,
 }
 
 fn standard_aliases() -> [(Atom, StreamId); 3] {
@@ -137,6 +138,7 @@ impl Default for Streams {
             is_written: false,
             waiting_since: None,
             deny_files: false,
+            allow_shell: false,
         };
         streams.add(Stream::new(Channel::Input(Input::standard())));
         for output in [Output::standard(), Output::new(Box::new(io::stderr()), Buffering::None)] {
