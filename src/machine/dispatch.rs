@@ -98,7 +98,15 @@ impl Machine {
     fn qualify_arguments(&mut self, frame: usize, mut qualified: u64, module: ModuleId) {
         while qualified != 0 {
             let at = frame + ARGUMENTS + qualified.trailing_zeros() as usize;
-            self.stack[at] = self.qualify(module.context(), self.stack[at].into()).cell;
+            let mut term = Term::from(self.stack[at]);
+            // Of several qualifiers only the innermost is passed on.
+            if let Some([_, inner]) = self.store.matches(term, atom::COLON)
+                && self.store.name_and_arity(inner) == Some((atom::COLON, 2))
+                && let (Some(name), plain) = self.strip_module(term)
+            {
+                term = self.store.new_compound(atom::COLON, &[name.into(), plain]);
+            }
+            self.stack[at] = self.qualify(module.context(), term).cell;
             qualified &= qualified - 1;
         }
     }

@@ -243,3 +243,32 @@ fn a_missing_import_of_operators_is_one_error_that_names_the_line() {
     let run = crate::run(&[("a.pl", "")], "label([1])");
     run.says(2, &["unknown procedure label/1", ":- use_module(library(clpfd))."]);
 }
+
+const COUNTER: &str = ":- module(counter, [len/2]).\nlen(L, N) :- count(L, 0, N).
+count([], N, N).\ncount([_|T], A, N) :- B is A + 2, count(T, B, N).";
+/// Its count/3 has nothing to do with the module's.
+const SIZE: (&str, &str) =
+    ("a.pl", ":- use_module(counter).\ncount(x, y, z).\nsize(L, N) :- len(L, N).");
+
+#[test]
+fn the_tools_follow_a_call_into_a_module() {
+    let right = COUNTER.replace("A + 2", "A + 1");
+    let files = [SIZE, ("counter.pl", COUNTER), ("good/a.pl", SIZE.1), ("good/counter.pl", &right)];
+    let commands: [(&[&str], &str); 4] = [
+        (&["fix", "a.pl", "--expect", "size([a, b], 2)", "--expect", "size([a], 1)"], "B is A + 1"),
+        (&["debug", "size([a, b], N)", "a.pl", "--reference", "good/a.pl"], "counter.pl:4:1"),
+        (&["slice", "size([a], 1)", "a.pl"], "B is A+2"),
+        (&["ask", "trace, size([a], N)", "a.pl"], "counter:count([], 2, 2)"),
+    ];
+    for (arguments, part) in commands {
+        let text = whylog(&files, arguments).output;
+        assert!(text.contains(part) && !text.contains("count(x, y, z).\n\n"), "{text}");
+    }
+}
+
+#[test]
+fn a_meta_argument_has_one_qualifier() {
+    let program = ":- meta_predicate show(:).\nshow(X) :- write(X).\nrule --> [].";
+    let goal = "show(x), show(a:b:x), current_predicate(rule//0)";
+    assert_eq!(output(program, goal), "user:xb:x");
+}

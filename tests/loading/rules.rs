@@ -88,3 +88,10 @@ fn residual_variables_include_those_that_the_goal_hides() {
                 length(Vs, N), write(N)";
     assert_eq!(output("hidden :- freeze(_, true).", goal), "2");
 }
+
+#[test]
+fn foreach_copies_only_what_its_generator_binds() {
+    let program = "put(T, N, V) :- setarg(N, T, V).";
+    let goal = "T = t(a, b), foreach(between(1, 2, N), put(T, N, f(N, W))), W = w, write(T)";
+    assert_eq!(output(program, goal), "t(f(1,w),f(2,w))");
+}

@@ -266,6 +266,11 @@ fn current_predicate(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let wrong = Exception::Type("predicate_indicator", arguments[0]);
     let [name, arity] = match machine.store.matches(indicator, atom::SLASH) {
         Some(parts) => parts,
+        None if machine.store.matches::<2>(indicator, atom!("//")).is_some() => {
+            let context = machine.context_module();
+            let (module, (name, arity)) = qualified_indicator(machine, context, arguments[0])?;
+            return Ok(is_current(machine, module, name, arity));
+        }
         None if machine.store.is_variable(indicator) => {
             [machine.store.new_variable(), machine.store.new_variable()]
         }

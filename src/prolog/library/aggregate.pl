@@ -151,11 +151,36 @@ foreach(Generator, Goal) :-
 %  in Generator are shared by Term and all the copies.
 '$instances'(Generator, Term, Instances) :-
     term_variables(Generator, Varying),
-    term_variables(Varying-Term, All),
-    append(Varying, Shared, All),
-    copy_term_nat(Varying-Shared-Term, Pattern),
+    strip_module(Term, Module, Plain),
+    (   compound(Plain)
+    ->  Plain =.. [Name|Arguments],
+        hide_fixed(Arguments, Varying, Skeletons, Holes, Fixed),
+        Skeleton =.. [Name|Skeletons],
+        ( Term == Plain -> Template = Skeleton ; Template = Module:Skeleton )
+    ;   Template = Term,
+        Holes = [],
+        Fixed = []
+    ),
+    term_variables(Varying-Holes, Known),
+    term_variables(Known-Template, All),
+    append(Known, Shared, All),
+    copy_term_nat(Varying-(Holes-Shared)-Template, Pattern),
     findall(Varying, Generator, Solutions),
-    instantiate_each(Solutions, Shared, Pattern, Instances).
+    instantiate_each(Solutions, Fixed-Shared, Pattern, Instances).
+
+% An argument without a variable of the generator is not copied, so setarg/3 reaches the original.
+hide_fixed([], _, [], [], []).
+hide_fixed([Argument|Arguments], Varying, [Skeleton|Skeletons], Holes, Fixed) :-
+    term_variables(Argument, Own),
+    term_variables(Varying-Own, Both),
+    (   append(Varying, Own, Apart), Both == Apart
+    ->  Holes = [Skeleton|MoreHoles],
+        Fixed = [Argument|MoreFixed]
+    ;   Skeleton = Argument,
+        Holes = MoreHoles,
+        Fixed = MoreFixed
+    ),
+    hide_fixed(Arguments, Varying, Skeletons, MoreHoles, MoreFixed).
 
 instantiate_each([], _, _, []).
 instantiate_each([Values|Solutions], Shared, Pattern, [Instance|Instances]) :-

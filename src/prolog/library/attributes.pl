@@ -51,7 +51,8 @@ frozen(Term, Goal) :-
     term_variables(Constrained-Attributes, Variables),
     copy_term(Variables, Copies, Goals),
     restore_variables(Copies, Variables),
-    conjoin_goals(Goals, Goal).
+    sort(Goals, Distinct),
+    conjoin_goals(Distinct, Goal).
 
 % A copy that is bound was a mark of "shown", which must not reach the original.
 restore_variables([], []).

@@ -116,7 +116,9 @@ fn make_closures_private(database: &Database, clause: &mut Clause) {
     }
     let is_predicate = |name, arity| {
         database.find(clause.module, name, arity).is_some()
-            || database.find_defined(ModuleId::SYSTEM, name, arity).is_some()
+            || database
+                .find_defined(ModuleId::SYSTEM, name, arity)
+                .is_some_and(|id| database[id].hidden)
             || EXPORTS.contains_key(&(name, arity))
     };
     for (at, cell) in clause.term.cells.iter_mut().enumerate() {
