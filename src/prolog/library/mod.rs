@@ -46,14 +46,34 @@ pub fn find(name: &str) -> Option<usize> {
 /// Read on first use. It is empty for a file that another library includes.
 pub fn header(index: usize) -> &'static Header {
     static HEADERS: [OnceLock<Header>; LIBRARIES.len()] = [const { OnceLock::new() }; _];
-    static OPERATORS: LazyLock<Operators> = LazyLock::new(Operators::default);
     HEADERS[index].get_or_init(|| {
-        let read = read_term(LIBRARIES[index].1, &mut 0, &OPERATORS, &ReadOptions::default());
-        read.and_then(|tree| read_header(&tree.ok()?)).unwrap_or_default()
+        let text = LIBRARIES[index].1;
+        let Some(predicates) = scan_exports(text) else {
+            return read_header(text).unwrap_or_default();
+        };
+        debug_assert_eq!(read_header(text).map(|own| own.predicates).as_ref(), Some(&predicates));
+        Header { predicates, operators: Vec::new() }
     })
 }
 
-fn read_header(tree: &Tree) -> Option<Header> {
+/// The exports of a header that lists nothing but `Name/Arity` and `Name//Arity`. The first call of
+/// any library predicate needs every header, and this takes a tenth of the reader's time.
+fn scan_exports(text: &str) -> Option<Vec<(Atom, usize)>> {
+    let list = text.strip_prefix(":- module(")?.split_once('[')?.1.split_once(']')?.0;
+    if list.contains("op(") || list.contains(['%', '\\']) {
+        return None;
+    }
+    let export = |item: &str| {
+        let (name, arity) = item.trim().rsplit_once('/')?;
+        let (name, hidden) = name.strip_suffix('/').map_or((name, 0), |name| (name, 2));
+        let name = name.trim_matches(['(', ')']).trim_matches('\'');
+        Some((Atom::new(name), arity.parse::<usize>().ok()? + hidden))
+    };
+    list.split(',').map(export).collect()
+}
+
+fn read_header(text: &str) -> Option<Header> {
+    let tree = &read_term(text, &mut 0, &Operators::default(), &ReadOptions::default())?.ok()?;
     let directive = *tree.arguments(tree.root()).first()?;
     tree.functor(directive).filter(|&(name, arity)| (name.as_str(), arity) == ("module", 2))?;
     let mut header = Header::default();
