@@ -61,7 +61,8 @@ pub struct Caller {
     pub step: PathId,
     /// The goal that made it.
     pub site: SiteId,
-    /// Where its failures count. Unlike `site`, this names the callee of a meta-call.
+    /// The site at which its successes and failures are counted. That is `site`, except for a
+    /// meta-call, which has a site for each predicate that it reaches.
     pub counted_site: SiteId,
     /// The nearest call in the user's program.
     pub user_site: SiteId,

@@ -83,6 +83,17 @@ pub enum Type {
     Callable,
 }
 
+/// A way of calling `arg/3` or `functor/3` that has a shortcut.
+#[derive(Clone, Copy, Debug)]
+pub enum Inspection {
+    /// `arg(+, +, New)`.
+    Argument,
+    /// `functor(+, New, New)`.
+    Functor,
+    /// `functor(New, +, +)`.
+    Skeleton,
+}
+
 #[derive(Debug)]
 #[repr(u8)]
 pub enum Instruction {
@@ -133,6 +144,8 @@ pub enum Instruction {
         cells: Box<[Operand]>,
     },
 
+    /// Does the work of the `Call` that follows and skips it, if it can.
+    Inspect(Inspection),
     /// `size` is that of the caller's frame.
     Call {
         predicate: PredicateId,

@@ -81,7 +81,7 @@ impl Machine {
         has_room
     }
 
-    /// The error for a run that has too much. Whatever handles it finds the buffers given back.
+    /// The error for a run that has passed the limit. The next chores give the unused memory back.
     pub(super) fn out_of_memory(&mut self) -> Exception {
         self.meter.next_heap_collection = 0;
         self.meter.has_run_out = true;

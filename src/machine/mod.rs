@@ -21,6 +21,7 @@ mod flags;
 mod frame;
 mod guarded_head;
 mod inline;
+mod inspect;
 mod instruction;
 pub mod limits;
 mod matching;
@@ -32,6 +33,8 @@ mod record;
 mod recording;
 mod retention;
 mod run;
+#[cfg(test)]
+mod tests;
 mod throw;
 mod wake;
 mod watch;

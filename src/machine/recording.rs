@@ -342,14 +342,46 @@ impl Machine {
         }
     }
 
+    /// The inputs of a `Made` node for an inlined goal that reads some slots.
     #[inline(always)]
-    pub(super) fn note_made(&mut self, frame: usize, site: SiteId, slot: Slot, operands: &[Slot]) {
+    fn join_inputs(&mut self, frame: usize, slots: impl Iterator<Item = usize>) -> PathId {
         let mut all = Reason::default();
-        for &operand in operands {
-            all = self.add_input(all, frame + operand as usize);
+        for slot in slots {
+            all = self.add_input(all, frame + slot);
         }
         let (rest, step, hops) = (all.path, self.step(frame), all.hops);
-        let inputs = self.store.paths.add(PathNode::Through { rest, step, hops });
+        self.store.paths.add(PathNode::Through { rest, step, hops })
+    }
+
+    /// Whether the next call at a site might get a witness, so that it must not be skipped.
+    #[inline(always)]
+    pub(super) fn wants_to_see_call(&self, site: SiteId) -> bool {
+        let counts = self.record.sites.get(site.index());
+        site.is_shown() && counts.is_none_or(|it| it.reached.wants_witness(self.record.progress))
+    }
+
+    /// Records the success of a built-in whose work was done without calling it. Returns the path
+    /// of what it made.
+    #[inline(always)]
+    pub(super) fn note_skipped_builtin(
+        &mut self,
+        frame: usize,
+        site: SiteId,
+        slots: impl Iterator<Item = usize>,
+        value: MadeValue,
+    ) -> PathId {
+        let (inputs, previous) = (self.join_inputs(frame, slots), self.record.history);
+        let made = |value| PathNode::Made { inputs, previous, site: site.0, value };
+        if !site.is_shown() {
+            return self.store.paths.add(made(MadeValue::Unknown));
+        }
+        self.record.progress = self.record.progress.wrapping_add(1);
+        self.add_event(site, made(value))
+    }
+
+    #[inline(always)]
+    pub(super) fn note_made(&mut self, frame: usize, site: SiteId, slot: Slot, operands: &[Slot]) {
+        let inputs = self.join_inputs(frame, operands.iter().map(|&slot| slot as usize));
         let at = frame + slot as usize;
         let (previous, value) = (self.record.history, MadeValue::of(0, self.slot(at)));
         let path = self.add_event(site, PathNode::Made { inputs, previous, site: site.0, value });

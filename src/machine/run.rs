@@ -93,6 +93,11 @@ impl Machine {
                     self.set_slot::<R>(frame + slot as usize, cell, Reason::default());
                 }
 
+                I::Inspect(inspection) => {
+                    if self.inspect::<R>(frame, inspection, code.skip(1).get()) {
+                        code = code.skip(1);
+                    }
+                }
                 I::Call { predicate, site, size, ref arguments } => {
                     attend!();
                     let base = self.protected.max(frame + size as usize);

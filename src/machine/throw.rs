@@ -23,7 +23,8 @@ impl Machine {
         self.push_choice::<R>(Alternative::Catch { handler, flag, bags }, frame, size as usize);
     }
 
-    /// Ends the protection. Backtracking into the goal unbinds the flag, which restores it.
+    /// The goal of a `catch/3` has succeeded, so it must catch nothing more. If the goal has left
+    /// choices this binds the flag, which backtracking into the goal unbinds again.
     #[inline(never)]
     pub(super) fn exit_catch<R: Recorder>(&mut self, mark: usize) {
         let height = self.stack[mark].payload();

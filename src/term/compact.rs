@@ -67,7 +67,8 @@ pub struct Compaction {
 }
 
 impl Compaction {
-    /// Nothing below `fixed` is freed or moved.
+    /// Nothing below `fixed` is freed or moved. The `Recorder` shows that the caller is the machine,
+    /// which alone knows all the roots.
     #[allow(clippy::extra_unused_type_parameters)]
     pub fn new<R: Recorder>(store: &Store, fixed: Tops) -> Compaction {
         let mut compaction = Compaction {

@@ -1,4 +1,5 @@
-//! A hash that depends on the tree alone: not on how it is folded, nor on the run.
+//! Hashing terms. Equal trees get equal hashes, however they share subterms or close their cycles,
+//! and in every run.
 
 use std::collections::VecDeque;
 use std::hash::{Hash, Hasher};
@@ -10,7 +11,7 @@ use super::{Constant, Shape, Store, Term, Terms};
 
 /// A tree with no more symbols than this is hashed without regard to sharing.
 const SMALL_TREE_SYMBOLS: usize = 256;
-/// So many symbols of an infinite tree count.
+/// An infinite tree is hashed by this many of its first symbols.
 const INFINITE_TREE_SYMBOLS: usize = 1024;
 
 impl Store {

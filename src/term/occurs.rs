@@ -1,4 +1,5 @@
-//! The occurs check: one marked pass after a unification, from the variables that it bound.
+//! The occurs check. It runs after a unification, as one depth-first search from all the variables
+//! that were bound, so shared subterms are visited once.
 
 use rustc_hash::FxHashSet;
 
@@ -25,7 +26,8 @@ impl Store {
         self.unchecked.is_empty() || self.check_new_bindings()
     }
 
-    /// Keeps a variable that was bound to a compound for the pass, unless a look clears it.
+    /// A variable has been bound to a compound. Unless a quick look shows that this made no cycle,
+    /// the variable is checked when the unification has ended.
     #[inline(never)]
     pub(super) fn suspect_binding(&mut self, variable: usize) {
         // While compounds are linked, their functors cannot be read.

@@ -63,7 +63,8 @@ impl Store {
         if order.is_eq() || shared.iter().all(|&cell| self.is_small(cell)) {
             return order;
         }
-        // A shared subterm was skipped. Were it infinite, it would hide the difference.
+        // A subterm that both sides share was skipped. If it is infinite, preorder never gets as
+        // far as the difference, and the breadth-first order decides.
         let tie_break = self.breadth_first(left, right);
         let hidden = tie_break != order && self.find_cycle(shared.into_iter(), |_, _| true);
         if hidden { tie_break } else { order }
@@ -161,7 +162,8 @@ impl Store {
         self.representative::<Silent>(address, &mut PathId::default())
     }
 
-    /// Whether both descents have gone round their cycles often enough to agree for ever
+    /// Whether the two leftmost branches have gone round their cycles often enough to be sure that
+    /// they agree for ever. Two periodic sequences do if they agree for the sum of their periods
     /// (the theorem of Fine and Wilf).
     fn descent_repeats(&self) -> bool {
         let mut distinct = FxHashSet::default();

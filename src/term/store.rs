@@ -274,7 +274,7 @@ impl Store {
         self.alert = true;
     }
 
-    /// Takes back a binding that was made since the newest choice.
+    /// Takes back the binding that the occurs check has just refused, so that an error can show it.
     pub fn unbind(&mut self, variable: Cell) {
         if self.deref(variable).is(Tag::Struct) {
             self.put(variable.payload(), variable, PathId::EMPTY);

@@ -132,9 +132,11 @@ impl Store {
         stored
     }
 
-    /// Completes `stored`, whose cells from `start` on still refer to the heap, breadth-first
-    /// (Cheney's method). A compound is left out unless `admit`, given its address and arity,
-    /// agrees. `paths` has a path for each of those cells, and gets the full path of every cell.
+    /// Copies terms from the heap into `stored`, breadth-first (Cheney's method). The roots are the
+    /// cells of `stored` from `start` on, which still point into the heap.
+    ///
+    /// `admit` is asked about each compound, with its address and arity, and the compound is left
+    /// out if it says no. `paths` starts with a path for each root, and ends with one for each cell.
     pub fn copy_out(
         &mut self,
         stored: &mut Stored,

@@ -64,8 +64,8 @@ impl Store {
         self.find_cycle(std::iter::once(term.cell), |_, _| true)
     }
 
-    /// The number of list cells at the front of `list`, and what follows them. For a cyclic
-    /// list that is a list cell (Brent's method).
+    /// The number of list cells at the front of `list`, and what follows them. A cyclic list is
+    /// noticed by Brent's method, and what follows is then one of its own cells.
     pub fn skip_list(&self, list: Term) -> (usize, Term) {
         let mut cell = self.deref(list.cell);
         let (mut length, mut lap) = (0_usize, cell);

@@ -4,7 +4,7 @@ use super::Compiler;
 use super::arithmetic::as_test;
 use super::constraints::Shortcut;
 use crate::machine::database::Input;
-use crate::machine::instruction::{Instruction, Slot};
+use crate::machine::instruction::{Inspection, Instruction, Operand, Slot};
 use crate::machine::{Site, SiteId, SiteKind};
 use crate::term::{Cell, Stored, Tag, Terms, atom};
 
@@ -42,12 +42,13 @@ pub fn is_too_nested(term: &Stored, body: usize) -> bool {
     false
 }
 
-/// Where a goal stands.
+/// What a goal's code depends on, besides the goal itself.
 #[derive(Clone, Copy)]
 struct Context {
     /// Nothing follows it in the clause.
     is_last: bool,
-    /// A cut here keeps the choice whose height is in this slot; `None` cuts the clause.
+    /// A cut here goes back to the height in this slot, and keeps this many choices above it.
+    /// With `None` it cuts the whole clause.
     cut: Option<(Slot, u8)>,
 }
 
@@ -121,7 +122,9 @@ impl Compiler<'_> {
             ("findall", 3) => self.findall(goal),
             ("!", 0) => self.cut(goal, context),
             ("true", 0) => {}
-            ("fail" | "false", 0) => self.fail(goal, SiteKind::Fail),
+            ("fail" | "false", 0) if !self.database.is_users(self.module, symbol.name(), 0) => {
+                self.fail(goal, SiteKind::Fail);
+            }
             ("=", 2) => self.unification(goal),
             ("is", 2) => self.evaluation(goal),
             _ => match as_test(self.term, goal) {
@@ -134,10 +137,41 @@ impl Compiler<'_> {
 
     fn call_or_shortcut(&mut self, goal: usize, context: Context) {
         let Some(shortcut) = self.begin_shortcut(goal) else {
-            return self.call(goal, context.is_last);
+            self.call(goal, context.is_last);
+            return self.add_inspection(goal);
         };
         let (before, test) = (self.initialised.len(), self.code.len() - 1);
         self.arms(goal, before, &[test], [Arm::Shortcut(goal, shortcut), Arm::Call(goal)], context);
+    }
+
+    /// Puts a shortcut before the call that was just emitted, if it has one.
+    fn add_inspection(&mut self, goal: usize) {
+        let symbol = self.term.symbol(goal);
+        let Some(Instruction::Call { arguments, .. }) = self.code.last() else { return };
+        let &[first, second, third] = &**arguments else { return };
+        // A variable that is new in one argument has no value yet for another.
+        let is_given = |operand: Operand| match operand.as_slot() {
+            Some(slot) => arguments.iter().all(|other| other.as_first() != Some(slot)),
+            None => operand.0.is_immediate(),
+        };
+        let is_new = |operand: Operand| operand.as_first().is_some() || operand == Operand::VOID;
+        let modes = [first, second, third].map(|it| match (is_given(it), is_new(it)) {
+            (true, _) => '+',
+            (_, true) => '-',
+            _ => '?',
+        });
+        if !self.database.indexing || !symbol.is(Tag::Functor) {
+            return;
+        }
+        let inspection = match (symbol.name().as_str(), modes) {
+            ("arg", ['+', '+', '-']) => Inspection::Argument,
+            ("functor", ['+', '-', '-']) => Inspection::Functor,
+            ("functor", ['-', '+', '+']) => Inspection::Skeleton,
+            _ => return,
+        };
+        if !self.database.is_users(self.module, symbol.name(), 3) {
+            self.code.insert(self.code.len() - 1, Instruction::Inspect(inspection));
+        }
     }
 
     /// A meta-predicate is left to the library if the user has redefined it, or if its goal is
@@ -278,7 +312,8 @@ impl Compiler<'_> {
         })
     }
 
-    /// After the arms of `goal`, just those of its variables that are used later have values.
+    /// Ends the second arm of `goal`. Whichever arm ran, the variables that are used later then
+    /// have values, and the others count as having none.
     fn join_arms(&mut self, goal: usize, before: usize, exit: Option<usize>) {
         let Some(exit) = exit else { return };
         self.initialise_for_later(goal);

@@ -232,7 +232,8 @@ impl Compiler<'_> {
         slot
     }
 
-    /// Forgets the values given since `initialised` had this length, for another branch.
+    /// Starts another branch, in which only the first `length` variables of `initialised` have
+    /// values.
     fn rewind(&mut self, length: usize) {
         for number in self.initialised.split_off(length) {
             self.variable(number).is_initialised = false;

@@ -87,11 +87,11 @@ impl Index {
 pub struct ClauseList {
     /// In order of birth.
     entries: Vec<Entry>,
-    /// Has every entry in its `open` chain.
+    /// The order of all the entries, as an index in which each is in the `open` chain.
     all: Index,
     indexes: Vec<(Part, Index)>,
     dead: usize,
-    /// The dead entries that the last tidying had to leave.
+    /// How many dead entries the last tidying had to leave, because a search was under way.
     left_untidy: usize,
     pub largest_clause: usize,
     /// The generation of the last addition or erasure.
@@ -306,7 +306,8 @@ impl Database {
         (!self.epoch.has_lost_clauses).then(|| all.iter().map(|(_, own)| own.duplicate()).collect())
     }
 
-    /// Whether dead entries outnumber the live by enough to pay for `cost` and the tidying.
+    /// Whether there are enough dead entries for removing them to be worth its time. `cost` is the
+    /// time that it takes the caller to find out whether a search is under way.
     pub(in crate::machine) fn is_untidy(&self, predicate: PredicateId, cost: usize) -> bool {
         let list = &self[predicate].clauses;
         list.dead > list.live() + 2 * list.left_untidy + cost + 32

@@ -61,9 +61,10 @@ pub struct Site {
     pub kind: SiteKind,
     /// For a predicate that was reached through a meta-call, the user's goal that led to it.
     pub via: Option<SiteId>,
-    /// The variables of an inlined goal that have values when it runs. For `is` and `findall`
-    /// the result follows, at the position of the expression or the goal.
+    /// The variables of an inlined goal that have values when it runs. For `is/2` and `findall/3`
+    /// one more input follows them: the result, at the position of the expression or the generator.
     pub inputs: Box<[Input]>,
+    /// How many of the inputs are variables.
     pub variable_inputs: usize,
 }
 
