@@ -4,6 +4,7 @@
 
 #![no_main]
 
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use whylog::{Engine, Layout, OccursCheck, Options, Request};
@@ -56,7 +57,18 @@ const AWKWARD: &str = r#"_ X C L [] [a|_] [X,X] {} f(X) f(_,_) -1 0 1.0Inf 1.5Na
     9223372036854775807 -9223372036854775808 1152921504606846976 100000000000000000000 1114112
     ! fail true (X,!) (X;fail) \+X (a:-b) '$VAR'(X) X^X user_error"#;
 
-// Changing bytes mostly gives syntax errors, so two mutations in three replace a whole word.
+/// A call of a random predicate on awkward terms, and a comma.
+fn random_call(random: &mut fastrand::Rng, awkward: &[&str]) -> String {
+    static PREDICATES: LazyLock<Vec<(&str, usize)>> =
+        LazyLock::new(|| Engine::default().predicates());
+    let (name, arity) = PREDICATES[random.usize(..PREDICATES.len())];
+    let argument = |_| format!(", {}", awkward[random.usize(..awkward.len())]);
+    let arguments: String = (0..arity).map(argument).collect();
+    format!("catch(call('{}'{arguments}), _, true), ", name.replace('\\', "\\\\"))
+}
+
+// Changing bytes mostly gives syntax errors, so most mutations replace a whole word, or add a
+// call of any predicate that a program can name.
 libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8], size: usize, room: usize, seed: u32| {
     let mut random = fastrand::Rng::with_seed(seed.into());
     let text = String::from_utf8_lossy(&bytes[..size]).into_owned();
@@ -64,13 +76,18 @@ libfuzzer_sys::fuzz_mutator!(|bytes: &mut [u8], size: usize, room: usize, seed: 
     let words: Vec<&str> =
         text.split(|letter| !is_word(letter)).filter(|it| !it.is_empty()).collect();
     let awkward: Vec<&str> = AWKWARD.split_whitespace().collect();
-    let (Some(&old), kind @ 0..2) = (random.choice(&words), random.u8(0..3)) else {
+    let (Some(&old), kind @ 0..3) = (random.choice(&words), random.u8(0..4)) else {
         return libfuzzer_sys::fuzzer_mutate(bytes, size, room);
     };
     let start = old.as_ptr().addr() - text.as_ptr().addr();
     let (before, after) = (&text[..start], &text[start + old.len()..]);
     let new = random.choice(if kind == 0 || after.starts_with('(') { &words } else { &awkward });
-    let changed = [before, new.unwrap_or(&old), after].concat();
+    let changed = if kind == 2 {
+        let (program, query) = text.split_at(text.trim_end().rfind('\n').map_or(0, |at| at + 1));
+        [program, &random_call(&mut random, &awkward), query].concat()
+    } else {
+        [before, new.unwrap_or(&old), after].concat()
+    };
     let size = changed.len().min(room);
     bytes[..size].copy_from_slice(&changed.as_bytes()[..size]);
     size

@@ -114,6 +114,36 @@ fn a_full_record_says_that_it_is_partial() {
 }
 
 #[test]
+fn the_start_of_a_long_chain_is_marked_with_or_without_its_middle() {
+    for (query, start) in
+        [("wrong_sum(20000)", "sum(N, 1, Sum)"), ("wrong_list_sum(20000)", "(List, 1")]
+    {
+        for limit in ["--explain-limit=512m", "--explain-limit=1m"] {
+            assert_asks(query, &[limit], 1, &[start, "where the chain begins"]);
+        }
+    }
+}
+
+#[test]
+fn a_long_loop_does_not_fill_the_record() {
+    let options = ["--explain-limit=4m", "--json"];
+    assert_asks("wrong_sum(150000)", &options, 1, &[r#""recording": "complete""#]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_list_of_a_million_fits_in_150_megabytes_of_address_space() {
+    let script = r#"ulimit -v 150000 && exec "$0" ask 'numlist(1, 1000000, _L), length(_L, N)'"#;
+    let (status, text) = run(Command::new("sh").args(["-c", script, WHYLOG]), "");
+    assert_eq!((status, text.trim()), (0, "N = 1000000."));
+}
+
+#[test]
+fn a_program_cannot_cut_to_a_height_of_its_own() {
+    assert_asks("made_up_cut", &["--stack-limit=2m"], 2, &["unknown procedure", "$cut"]);
+}
+
+#[test]
 fn time_and_inferences_stop_a_program_that_catches_everything() {
     let stubborn = "repeat, catch((repeat, fail), _, true), fail";
     assert_asks(stubborn, &["--inferences=1000"], 2, &["the limit on inferences"]);

@@ -20,3 +20,22 @@ deep(N, s(X)) :- M is N - 1, deep(M, X).
 
 size([], 0).
 size([_|Rest], N) :- size(Rest, M), N is M + 1.
+
+% The sum should start at 0.
+wrong_sum(N) :- sum(N, 1, Sum), Sum =:= N * (N + 1) // 2.
+wrong_list_sum(N) :- countdown(N, List), list_sum(List, 1, Sum), Sum =:= N * (N + 1) // 2.
+
+sum(0, Sum, Sum) :- !.
+sum(N, Sum0, Sum) :- Sum1 is Sum0 + N, M is N - 1, sum(M, Sum1, Sum).
+
+list_sum([], Sum, Sum).
+list_sum([N|Ns], Sum0, Sum) :- Sum1 is Sum0 + N, list_sum(Ns, Sum1, Sum).
+
+countdown(0, []) :- !.
+countdown(N, [N|Ns]) :- M is N - 1, countdown(M, Ns).
+
+% This once cut to a height that it made up, and a caught memory error then shrank the stack.
+made_up_cut :- branches(3000), ( '$cut'(0), catch(heap(a), _, true), deep(9000, _) *-> true ; true ).
+
+branches(0) :- !.
+branches(N) :- ( true ; true ), M is N - 1, branches(M).

@@ -7,13 +7,14 @@ use crate::reference::{MOST_ANSWERS, Outcome};
 use crate::term::Reader;
 use crate::{engine_for, for_seeds};
 
-type Setup = (&'static str, fn(&mut Options));
+pub type Setup = (&'static str, fn(&mut Options));
 
-const SETUPS: [Setup; 5] = [
+pub const SETUPS: [Setup; 6] = [
     ("recording", |_| {}),
     ("silent", |options| options.explain = false),
     ("no indexing", |options| options.indexing = false),
     ("recording and collecting", |options| options.collect_every = Some(1)),
+    ("pruning", |options| (options.explain_limit, options.collect_every) = (512, Some(3))),
     ("collecting", |options| (options.explain, options.collect_every) = (false, Some(2))),
 ];
 

@@ -1,12 +1,13 @@
 //! Every built-in and library predicate comes back when it is given a cyclic term, or a small
-//! graph that unfolds to an exponential tree.
+//! graph that unfolds to an exponential tree. None crashes when it is called at random either.
 
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use whylog::Engine;
+use fastrand::Rng;
+use whylog::{Engine, Layout, Options, Request};
 
 /// A goal that takes this long is taken to hang.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -42,7 +43,10 @@ impl Write for Limited {
 }
 
 fn sandbox() -> Engine {
-    let mut options = crate::options(false);
+    sandbox_with(crate::options(false))
+}
+
+fn sandbox_with(mut options: Options) -> Engine {
     (options.allow_files, options.allow_halt) = (false, false);
     (options.inferences, options.stack_limit) = (Some(400), 1 << 20);
     let mut engine = Engine::new(options);
@@ -51,12 +55,20 @@ fn sandbox() -> Engine {
     engine
 }
 
+fn call_text(name: &str, arguments: &[&str]) -> String {
+    let name = name.replace('\\', "\\\\");
+    if arguments.is_empty() {
+        format!("'{name}'")
+    } else {
+        format!("'{name}'({})", arguments.join(", "))
+    }
+}
+
 /// Calls of a predicate with `T` in each position.
 fn goals(name: &str, arity: usize) -> Vec<String> {
-    let name = name.replace('\\', "\\\\");
     let goal = |position, filler| {
         let arguments = (0..arity).map(|at| if at == position { "T" } else { filler });
-        format!("'{name}'({})", arguments.collect::<Vec<_>>().join(", "))
+        call_text(name, &arguments.collect::<Vec<_>>())
     };
     let fillers = if arity <= 4 { &FILLERS[..] } else { &FILLERS[..1] };
     let positions = (0..arity).flat_map(|at| fillers.iter().map(move |filler| goal(at, filler)));
@@ -109,4 +121,61 @@ fn every_predicate_returns_from_cyclic_and_vast_terms() {
     }
     assert_eq!(worker.join().unwrap(), Vec::<String>::new());
     assert!(count > 5000, "only {count} queries ran");
+}
+
+/// Arguments for random calls. The variables are shared among the goals of a query.
+const ARGUMENTS: &str = r#"A A A B B B C C _ _ _ T 0 1 2 3 -1 100000 1152921504606846976 1.5 a g [] "ab"
+    [A,B] [1,2,3] [a-1,b-A] [a|C] f(A,B) f(1) a:B A-1 true fail (!) (A=1) (A;B) member(A,[1,2])"#;
+/// `G` stands for the goals so far, and `H` for the next one.
+const CONTEXTS: [&str; 8] = [
+    "G, H",
+    "G, H",
+    "G, (H ; true)",
+    "(G ; true), H",
+    "(G *-> H ; true)",
+    "G, freeze(A, H)",
+    "setup_call_cleanup(true, (G), H)",
+    "findall(A-B, (G), C), H",
+];
+
+fn random_query(rng: &mut Rng, first: (&str, usize), all: &[(&str, usize)]) -> String {
+    let pool: Vec<&str> = ARGUMENTS.split_whitespace().collect();
+    let call = |rng: &mut Rng, (name, arity): (&str, usize)| {
+        let arguments: Vec<&str> = (0..arity).map(|_| pool[rng.usize(..pool.len())]).collect();
+        format!("catch({}, error(_, _), true)", call_text(name, &arguments))
+    };
+    let mut goals = call(rng, first);
+    for _ in 0..rng.usize(..4) {
+        let (before, after) = CONTEXTS[rng.usize(..CONTEXTS.len())].split_once('G').unwrap();
+        let callee = all[rng.usize(..all.len())];
+        goals = format!("{before}{goals}{}", after.replace('H', &call(rng, callee)));
+    }
+    format!("awkward({}, T), {goals}, A == b", ["cycle", "cyclic_list"][rng.usize(..2)])
+}
+
+#[test]
+fn random_calls_of_every_predicate_do_not_crash() {
+    const ENGINES: usize = 40;
+    let mut all = Engine::default().predicates();
+    // This one would only make the test slow.
+    all.retain(|&(name, _)| name != "sleep");
+    crate::for_seeds(ENGINES as u64, ENGINES as u64, |rng| {
+        let start = rng.get_seed() as usize % ENGINES;
+        let mut options = crate::options(rng.u8(..4) == 0);
+        (options.explain, options.collect_every) = (rng.bool(), rng.bool().then_some(3));
+        let mut engine = sandbox_with(options);
+        let mut failures = 0;
+        for &first in all.iter().skip(start).step_by(ENGINES) {
+            let query = random_query(rng, first, &all);
+            engine.set_output(Limited(1 << 12), false);
+            engine.set_error_output(Limited(1 << 12));
+            let ask = || {
+                let report = engine.ask(&query, &Request::default());
+                report.failure_text(&Layout::default());
+                failures += usize::from(report.has_failed());
+            };
+            assert!(catch_unwind(AssertUnwindSafe(ask)).is_ok(), "{query}");
+        }
+        failures > 0
+    });
 }

@@ -10,6 +10,22 @@ use crate::term::{Term, apply, atom, conjunction, list};
 const QUERY_VARIABLES: usize = 3;
 /// The clauses of `d/1` and `e/2` may be asserted and retracted.
 const DECLARATION: &str = ":- dynamic d/1, e/2.\n";
+/// What a program with state needs. `show/1` prints nothing that depends on a variable's address.
+const STATE: &str = "
+:- nb_setval(g, g(a)), nb_setval(h, f(a, b)).
+mark:attr_unify_hook(Attribute, Value) :- show(Attribute-Value).
+show(Term) :- \\+ \\+ (copy_term(Term, Copy, Goals), numbervars(Copy-Goals, 0, _), print(Copy-Goals), nl).
+";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Flavour {
+    /// Only calls, equations and disjunctions.
+    Pure,
+    /// Also all that the reference interpreter knows.
+    Standard,
+    /// Also attributed variables, destructive assignment and global variables.
+    WithState,
+}
 
 #[derive(Clone)]
 pub struct Case {
@@ -18,20 +34,29 @@ pub struct Case {
     pub query: Term,
     /// Whether the occurs check is on.
     pub finite: bool,
+    flavour: Flavour,
 }
 
 impl Case {
     /// A pure program has only calls, equations and disjunctions.
     pub fn random(rng: &mut Rng, is_pure: bool) -> Case {
+        Case::of(rng, if is_pure { Flavour::Pure } else { Flavour::Standard })
+    }
+
+    pub fn with_state(rng: &mut Rng) -> Case {
+        Case::of(rng, Flavour::WithState)
+    }
+
+    fn of(rng: &mut Rng, flavour: Flavour) -> Case {
         let arities = (0..rng.usize(2..6)).map(|_| rng.usize(0..5)).collect();
-        let mut generator = Generator { rng, is_pure, arities, callees: 0, variables: 0 };
+        let mut generator = Generator { rng, flavour, arities, callees: 0, variables: 0 };
         let clauses = generator.clauses();
         (generator.callees, generator.variables) = (0, QUERY_VARIABLES);
         let first = generator.rng.bool().then(|| generator.goal(2));
         let call = Term::Apply("p0".into(), generator.arguments(generator.arities[0]));
         let last = generator.rng.bool().then(|| generator.goal(1));
         let query = conjunction(first.into_iter().chain([call]).chain(last).collect());
-        Case { clauses, query, finite: rng.u8(..3) == 0 }
+        Case { clauses, query, finite: rng.u8(..3) == 0, flavour }
     }
 
     pub fn text(&self) -> String {
@@ -39,7 +64,8 @@ impl Case {
             [head, body] if *body != atom("true") => format!("{head} :- {body}.\n"),
             parts => format!("{}.\n", parts[0]),
         };
-        DECLARATION.to_owned() + &self.clauses.iter().map(line).collect::<String>()
+        let state = if self.flavour == Flavour::WithState { STATE } else { "" };
+        DECLARATION.to_owned() + state + &self.clauses.iter().map(line).collect::<String>()
     }
 
     /// A term with all the variables of the query.
@@ -60,7 +86,7 @@ impl fmt::Display for Case {
 
 struct Generator<'a> {
     rng: &'a mut Rng,
-    is_pure: bool,
+    flavour: Flavour,
     /// Of `p0`, `p1` and so on.
     arities: Vec<usize>,
     /// The first predicate that the current clause usually calls.
@@ -142,13 +168,47 @@ impl Generator<'_> {
     }
 
     fn goal(&mut self, depth: u32) -> Term {
-        match self.rng.u8(..if self.is_pure { 8 } else { 17 }) {
+        if self.flavour == Flavour::WithState && self.rng.u8(..5) < 2 {
+            return self.stateful(depth);
+        }
+        match self.rng.u8(..if self.flavour == Flavour::Pure { 8 } else { 17 }) {
             0..=4 => self.call(),
             7 if depth > 0 => apply(";", [self.goals(depth - 1), self.goals(depth - 1)]),
             5..=7 => apply("=", [self.term(1), self.term(2)]),
             8..=11 if depth > 0 => self.control(depth - 1),
             _ => self.builtin(),
         }
+    }
+
+    fn stateful(&mut self, depth: u32) -> Term {
+        let (variable, value) = (self.variable(), self.term(2));
+        let (global, inner) = (atom(self.pick(&["g", "h"])), depth.saturating_sub(1));
+        let goal = match self.rng.u8(..17) {
+            0 | 1 => apply("freeze", [variable, apply("show", [value])]),
+            2 => apply("freeze", [variable, self.goal(inner)]),
+            3 => apply("dif", [variable, value]),
+            4 => apply("put_attr", [variable, atom("mark"), value]),
+            5 => apply("del_attr", [variable, atom("mark")]),
+            6..=8 => {
+                let holder = match self.rng.bool() {
+                    true => apply("b_getval", [global, variable.clone()]),
+                    false => apply("=", [variable.clone(), apply("g", [self.term(1)])]),
+                };
+                let name = self.pick(&["setarg", "setarg", "nb_setarg"]);
+                apply(",", [holder, apply(name, [Term::Int(1), variable, value])])
+            }
+            9 | 10 => apply(self.pick(&["b_setval", "nb_setval"]), [global, value]),
+            11 => apply("nb_getval", [global, variable]),
+            12 => apply("once", [apply("call_cleanup", [self.goal(inner), atom("nl")])]),
+            13 => apply("arg", [Term::Int(self.rng.i64(1..3)), value, variable]),
+            14 => apply("functor", [value, variable, self.variable()]),
+            15 => apply("functor", [variable, atom("f"), Term::Int(2)]),
+            _ => apply("copy_term", [value, variable]),
+        };
+        let formal = self.variable();
+        let recovery = apply("show", [formal.clone()]);
+        let caught = apply("catch", [goal, apply("error", [formal, Term::Hole]), recovery]);
+        if self.rng.bool() { apply("ignore", [caught]) } else { caught }
     }
 
     fn control(&mut self, depth: u32) -> Term {

@@ -4,12 +4,14 @@
 //! `WHYLOG_CASES=100` runs a hundred times as many cases, and `WHYLOG_SEED=7` only that one.
 
 mod answers;
+mod branches;
 mod builtins;
 mod explanations;
 mod generate;
 mod reference;
 mod sliced_programs;
 mod slices;
+mod state;
 mod term;
 mod unifier;
 mod woken;

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::term::{Term, apply, atom, list};
+use crate::unifier::Equation;
 
 pub const MOST_ANSWERS: usize = 12;
 const MOST_STEPS: usize = 12_000;
@@ -52,6 +53,10 @@ struct Interpreter {
     finite: bool,
     steps: usize,
     outcome: Outcome,
+    /// The calls and `=` goals of the branch as they are written, each with its index on the trail.
+    branch: Vec<(usize, Equation)>,
+    /// If they are wanted, the equations of each branch whose last equation failed.
+    failed_branches: Option<Vec<Vec<Equation>>>,
 }
 
 /// The instances of `template` for which `query` holds, or `None` if the interpreter gives up.
@@ -72,6 +77,17 @@ pub fn run(clauses: &[Term], query: &Term, template: &Term, finite: bool) -> Opt
         _ => {}
     }
     Some(interpreter.outcome)
+}
+
+/// The failed branches of a query without an answer, or `None` for any other query.
+pub fn failed_branches(clauses: &[Term], query: &Term, finite: bool) -> Option<Vec<Vec<Equation>>> {
+    let clauses = clauses.iter().cloned().map(new_clause).collect();
+    let failed_branches = Some(Vec::new());
+    let mut interpreter =
+        Interpreter { clauses, finite, failed_branches, ..Interpreter::default() };
+    let query = interpreter.rename(query);
+    or_else(interpreter.call(&query, &mut |_| Signal::GiveUp)).ok()?;
+    interpreter.failed_branches
 }
 
 fn ball_text(ball: &Term) -> String {
@@ -151,7 +167,24 @@ impl Interpreter {
         }
     }
 
+    /// Unifies the sides of an equation, and adds it to the branch.
+    fn equate(&mut self, left: &Term, right: &Term) -> Result<bool> {
+        if self.failed_branches.is_none() {
+            return self.unify(left, right);
+        }
+        // A variable of its own gives the equation an index on the trail that no other has.
+        self.branch.push((self.trail.len(), (left.clone(), right.clone())));
+        self.trail.push(self.values.len());
+        self.values.push(None);
+        let holds = self.unify(left, right)?;
+        if let Some(failed) = self.failed_branches.as_mut().filter(|_| !holds) {
+            failed.push(self.branch.iter().map(|(_, equation)| equation.clone()).collect());
+        }
+        Ok(holds)
+    }
+
     fn undo(&mut self, mark: usize) {
+        self.branch.retain(|&(index, _)| index < mark);
         self.trail.drain(mark..).for_each(|number| self.values[number] = None);
     }
 
@@ -226,6 +259,10 @@ impl Interpreter {
                     signal => signal,
                 }
             }
+            ("=", [left, right]) => match self.equate(left, right)? {
+                true => next(self),
+                false => Signal::Fail,
+            },
             ("retract", [fact]) => self.retract(fact, next)?,
             _ => match self.builtin(goal)? {
                 Some(true) => next(self),
@@ -247,7 +284,7 @@ impl Interpreter {
         for clause in self.clauses_for(goal) {
             let instance = self.rename(&clause.term);
             let [head, body] = instance.parts().1 else { unreachable!() };
-            if self.unify(goal, head)? {
+            if self.equate(goal, head)? {
                 match self.solve(body, own, next) {
                     Signal::Cut(call) if call == own => break,
                     signal => or_else(signal)?,
@@ -299,7 +336,6 @@ impl Interpreter {
                 self.unify(result, &list(found, atom("[]")))?
             }
             ("throw", [ball]) => return Err(Signal::Throw(ball.clone())),
-            ("=", [left, right]) => self.unify(left, right)?,
             ("\\=", sides) => self.once(&negated(&Term::Apply("=".into(), sides.into())))?,
             ("==", [left, right]) => left == right,
             ("\\==", [left, right]) => left != right,
