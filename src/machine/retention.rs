@@ -68,11 +68,11 @@ fn ends<'a, T>(
 }
 
 impl Machine {
-    /// How many nodes are made between two collections: a million under the default limit, which
-    /// is few enough to stay in the processor's cache. Every other size follows from this one.
+    /// How many nodes are made between two collections: two million under the default limit,
+    /// which take 32 MB. Every other size follows from this one.
     fn nursery_nodes(&self) -> usize {
         let room = self.limits.record / Paths::NODE_BYTES;
-        (room / 32).max(room.min(4 << 20) / 4)
+        (room / 16).max(room.min(8 << 20) / 4)
     }
 
     fn bytes_beside_cells(&self, top: usize) -> usize {
@@ -106,12 +106,15 @@ impl Machine {
             roots += 1;
             pruning.claim(*path, Claim::RUNNING);
         });
-        self.claim_stack_ends(&mut pruning, top, nursery / 16);
+        self.claim_stack_ends(&mut pruning, top, nursery / 32);
         self.claim_witnesses(&mut pruning);
         if may_prune {
             // A run that has overflowed once will do so again, so it is not worth keeping much.
-            let running = nursery / if self.retention.has_overflowed { 16 } else { 2 };
-            let quota = Quota { running, witnessed: nursery / 4, oldest: nursery / 32 };
+            let (running, witnessed) = match self.retention.has_overflowed {
+                true => (nursery / 32, nursery / 16),
+                false => (nursery / 4, nursery / 8),
+            };
+            let quota = Quota { running, witnessed, oldest: nursery / 64 };
             self.retention.has_overflowed = pruning.prune(quota);
         } else {
             pruning.keep_all();

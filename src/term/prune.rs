@@ -45,6 +45,25 @@ fn cost(kind: Kind) -> u16 {
     }
 }
 
+/// Passes reachability down from the newest of `nodes`, until it comes to one that may be kept,
+/// because it has a claim or its site has landmarks still `wanted`. Returns the index of that one.
+#[inline(always)]
+fn mark_far(nodes: &[Packed], marks: &mut [u16], wanted: &[u8]) -> Option<usize> {
+    // Dead and far nodes alternate unpredictably, so no branch tells them apart.
+    for (index, node) in nodes.iter().enumerate().rev() {
+        let mark = marks[index];
+        for link in node.links() {
+            if let Some(older) = marks.get_mut(link.index()) {
+                *older |= mark & REACHABLE;
+            }
+        }
+        if mark > u16::from(wanted[node.site() as usize] == 0) {
+            return Some(index);
+        }
+    }
+    None
+}
+
 /// How much of what lies behind a root is near.
 #[derive(Clone, Copy)]
 pub struct Claim(u16);
@@ -148,32 +167,18 @@ impl Pruning {
 
     /// Keeps the near nodes and the landmarks. Returns whether too many nodes were near.
     pub fn prune(&mut self, mut quota: Quota) -> bool {
-        const BLOCK: usize = 32;
         let mut wanted = vec![LANDMARKS_PER_SITE; self.bits.len() / 4];
         let mut landmarks = quota.witnessed;
         // A node that is not an event has site 0.
         wanted[0] = 0;
-        for start in (0..self.marks.len()).step_by(BLOCK).rev() {
-            let block = start..self.marks.len().min(start + BLOCK);
-            if self.marks[block.clone()].iter().fold(0, |any, mark| any | mark) == 0 {
-                continue;
+        let mut end = self.marks.len();
+        while let Some(index) = mark_far(&self.old.nodes[..end], &mut self.marks[..end], &wanted) {
+            let wanted = &mut wanted[self.old.nodes[index].site() as usize];
+            if !self.keep_if_near(index, &mut quota) && *wanted > 0 && landmarks > 0 {
+                (*wanted, landmarks) = (*wanted - 1, landmarks - 1);
+                self.keep(index, Claim(REACHABLE));
             }
-            // Dead and far nodes alternate unpredictably, so no branch tells them apart.
-            for index in block.rev() {
-                let (node, mark) = (self.node(index), self.marks[index]);
-                let wanted = &mut wanted[node.site() as usize];
-                let [first, second] = node.links();
-                self.marks[first.index()] |= mark & REACHABLE;
-                self.marks[second.index()] |= mark & REACHABLE;
-                if mark > u16::from(*wanted == 0)
-                    && !self.keep_if_near(index, &mut quota)
-                    && *wanted > 0
-                    && landmarks > 0
-                {
-                    (*wanted, landmarks) = (*wanted - 1, landmarks - 1);
-                    self.keep(index, Claim(REACHABLE));
-                }
-            }
+            end = index;
         }
         self.copy();
         self.forced_below > 0
@@ -258,7 +263,7 @@ impl Pruning {
 
     #[inline(always)]
     fn leave_out(&mut self, index: usize) {
-        let node = self.node(index);
+        let node = self.old.nodes[index];
         self.marks[index] = REACHABLE;
         let summary = match node.kind() {
             kind @ (Kind::Step | Kind::CallerGap) => {
@@ -319,9 +324,17 @@ impl Pruning {
         *bit
     }
 
+    /// The old node at `path`, which the second pass has come past.
+    #[inline(always)]
+    fn overwritten(&self, path: PathId) -> Packed {
+        let forgotten =
+            Packed { first: PathId::FORGOTTEN, second: PathId::EMPTY, label: 0, extra: 0 };
+        self.old.nodes.get(path.index()).copied().unwrap_or(forgotten)
+    }
+
     #[inline(always)]
     fn summary(&self, path: PathId) -> Summary {
-        let Packed { first, label, extra, .. } = self.old.nodes[path.index()];
+        let Packed { first, label, extra, .. } = self.overwritten(path);
         Summary { path: first, sites: u64::from(extra) << 32 | u64::from(label) }
     }
 
@@ -333,7 +346,7 @@ impl Pruning {
 
     #[inline(always)]
     fn anchor(&self, step: PathId) -> Anchor {
-        let Packed { first, label, extra, .. } = self.old.nodes[step.index()];
+        let Packed { first, label, extra, .. } = self.overwritten(step);
         Anchor { step: first, site: label, distance: extra }
     }
 

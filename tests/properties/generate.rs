@@ -18,7 +18,7 @@ show(Term) :- \\+ \\+ (copy_term(Term, Copy, Goals), numbervars(Copy-Goals, 0, _
 ";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Flavour {
+pub enum Flavour {
     /// Only calls, equations and disjunctions.
     Pure,
     /// Also all that the reference interpreter knows.
@@ -34,7 +34,7 @@ pub struct Case {
     pub query: Term,
     /// Whether the occurs check is on.
     pub finite: bool,
-    flavour: Flavour,
+    pub flavour: Flavour,
 }
 
 impl Case {
