@@ -13,6 +13,8 @@ const PROGRAM_GROWTH: usize = 2;
 const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
 /// The system is asked for room each time that memory has grown by this much.
 const GROWTH_BETWEEN_PROBES: usize = 8 << 20;
+/// The most that is kept free for the work lists of a copy, which grow with the terms.
+const MOST_SCRATCH: usize = 104 << 20;
 /// Kept free for raising an error and explaining it.
 const RESERVE: usize = 24 << 20;
 
@@ -73,8 +75,11 @@ impl Machine {
         // The tables of clauses and atoms may double, but only if this query is adding to them.
         let is_growing = self.program_growth() > GROWTH_BETWEEN_PROBES / 2;
         let program = if is_growing { self.program_bytes() / 2 } else { 0 };
-        let copy = self.store.term_bytes() + self.bag_bytes() / 2;
-        let has_room = system_has_room(copy + (self.control_bytes(top) + record) / 2 + program);
+        // One built-in may copy all the terms, and it cannot stop half way.
+        let terms = self.store.term_bytes() + self.bag_bytes();
+        let copy = terms.saturating_mul(2).saturating_add(terms.min(MOST_SCRATCH / 2) * 2);
+        let has_room =
+            system_has_room(copy.saturating_add((self.control_bytes(top) + record) / 2 + program));
         if has_room {
             self.meter.probed_size = size;
         }
