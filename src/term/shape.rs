@@ -104,4 +104,9 @@ pub trait Terms {
 
     /// A number that is the same for two ids of one stored compound, and for no others.
     fn identity(&self, compound: Self::Id) -> usize;
+
+    /// True if the arena can tell, without using any memory, that it holds no cycle.
+    fn is_surely_finite(&self) -> bool {
+        false
+    }
 }

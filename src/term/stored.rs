@@ -41,6 +41,11 @@ impl Terms for Stored {
     fn identity(&self, compound: usize) -> usize {
         self.cells[compound].payload()
     }
+
+    /// A cycle needs a pointer to an earlier cell.
+    fn is_surely_finite(&self) -> bool {
+        self.cells.iter().enumerate().all(|(at, cell)| !cell.is(Tag::Struct) || cell.payload() > at)
+    }
 }
 
 impl Stored {
