@@ -15,10 +15,12 @@ use crate::term::{Atom, Attributes, Constant, PathId, Shape, Store, Stored, Term
 
 /// The solver does so many steps between two looks at the limits. Each counts as an inference.
 const FUEL: i64 = 2048;
-/// A witness of a conflict has at most so many cells. The oldest constraints are left out.
-const CELLS_OF_A_CONFLICT: usize = 1 << 20;
-/// All such witnesses together have at most so many, and one more for each inference.
-const CELLS_OF_ALL_CONFLICTS: u64 = 8 << 20;
+/// All witnesses of conflicts together get this many cells, and two more for each inference. So
+/// copying a long log again and again cannot slow a run by much.
+const CELLS_OF_ALL_CONFLICTS: u64 = 1 << 18;
+/// Whatever is left of that, one witness may have from this many cells to that many. It leaves
+/// out the oldest constraints.
+const CELLS_OF_A_CONFLICT: (u64, u64) = (1 << 12, 1 << 20);
 
 /// Why a built-in of this library does not succeed.
 #[derive(Debug, thiserror::Error)]
@@ -115,17 +117,18 @@ pub fn enter(
 
 /// Fails, and offers the record the constraints of this branch.
 pub fn witness_conflict(machine: &mut Machine, ledger: Ledger) -> Outcome {
-    let allowed = CELLS_OF_ALL_CONFLICTS + machine.inferences();
+    let allowed = CELLS_OF_ALL_CONFLICTS + 2 * machine.inferences();
     let mut copied = State::of(machine).constraints.witnessed_cells;
     machine.note_conflict(|store| {
         let mut terms = Stored { cells: vec![ledger.log(store).cell], blobs: Vec::new() };
         let (mut paths, mut cells) = (vec![PathId::EMPTY], 0);
-        let admit = |_, arity| {
-            cells += 1 + arity;
-            cells <= CELLS_OF_A_CONFLICT
+        let room =
+            allowed.saturating_sub(copied).clamp(CELLS_OF_A_CONFLICT.0, CELLS_OF_A_CONFLICT.1);
+        let admit = |_, arity: usize| {
+            cells += 1 + arity as u64;
+            cells <= room
         };
-        (copied < allowed)
-            .then(|| store.copy_out(&mut terms, 0, Attributes::Drop, Some(&mut paths), admit))?;
+        store.copy_out(&mut terms, 0, Attributes::Drop, Some(&mut paths), admit);
         copied += terms.cells.len() as u64;
         Some((terms, paths))
     });

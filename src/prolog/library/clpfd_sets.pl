@@ -119,9 +119,13 @@ fdset_subtract(fdset(One), fdset(Other), Set) :- range_to_fdset(\ (\ One \/ Othe
 %! fdset_union(+Sets, -Set)
 %  Set has the values that are in any of Sets.
 fdset_union(Sets, Set) :-
-    maplist(fdset_to_range, Sets, Domains),
+    domains_of_sets(Sets, Domains),
     union_of_domains(Domains, 1..0, Domain),
     range_to_fdset(Domain, Set).
+
+domains_of_sets([], []).
+domains_of_sets([fdset(Domain)|Sets], [Domain|Domains]) :-
+    domains_of_sets(Sets, Domains).
 
 %! fdset_complement(+Set, -Complement)
 %  Complement has the integers that are not in Set.

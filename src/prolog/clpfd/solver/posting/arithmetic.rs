@@ -68,6 +68,17 @@ impl Solver {
             Relation::AtLeast => (Sense::AtMost, right, left, 0),
             Relation::Greater => (Sense::AtMost, right, left, 1),
         };
+        // This is by far the commonest form, and needs no polynomial.
+        if sense != Sense::Equal
+            && let Some((x, own)) = self.as_shifted(nodes, left)
+            && let Some((y, other)) = self.as_shifted(nodes, right)
+        {
+            let offset = i32::from(other) - i32::from(own);
+            return self.add(match sense {
+                Sense::Different => Propagator::Different { x, y, offset },
+                _ => Propagator::AtMost { x, y, offset: Int::Small(i64::from(offset) - gap) },
+            });
+        }
         for (leaf, other) in [(left, right), (right, left)] {
             if sense == Sense::Equal && is_leaf(leaf) && is_flat(other) {
                 let result = self.evaluate(nodes, leaf, None)?;
@@ -99,6 +110,16 @@ impl Solver {
             Sense::Different => self.add(Propagator::Different { x, y, offset: 0 }),
             Sense::AtMost => self.add(Propagator::AtMost { x, y, offset: Int::Small(-gap) }),
         }
+    }
+
+    /// The variable and the small constant in `X` or `X + 3`.
+    fn as_shifted(&self, nodes: &[Node], at: usize) -> Option<(Var, i16)> {
+        let (leaf, shift) = match nodes[at] {
+            Node::Apply(Function::Add, left, right) => (left, self.known(&nodes[right])?.small()?),
+            _ => (at, 0),
+        };
+        let Node::Leaf(Operand::Var(var)) = nodes[leaf] else { return None };
+        Some((var, shift.try_into().ok()?))
     }
 
     /// `left - right`, if it is linear.
