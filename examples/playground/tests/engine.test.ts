@@ -18,6 +18,11 @@ function read(...path: string[]): string {
   return readFileSync(join(ROOT, ...path), "utf8");
 }
 
+/** The module has a mathematics library of its own, whose last bit may differ, as in `exp(1)`. */
+function rounded(line: string): string {
+  return line.replace(/\d+\.\d{14,}/g, (digits) => Number(digits).toPrecision(15));
+}
+
 function documentOf(message: Message): Record<string, unknown> {
   assert.ok(message.kind === "result", JSON.stringify(message));
   return JSON.parse(message.json);
@@ -63,7 +68,7 @@ test("the language cases give what SWI-Prolog gave, recording or not", () => {
       const found = session.output.split("\n").filter((line) => /^\d+: /.test(line));
       goals.forEach((goal, at) => {
         count += 1;
-        if (found[at] === expected[at]) return;
+        if (rounded(found[at] ?? "") === rounded(expected[at])) return;
         const needsFile = /permission_error\(\w+,(source_sink|file|directory)/.test(
           found[at] ?? "",
         );
