@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-
 TOKEN = re.compile(
     r"""(?P<layout>\s+|%[^\n]*|/\*.*?\*/)
       | (?P<text>0'(?:\\.|.)|'(?:\\.|''|[^'\\])*'|"(?:\\.|""|[^"\\])*")
