@@ -84,6 +84,11 @@ impl Engine {
         State::of(&mut self.machine).streams.set_user_input(Box::new(reader));
     }
 
+    /// As [`Engine::set_input`], for a reader of a terminal: the program prompts before it reads.
+    pub fn set_terminal_input(&mut self, reader: impl Read + Send + 'static) {
+        State::of(&mut self.machine).streams.set_terminal_input(Box::new(reader));
+    }
+
     /// Replaces `user_output`. Text is passed on line by line, or else in large pieces.
     pub fn set_output(&mut self, writer: impl Write + Send + 'static, by_line: bool) {
         let streams = &mut State::of(&mut self.machine).streams;

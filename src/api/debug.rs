@@ -22,11 +22,6 @@ const ANSWERS_FOR_A_REFERENCE: usize = 1000;
 const EFFORT: u32 = 5;
 
 impl Engine {
-    /// As [`Engine::set_input`], for a reader of a terminal: the program prompts before it reads.
-    pub fn set_terminal_input(&mut self, reader: impl std::io::Read + Send + 'static) {
-        crate::prolog::State::of(&mut self.machine).streams.set_terminal_input(Box::new(reader));
-    }
-
     /// Asks which answers are right until one clause or one predicate is left. Of the request,
     /// only the number of answers counts.
     ///

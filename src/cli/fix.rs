@@ -85,12 +85,11 @@ fn search(engine: &mut Engine, request: &FixRequest) -> FixReport {
     let (start, shown, is_terminal) =
         (Instant::now(), Cell::new(None), screen::can_show_progress());
     let report = engine.fix(request, |share| {
-        let percent = Some((100.0 * share.min(1.0)) as u32);
-        if is_terminal && shown.get() != percent && start.elapsed() > PATIENCE {
-            shown.set(percent);
+        let percent = (100.0 * share.min(1.0)) as u32;
+        if is_terminal && shown.get() != Some(percent) && start.elapsed() > PATIENCE {
+            shown.set(Some(percent));
             // A progress line that cannot be shown is no reason to stop.
-            let _ =
-                write!(io::stderr(), "\r% Trying edits: {}% of the effort", percent.unwrap_or(0));
+            let _ = write!(io::stderr(), "\r% Trying edits: {percent}% of the effort");
         }
     });
     if shown.get().is_some() {
