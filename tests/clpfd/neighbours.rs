@@ -127,7 +127,7 @@ const CREEP: &str = "[X, Y] ins 1..1000000000000, Z in 1..2, X * Z #< Y, Y #< X"
 fn search_and_propagation_obey_the_limits() {
     for goal in [PIGEONS, CREEP] {
         let (mut timed, mut counted) = (options(), options());
-        (timed.inferences, timed.timeout) = (None, Some(Duration::from_millis(50)));
+        (timed.inferences, timed.timeout) = (None, Some(Duration::from_secs(1)));
         counted.inferences = Some(100_000);
         for (options, resource) in
             [(timed, "resource_error(time)"), (counted, "resource_error(inferences)")]
