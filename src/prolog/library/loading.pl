@@ -23,24 +23,7 @@ autoload(File, Imports) :- if_present(use_module(File, Imports)).
 if_present(Goal) :- catch(Goal, error(existence_error(source_sink, library(_)), _), true).
 
 % The names that `Alias(Path)` may stand for, by the program's `file_search_path/2`.
-'$alias_paths'(File, Paths) :- findall(Path, alias_path(File, 0, Path), Paths).
-
-alias_path(File, Depth, Path) :-
-    (   compound(File), File =.. [Alias, Rest]
-    ->  Depth < 10,
-        Deeper is Depth + 1,
-        alias_folder(Alias, Folder),
-        alias_path(Folder, Deeper, Start),
-        format(atom(Path), '~w/~w', [Start, Rest])
-    ;   Path = File
-    ).
-
-alias_folder(Alias, Folder) :-
-    '$program_defines'(user:file_search_path(_, _)),
-    user:file_search_path(Alias, Folder).
-alias_folder(library, Folder) :-
-    '$program_defines'(user:library_directory(_)),
-    user:library_directory(Folder).
+'$alias_paths'(File, Paths) :- findall(Path, expand_file_search_path(File, Path), Paths).
 
 %! initialization(:Goal)
 %! initialization(:Goal, +When)
