@@ -26,6 +26,8 @@ pub struct Retention {
     next_nodes: usize,
     /// or when the paths beside the heap and the stack take this many bytes.
     next_bytes: usize,
+    /// How many nodes the last collection kept.
+    survivors: usize,
     /// The last collection found more near nodes than it could keep.
     has_overflowed: bool,
     /// The whole history is wanted for a proof tree, so nothing is pruned until the limit is near.
@@ -90,6 +92,8 @@ impl Machine {
             true => most,
             false => self.retention.next_nodes.max(self.nursery_nodes()).min(most),
         };
+        // Under a tiny limit the witnesses alone may take more than `most`.
+        let due = due.max(2 * self.retention.survivors);
         let most_bytes = self.retention.next_bytes.max(self.most_bytes_beside_cells());
         let is_due = nodes > due || self.bytes_beside_cells(top) > most_bytes;
         if is_due || for_testing {
@@ -129,6 +133,7 @@ impl Machine {
             // The next collection must be far enough away to pay for looking at all the roots.
             let cost = 2 * self.store.paths.top() + roots / 4 + self.database.clause_limit();
             self.retention.next_nodes = nursery + cost;
+            self.retention.survivors = self.store.paths.top();
             self.retention.next_bytes =
                 self.bytes_beside_cells(top) + self.most_bytes_beside_cells() / 2;
         }

@@ -108,7 +108,7 @@ fn tiny_limits_still_run_small_programs() {
 
 #[test]
 fn a_full_record_says_that_it_is_partial() {
-    let query = "X = a, deep(50000, T), T = s(s(_)), X = b";
+    let query = "wrong_list_sum(20000)";
     assert_asks(query, &["--explain-limit=4k", "--json"], 1, &[r#""recording": "partial""#]);
     assert_asks(query, &["--explain-limit=4k"], 1, &["--explain-limit"]);
 }
