@@ -233,7 +233,10 @@ impl Space {
         }
         let variable = self.save(var);
         (variable.min, variable.max) = (low, high);
-        self.notify(var, u8::from(low > min) * event::LOWER | u8::from(high < max) * event::UPPER);
+        self.notify(
+            var,
+            (u8::from(low > min) * event::LOWER) | (u8::from(high < max) * event::UPPER),
+        );
         Ok(())
     }
 
@@ -356,8 +359,8 @@ impl Space {
             return Ok(());
         }
         let (low, high) = (new.lower(), new.upper());
-        let events = u8::from(low != old.lower()) * event::LOWER
-            | u8::from(high != old.upper()) * event::UPPER;
+        let events = (u8::from(low != old.lower()) * event::LOWER)
+            | (u8::from(high != old.upper()) * event::UPPER);
         let variable = self.save(var);
         (variable.min, variable.max) = (clamp(&low), clamp(&high));
         let is_plain = |bound: &Int| near(bound).is_some() || !bound.is_finite();

@@ -225,7 +225,7 @@ impl Solver {
         let space = &self.space;
         let spares = strategy.spares_free_variables;
         let is_open =
-            |&var: &Var| !space.is_fixed(var) && !(spares && self.pending_on(var).next().is_none());
+            |&var: &Var| !space.is_fixed(var) && (!spares || self.pending_on(var).next().is_some());
         let mut open = variables.iter().copied().filter(is_open);
         let var = match strategy.selection {
             Selection::Leftmost => open.next(),

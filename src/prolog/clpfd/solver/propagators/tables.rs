@@ -61,7 +61,7 @@ impl Tuple {
         let repeats: Vec<_> = repeats.filter(|(first, place)| first != place).collect();
         let mut dead = space.memo();
         space.spend((self.rows.len() - dead) * variables.len() / 4);
-        for at in dead..self.rows.len() {
+        for at in space.memo()..self.rows.len() {
             let row = &self.table[self.rows[at] as usize];
             if !fits(space, variables, row)
                 || repeats.iter().any(|&(one, other)| row[one] != row[other])
