@@ -59,6 +59,8 @@ fn options(finite: bool) -> Options {
     options.occurs_check = if finite { OccursCheck::True } else { OccursCheck::False };
     options.inferences = Some(100_000);
     options.collect_every = None;
+    // Looking for repairs would take nearly all of the time, and these tests do not read them.
+    options.effort = 0;
     options
 }
 
