@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use crate::explain::{Cause, CauseKind};
-use crate::machine::{Clause, Machine, Solution};
-use crate::prolog::clpfd::look_past_conflict;
+use crate::machine::{Clause, Machine};
 use crate::syntax::Source;
 use crate::syntax::diagnostic::{Diagnostic, Mark};
 use crate::testing::repairs::{is_test_code, units};
-use crate::trial::Baseline;
 use crate::trial::repair::{self, Check, Effort, Fate, Findings, Problem, Wish};
-use crate::trial::scratch::{Scratch, TrialEnd};
+use crate::trial::scratch::Scratch;
+use crate::trial::{Baseline, narrow_conflict};
 
 /// What it takes to run a query again in a scratch engine.
 pub(super) struct Adviser {
@@ -33,7 +32,7 @@ impl Adviser {
     pub fn on_causes(&self, machine: &Machine, causes: &mut [Cause], answers: usize) {
         let Some(first) = causes.first_mut() else { return };
         if first.may_narrow() {
-            self.narrow_conflict(machine, first);
+            narrow_conflict(machine, &self.baseline, first);
         }
         let first = &causes[0];
         let (wish, fate) = match first.kind {
@@ -45,26 +44,6 @@ impl Adviser {
             causes.iter().take(3).flat_map(|cause| cause.marks.iter().cloned()).collect();
         let found = self.find(machine, (wish, fate), &marks, first.kind == CauseKind::Conflict);
         repair::advise_causes(causes, &found, 0);
-    }
-
-    /// Runs the query past its conflict, to see the constraints that it had yet to post.
-    fn narrow_conflict(&self, machine: &Machine, conflict: &mut Cause) -> Option<()> {
-        const INFERENCES: u64 = 500_000;
-        // The first goal that ran is the query's own.
-        let query =
-            machine.database.clause(machine.database[machine.record.sites().next()?.0].clause)?;
-        let mut scratch = Scratch::copy(&mut Scratch::at(machine, &self.baseline)?.machine, true);
-        look_past_conflict(&mut scratch.machine);
-        scratch.run_bounded(INFERENCES, |trial, _| {
-            if trial.open_clause(query.duplicate()).is_ok() {
-                if let Solution::Halted(_) = trial.next_solution() {
-                    conflict.narrow(trial);
-                }
-                trial.close_query(false);
-            }
-            TrialEnd::Exhausted
-        });
-        Some(())
     }
 
     /// For a query that has raised an error, after so many answers.

@@ -81,7 +81,7 @@ fn writing_keeps_the_encoding_and_the_line_ends() {
     let utf16 =
         |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let latin1 = |text: &str| text.chars().map(|letter| letter as u8).collect();
-    let encodings: [&dyn Fn(&str) -> Vec<u8>; 3] = [&|text| text.into(), &utf16, &latin1];
+    let encodings: [fn(&str) -> Vec<u8>; 3] = [|text| text.into(), utf16, latin1];
     for encode in encodings {
         let (folder, engine, repair) = loaded(&encode(old));
         engine.write_repair(&repair).unwrap();

@@ -100,10 +100,7 @@ fn additions() {
 #[test]
 fn loops() {
     let facts = "flows(tarn, garonne).\nup(A, B) :- flows(A, B).\n";
-    check(
-        &format!("«→:- table likes/2.\n»likes(X, Y) :- likes(Y, X).\nlikes(ann, bob)."),
-        "likes(bob, Who)",
-    );
+    check("«→:- table likes/2.\n»likes(X, Y) :- likes(Y, X).\nlikes(ann, bob).", "likes(bob, Who)");
     check(
         &format!("{facts}up(A, B) :- «up(A, C), flows(C, B)→flows(C, B), up(A, C)»."),
         "up(tarn, X)",
