@@ -128,7 +128,7 @@ fn tab(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let stream = output_stream(machine, stream, Content::Text)?;
     let count = Constant::from(evaluate(machine, count)?);
     let count = machine.store.new_constant(count);
-    let count = expect::integer(machine, count)?.max(0) as usize;
+    let count = expect::clamped(expect::integer(machine, count)?);
     machine.check_size(count)?;
     emit(machine, stream, &" ".repeat(count))
 }

@@ -68,7 +68,7 @@ pub fn count(machine: &Machine, term: Term) -> Result<usize, Exception> {
 
 pub fn optional_count(machine: &Machine, term: Term) -> Result<Option<usize>, Exception> {
     if let Some(count @ 0..) = machine.store.as_int(term) {
-        return Ok(Some(count as usize));
+        return Ok(Some(clamped(count)));
     }
     Ok(optional_natural_number(machine, term)?.map(|number| match number {
         Number::Int(count) => count.try_into().unwrap_or(usize::MAX),
@@ -80,4 +80,9 @@ pub fn optional_count(machine: &Machine, term: Term) -> Result<Option<usize>, Ex
 pub fn compound(machine: &Machine, term: Term) -> Result<(Atom, usize), Exception> {
     let symbol = machine.store.name_and_arity(term).filter(|&(_, arity)| arity > 0);
     symbol.ok_or_else(|| wrong_type(machine, "compound", term))
+}
+
+/// The nearest size. A plain cast would wrap round where a `usize` has 32 bits.
+pub fn clamped(count: i64) -> usize {
+    count.max(0).try_into().unwrap_or(usize::MAX)
 }

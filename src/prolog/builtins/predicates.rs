@@ -282,7 +282,10 @@ fn current_predicate(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         (
             Shape::Var(_) | Shape::Constant(Constant::Atom(_)),
             Shape::Var(_) | Shape::Constant(Constant::Int(0..)),
-        ) => (machine.store.as_atom(name), machine.store.as_int(arity).map(|arity| arity as usize)),
+        ) => (
+            machine.store.as_atom(name),
+            machine.store.as_int(arity).map(|arity| arity.try_into().unwrap_or(usize::MAX)),
+        ),
         _ => return Err(wrong),
     };
     let written = inner.or(outer);

@@ -141,8 +141,7 @@ impl Style {
         let has_number_vars = settings.iter().any(|setting| setting.name == "numbervars");
         for setting in settings {
             let options = &mut style.options;
-            let count =
-                || expect::integer(machine, setting.value).map(|count| count.max(0) as usize);
+            let count = || expect::integer(machine, setting.value).map(expect::clamped);
             match setting.name {
                 "quoted" => options.quoted = setting.boolean(machine)?,
                 "ignore_ops" => options.ignore_ops = setting.boolean(machine)?,
