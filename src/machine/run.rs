@@ -94,8 +94,9 @@ impl Machine {
                 }
 
                 I::Inspect(inspection) => {
-                    if self.inspect::<R>(frame, inspection, code.skip(1).get()) {
-                        code = code.skip(1);
+                    let next = code.skip(1);
+                    if self.inspect::<R>(frame, inspection, next.get()) {
+                        code = next;
                     }
                 }
                 I::Call { predicate, site, size, ref arguments } => {

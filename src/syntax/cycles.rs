@@ -21,7 +21,7 @@ pub fn unnamed_cycle_entries<T: Terms>(
         Open { order: usize },
         Settled,
     }
-    if is_small(terms, roots) {
+    if is_small(terms, roots) || terms.is_surely_finite() {
         return Vec::new();
     }
     let mut visits = FxHashMap::default();
