@@ -32,6 +32,11 @@ fn assert_explains(program: &str, expected: &str) {
     assert_asks("t(b)", &[path.to_str().unwrap(), "--tree"], 1, &[expected]);
 }
 
+/// A search that is proved endless is stopped at once, unless a `catch/3` waits above it.
+fn left_to_run(goal: &str) -> String {
+    format!("catch(({goal}), other, true)")
+}
+
 #[test]
 fn runaway_recursion_names_the_loop() {
     for (query, line) in [
@@ -47,7 +52,7 @@ fn runaway_recursion_names_the_loop() {
         ("copies(f(_))", 11),
     ] {
         let place = format!("runaways.pl:{line}:");
-        assert_asks(query, &["--stack-limit=2m"], 2, &[NO_MEMORY, &place]);
+        assert_asks(&left_to_run(query), &["--stack-limit=2m"], 2, &[NO_MEMORY, &place]);
         let caught = format!("catch(({query}), error(resource_error(R), _), true)");
         assert_asks(&caught, &["--stack-limit=2m", "--no-explain"], 0, &["R = memory"]);
     }
@@ -60,7 +65,8 @@ fn without_a_record_the_looping_predicate_is_named() {
 
 #[test]
 fn findall_counts_its_solutions_with_their_text() {
-    assert_asks("findall(X, between(1, inf, X), _)", &["--stack-limit=1m"], 2, &[NO_MEMORY]);
+    let endless = left_to_run("findall(X, between(1, inf, X), _)");
+    assert_asks(&endless, &["--stack-limit=1m"], 2, &[NO_MEMORY]);
     let query = "text(9000, A), findall(S, (between(1, 5000, N), string_concat(A, N, S)), _), fail";
     assert_asks(query, &["--stack-limit=1m"], 2, &[NO_MEMORY, "string_concat"]);
 }
@@ -78,7 +84,8 @@ fn clauses_atoms_and_streams_are_limited() {
 #[test]
 fn the_toplevel_outlives_runaways_that_the_system_has_no_room_for() {
     let script = r#"ulimit -v 300000 && exec "$0" "$1""#;
-    let runaways = "up(a).\nchoices(a).\ntext(99999, A), strings(A, []).\n".repeat(2);
+    let [up, choices] = ["up(a)", "choices(a)"].map(left_to_run);
+    let runaways = format!("{up}.\n{choices}.\ntext(99999, A), strings(A, []).\n").repeat(2);
     let input = format!("{runaways}text(99999, A), atoms(A, 0).\nX is 6 * 7.\n");
     let (status, text) = run(Command::new("sh").args(["-c", script, WHYLOG, RUNAWAYS]), &input);
     assert_eq!((status, text.matches(NO_MEMORY).count()), (0, 7), "{text}");
@@ -103,7 +110,7 @@ fn a_vast_integer_is_described_rather_than_printed() {
 fn tiny_limits_still_run_small_programs() {
     let options = ["--stack-limit=1", "--explain-limit=1"];
     assert_asks("sum_list([1, 2], X), nb_setval(a, X)", &options, 0, &["X = 3"]);
-    assert_asks("up(a)", &options, 2, &[NO_MEMORY]);
+    assert_asks(&left_to_run("up(a)"), &options, 2, &[NO_MEMORY]);
 }
 
 #[test]
