@@ -35,6 +35,10 @@ impl Machine {
             let most = self.limits.memory - self.limits.memory / 16;
             let room = most.checked_sub(self.control_bytes(top) + self.bag_bytes());
             let is_collected = room.is_some_and(|room| self.collect_heap(top, room));
+            // The record must give way before the run does.
+            if is_collected && self.store.is_recording() && !self.has_headroom(top) {
+                self.collect_paths(top, true);
+            }
             if !is_collected || self.used_bytes(top) > most || !self.has_headroom(top) {
                 return Err(self.out_of_memory());
             }

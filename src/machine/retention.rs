@@ -101,7 +101,7 @@ impl Machine {
         }
     }
 
-    fn collect_paths(&mut self, top: usize, may_prune: bool) {
+    pub(super) fn collect_paths(&mut self, top: usize, may_prune: bool) {
         let nursery = self.nursery_nodes();
         let forgotten = self.forget_deep_paths(top);
         let mut pruning = Pruning::new(&mut self.store.paths, self.database.site_limit());
