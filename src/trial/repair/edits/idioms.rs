@@ -119,7 +119,7 @@ impl Editor<'_> {
         let walked = changed.iter().find(|pair| outline.symbol(pair.0) == (".", 2));
         // Without a result beside the list, the clause would only make the predicate accept all.
         let (Some(&(list, rest)), 2..) = (walked, changed.len()) else { return };
-        if test == call
+        if outline.contains(test, call)
             || matches!(outline.symbol(test).0, "is" | "!")
             || self.siblings().into_iter().filter(is_recursive).count() > 1
         {
