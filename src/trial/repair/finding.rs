@@ -39,6 +39,8 @@ pub struct Finding {
     /// The same chance, if it is taken for granted that something is wrong.
     pub likelihood: f32,
     pub(super) score: f32,
+    /// The odds of all the edits that agree with it, taken together.
+    mass: f32,
     /// The head or goal that it edits.
     pub(super) goal: Region,
     kind: Kind,
@@ -49,6 +51,11 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// Edits in one place support each other, but less than in sum: a loose place admits many.
+    pub(super) fn rank(&self) -> f32 {
+        self.score + self.mass.ln()
+    }
+
     /// True if this is at least a fiftieth as likely as `best`, and not so unlikely in itself that
     /// it passes only by accident.
     pub fn is_close_to(&self, best: &Finding) -> bool {
@@ -186,6 +193,7 @@ fn of_candidate(lab: &Lab, candidate: &Candidate, score: f32, outcome: String) -
         fixed: Vec::new(),
         confidence: 0.0,
         likelihood: 0.0,
+        mass: 0.0,
         score,
         kind: candidate.kind,
         predicate: written.predicate,
@@ -244,11 +252,10 @@ fn weighed(mut found: Vec<Finding>, doubt: f32) -> Vec<Finding> {
     };
     let masses: Vec<f32> = found.iter().map(mass).collect();
     for (own, mass) in found.iter_mut().zip(masses) {
+        own.mass = mass;
         own.confidence = mass / (total + doubt.exp());
         own.likelihood = mass / (total + doubt.min(BEYOND_THE_EDITS).exp());
     }
-    // Rivals in one place support each other, but less than in sum: a loose place admits many edits.
-    let rank = |own: &Finding| own.score + own.likelihood.ln();
-    found.sort_by(|one, other| rank(other).total_cmp(&rank(one)));
+    found.sort_by(|one, other| other.rank().total_cmp(&one.rank()));
     found
 }

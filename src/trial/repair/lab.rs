@@ -210,7 +210,12 @@ impl<'a> Lab<'a> {
 }
 
 fn cost(trial: &Trial) -> u64 {
-    if trial.was_slow { COST_OF_SLOWNESS + 10 * trial.inferences } else { trial.inferences }
+    match trial.end {
+        _ if trial.was_slow => COST_OF_SLOWNESS + 10 * trial.inferences,
+        // A long runaway spends most of its time on memory that it touches once.
+        TrialEnd::Unfinished => trial.inferences + 7 * trial.inferences.saturating_sub(100_000),
+        _ => trial.inferences,
+    }
 }
 
 fn judge(scratch: &mut Scratch, check: &Check, goal: Option<&Goal>, limit: u64) -> (Fate, Trial) {

@@ -200,7 +200,7 @@ fn search(
     findings.repairs.sort_by(|one, other| {
         (other.fixed.len() == failing)
             .cmp(&(one.fixed.len() == failing))
-            .then(other.score.total_cmp(&one.score))
+            .then(other.rank().total_cmp(&one.rank()))
     });
     findings
 }
