@@ -40,6 +40,13 @@ impl Machine {
         Atom::new(text)
     }
 
+    /// Something that counts as part of the program, such as its tables, has changed its size.
+    #[inline]
+    pub fn count_program_bytes(&mut self, old: usize, new: usize) {
+        self.database.count_bytes(old, new);
+        self.meter.note_growth(new.saturating_sub(old));
+    }
+
     /// The bytes of frames and choice points, when the stack ends at `top`.
     pub(super) fn control_bytes(&self, top: usize) -> usize {
         top * size_of::<Cell>() + self.choices.len() * size_of::<Choice>()

@@ -58,7 +58,7 @@ fn with_space<T>(machine: &mut Machine, action: impl FnOnce(&mut Space, &mut Mac
     let (tables, bytes) = (&mut State::of(machine).tables, space.bytes());
     tables.space = Some(space);
     let counted = std::mem::replace(&mut tables.counted_bytes, bytes);
-    machine.database.count_bytes(counted, bytes);
+    machine.count_program_bytes(counted, bytes);
     result
 }
 

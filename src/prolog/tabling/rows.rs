@@ -75,6 +75,10 @@ impl Rows {
     pub fn push(&mut self, cells: &[Cell], key_length: usize) -> u32 {
         let (start, number) = (self.cells.len(), self.len());
         self.rows.push(Row { start, key_length: key_length as u32, is_replaced: false });
+        // To double would need more room than the machine makes sure of.
+        if self.cells.capacity() - start < cells.len() {
+            self.cells.reserve_exact(cells.len() + start / 2);
+        }
         self.cells.extend_from_slice(cells);
         let unindexed = match (number as usize).cmp(&FEW_ROWS) {
             std::cmp::Ordering::Less => return number,
