@@ -13,7 +13,9 @@ fn everything(case: &Case, setup: impl Fn(&mut Options)) -> String {
     let query = case.query.to_string();
     request.origin_of = query.contains("V0").then(|| "V0".into());
     let report = engine_for(case, setup).ask(&query, &request);
-    assert_eq!(report.has_failed(), !report.explanation.causes.is_empty(), "{case}");
+    let first_kind = report.explanation.causes.first().map(|cause| cause.kind);
+    let explains_failure = first_kind.is_some_and(|kind| kind != whylog::CauseKind::Loop);
+    assert_eq!(report.has_failed(), explains_failure, "{case}");
     // Only whether choices are left may depend on indexing.
     let json = report.json();
     let lines = json.lines().filter(|line| !line.contains("\"more\""));
