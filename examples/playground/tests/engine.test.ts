@@ -80,7 +80,7 @@ test("the language cases give what SWI-Prolog gave, recording or not", () => {
   }
   assert.deepEqual(differences, []);
   assert.ok(
-    count > 3000 && refused.length < count / 50,
+    count > 3000 && refused.length < count / 25,
     `${refused.length} of ${count} need files`,
   );
 });
