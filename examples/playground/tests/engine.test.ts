@@ -6,10 +6,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
 import type { Message } from "../page/protocol.ts";
 import { Session } from "../tools/headless.ts";
-import { BINARY, DIST, ROOT } from "../tools/paths.ts";
+import { BINARY, ROOT } from "../tools/paths.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "whylog-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -159,9 +158,4 @@ test("checking reports what reading finds, and runs nothing", () => {
   assert.ok(reply.kind === "checked");
   const found = reply.problems.map(({ severity, line }) => `${severity} ${line}`);
   assert.deepEqual([found, session.output], [["warning 4", "error 5"], ""]);
-});
-
-test("the folder is under 2 MB compressed", () => {
-  const sizes = readdirSync(DIST).map((name) => gzipSync(readFileSync(join(DIST, name))).length);
-  assert.ok(sizes.reduce((sum, size) => sum + size) < 2_000_000);
 });

@@ -44,3 +44,7 @@ writeFileSync(join(DIST, "licences.txt"), [own, ...notices].join("\n\n"));
 const sizes = readdirSync(DIST).map((name) => gzipSync(readFileSync(join(DIST, name))).length);
 const total = sizes.reduce((sum, size) => sum + size);
 console.log(`Built ${DIST}: ${(total / 1e6).toFixed(2)} MB compressed.`);
+// The checks build at another level to save time, and that folder is not one to publish.
+if (total > 2_000_000 && process.env.CARGO_PROFILE_RELEASE_OPT_LEVEL === undefined) {
+  throw new Error("the folder must stay under 2 MB compressed");
+}
