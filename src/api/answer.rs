@@ -6,14 +6,17 @@ use std::fmt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::{LONGEST_TEXT, Value, View};
-use crate::machine::{Machine, Solution};
+use crate::machine::{Exception, Machine, Solution, Work};
 use crate::report::{Layout, Reply};
 use crate::syntax::{Spacing, WriteOptions, cycle_entries, write_term};
 use crate::term::atom::atom;
+use crate::term::room::most_that_fit;
 use crate::term::{Atom, Attributes, Shape, Term, Terms};
 
 /// However long the values before it, a value gets this many bytes.
 const LEAST_ROOM: usize = 200;
+/// The most memory that naming a variable takes.
+const BYTES_PER_NAME: usize = 200;
 /// Of the right side of `=`.
 const VALUE_PRIORITY: u16 = 699;
 
@@ -38,7 +41,7 @@ pub struct Answer {
 
 impl Answer {
     /// The answer at which the innermost query stands.
-    pub(super) fn capture(machine: &mut Machine, names: &[Atom]) -> Answer {
+    pub(super) fn capture(machine: &mut Machine, names: &[Atom]) -> Result<Answer, Exception> {
         let mut terms: Vec<Term> = (0..names.len()).map(|at| machine.query_term(at)).collect();
         let mut order: Vec<usize> = (0..names.len()).collect();
         order.sort_by(|&one, &other| machine.store.compare(terms[one], terms[other]));
@@ -49,12 +52,17 @@ impl Answer {
         groups.sort();
         terms.push(Term::NIL);
         let plain = machine.store.new_compound(atom!("answer"), &terms);
+        machine.check_room(plain, Work::Copy)?;
         let constrained = !machine.store.attributed_variables(plain).is_empty();
         let whole = constrained.then(|| with_residual_goals(machine, &terms[..names.len()]));
         let whole = whole
             .flatten()
             .unwrap_or_else(|| Value::new(machine.store.save(plain, Attributes::Drop)));
-        Answer { names: names.to_vec(), whole: whole.with_operators(&machine.operators), groups }
+        Ok(Answer {
+            names: names.to_vec(),
+            whole: whole.with_operators(&machine.operators),
+            groups,
+        })
     }
 
     /// The value of one of the query's variables.
@@ -81,6 +89,9 @@ impl Answer {
 
     /// The answer as text, with values cut short once they have taken `most_bytes` together.
     pub fn reply(&self, most_bytes: usize) -> Reply {
+        let most_names = self.whole.stored.cells.len().min(most_bytes);
+        let names = most_that_fit(most_names, BYTES_PER_NAME);
+        let most_bytes = if names < most_names { names } else { most_bytes };
         let mut printer = Printer::new(self);
         printer.name_other_variables(most_bytes);
         printer.reply(most_bytes, &|variable| printer.variables.get(&variable).cloned())
@@ -165,7 +176,7 @@ impl Printer<'_> {
         let roots: Vec<usize> =
             chains.iter().filter_map(|chain| chain.value).chain(goals.clone()).collect();
         let mut cycles = FxHashMap::default();
-        for entry in cycle_entries(stored, &roots) {
+        for entry in cycle_entries(stored, &roots).unwrap_or_default() {
             let name = owners.remove(&stored.identity(entry)).unwrap_or_else(|| {
                 let name = fresh.next().unwrap_or_default();
                 chains.push(Chain { names: vec![name.clone()], value: Some(entry) });

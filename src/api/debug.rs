@@ -10,6 +10,7 @@ use crate::syntax::diagnostic::{Diagnostic, Severity};
 use crate::term::atom::atom;
 use crate::term::{Attributes, Stored};
 use crate::trial::debug::{self, Bounds, DebugReport, Judge, Question, Response};
+use crate::trial::scratch::check_room_for_trials;
 
 /// Unless the engine limits its inferences, the query is stopped after so many calls.
 const USUAL_CALLS: u64 = 1_000_000;
@@ -64,6 +65,8 @@ impl Engine {
         judge: Judge,
     ) -> Result<DebugReport, Error> {
         let machine = &mut self.machine;
+        check_room_for_trials(machine)
+            .map_err(|no_room| Error::from_exception(machine, no_room))?;
         let tree = parse_query(machine, query).map_err(|error| {
             Error::syntax(error, Arc::new(Source::new("<query>", query.to_owned())))
         })?;

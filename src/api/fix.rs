@@ -8,6 +8,7 @@ use crate::syntax::parse_term;
 use crate::testing::repairs::{checks, units};
 use crate::trial::repair::{self, Check, Effort, Fate, Findings, Problem, Wish};
 use crate::trial::scratch::Scratch;
+use crate::trial::scratch::check_room_for_trials;
 
 /// At most so many repairs are listed.
 const MOST_REPAIRS: usize = 3;
@@ -84,6 +85,8 @@ impl Engine {
             error.notes.push("fix needs unit tests, --expect GOAL or --reject GOAL".to_owned());
             return Err(error);
         }
+        check_room_for_trials(machine)
+            .map_err(|no_room| Error::from_exception(machine, no_room).diagnostic)?;
         let (names, checks): (Vec<String>, Vec<Check>) = named.into_iter().unzip();
         let problem = Problem::of_checks(&checks, &is_test_code);
         let findings = repair::find(

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::value::Loader;
 use super::{Engine, Value};
 use crate::explain::loops;
-use crate::machine::{Exception, Machine, Outcome};
+use crate::machine::{Exception, Machine, Outcome, Work};
 use crate::prolog::closures::{self, Closure};
 use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Term};
@@ -62,8 +62,9 @@ impl Engine {
 }
 
 fn call_function(machine: &mut Machine, arguments: &[Term], function: &Mutex<Function>) -> Outcome {
+    let call = machine.store.new_compound(atom!("call"), arguments);
+    machine.check_room(call, Work::Table)?;
     let store = &mut machine.store;
-    let call = store.new_compound(atom!("call"), arguments);
     let copy = Value::new(store.save(call, Attributes::Drop));
     let given: Vec<Value> = (0..arguments.len()).filter_map(|index| copy.argument(index)).collect();
     let mut values = given.clone();

@@ -108,10 +108,16 @@ impl Iterator for Query<'_> {
 
     /// After an error there are no more answers.
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.advance();
-        let answer =
-            |found: bool| found.then(|| Answer::capture(&mut self.engine.machine, &self.names));
-        found.map(answer).transpose()
+        match self.advance() {
+            Ok(true) => {}
+            Ok(false) => return None,
+            Err(error) => return Some(Err(error)),
+        }
+        let machine = &mut self.engine.machine;
+        Some(Answer::capture(machine, &self.names).map_err(|no_room| {
+            self.state = State::Ended;
+            Error::from_exception(machine, no_room)
+        }))
     }
 }
 

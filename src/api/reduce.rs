@@ -10,6 +10,7 @@ use crate::report::SliceReport;
 use crate::syntax::{Source, Span, parse_term};
 use crate::term::atom::{self, atom};
 use crate::trial::reduce::{self, Program, SlicedProgram};
+use crate::trial::scratch::check_room_for_trials;
 
 impl Engine {
     /// Runs a query, and if it has no answer, gives a smaller and more general program in which
@@ -28,6 +29,8 @@ impl Engine {
     /// ```
     pub fn slice(&mut self, query: &str, time: Duration) -> Result<Option<SlicedProgram>, Error> {
         let machine = &mut self.machine;
+        check_room_for_trials(machine)
+            .map_err(|no_room| Error::from_exception(machine, no_room))?;
         let source = Arc::new(Source::new("<query>", query.to_owned()));
         let mut tree = parse_term(query, &machine.operators, &machine.flags.reading)
             .map_err(|error| Error::syntax(error, source.clone()))?;

@@ -1,7 +1,7 @@
 //! The solutions that `findall/3` has collected so far.
 
-use super::Machine;
 use super::raw::Silent;
+use super::{Exception, Machine, Work};
 use crate::term::{Attributes, Cell, Constant, PathId, Stored, Term};
 
 /// A list under construction, outside the heap.
@@ -31,8 +31,9 @@ impl Machine {
     }
 
     #[inline(never)]
-    pub(super) fn add_to_bag(&mut self, solution: Term) {
-        let Some(bag) = self.bags.last_mut() else { return };
+    pub(super) fn add_to_bag(&mut self, solution: Term) -> Result<(), Exception> {
+        self.check_room(solution, Work::Copy)?;
+        let Some(bag) = self.bags.last_mut() else { return Ok(()) };
         let (start, first_blob) = (bag.list.cells.len(), bag.list.blobs.len());
         bag.list.cells.extend([Cell::CONS, solution.cell, Cell::NIL]);
         let paths = self.store.is_recording().then(|| {
@@ -49,6 +50,7 @@ impl Machine {
         bag.bytes += added;
         // Large solutions bring the next look at the memory limit forward.
         self.meter.note_growth(added);
+        Ok(())
     }
 
     #[inline(never)]

@@ -210,18 +210,18 @@ impl Machine {
         head: Term,
         body: Term,
         erase: bool,
-    ) -> bool {
+    ) -> Outcome {
         // Later this search's own cursor would stand in the way.
         if erase && self.running.retry.is_none() {
             self.tidy(predicate);
         }
-        let Some((id, position)) = self.next_clause(predicate, head) else { return false };
-        let unified = self.unify_clause(id, head, body);
+        let Some((id, position)) = self.next_clause(predicate, head) else { return Ok(false) };
+        let unified = self.unify_clause(id, head, body)?;
         // A clause that has been erased since the search began is still one of its answers.
         if unified && erase && !self.database.is_erased(predicate, position) {
             self.database.erase(predicate, position);
         }
-        unified
+        Ok(unified)
     }
 
     /// The next clause that may match `head`, and its position. Asks for a retry if more may.
@@ -240,8 +240,9 @@ impl Machine {
     }
 
     /// Unifies `head` and `body` with a new instance of a clause.
-    pub fn unify_clause(&mut self, id: ClauseId, head: Term, body: Term) -> bool {
+    pub fn unify_clause(&mut self, id: ClauseId, head: Term, body: Term) -> Outcome {
         let clause = &self.database[id];
+        self.require_room(clause.term.bytes_to_load())?;
         let start = self.store.load_closed::<Silent>(&clause.term);
         let part = |at: usize| Term { cell: self.store.cell(start + at), origin: clause.origin };
         let (own_head, own_body) =
@@ -251,7 +252,7 @@ impl Machine {
                 .predicate
                 .is_some_and(|id| self.database[id].module.context() != clause.module);
         let own_body = if is_foreign { self.qualify(clause.module, own_body) } else { own_body };
-        self.store.unify(head, own_head) && self.store.unify(body, own_body)
+        Ok(self.store.unify(head, own_head) && self.store.unify(body, own_body))
     }
 
     /// Adds `term`, a fact or a `Head :- Body` with a callable head, to a predicate. Its goals are

@@ -1,8 +1,8 @@
 //! The goals that `setup_call_cleanup/3` runs when a choice point goes.
 
-use super::Machine;
 use super::choice::Alternative;
 use super::frame::ARGUMENTS;
+use super::{Exception, Machine, Work};
 use crate::term::atom::{self, atom};
 use crate::term::{Attributes, Cell, Recorder, Stored, Term};
 
@@ -10,8 +10,9 @@ use crate::term::{Attributes, Cell, Recorder, Stored, Term};
 pub enum DueCleanup {
     /// The goal is still on the heap, so the bindings that it makes will stay.
     Live(Cell),
-    /// The goal was copied out before backtracking could remove it.
-    Saved(Stored),
+    /// The goal was copied out before backtracking could remove it. The number is the bytes of
+    /// this copy and of those before it. No live goal comes before a saved one.
+    Saved(Stored, usize),
 }
 
 impl Machine {
@@ -48,19 +49,34 @@ impl Machine {
         self.store.alert = true;
     }
 
-    /// Copies the due goals off the heap, which is about to shrink or be collected.
+    /// Copies the due goals off the heap, which is about to shrink or be collected. Many goals may
+    /// share one large term, so a goal that no longer fits is replaced by raising a memory error.
     pub(super) fn save_due_cleanups(&mut self) {
-        for due in &mut self.due_cleanups {
-            if let DueCleanup::Live(cell) = *due {
-                *due = DueCleanup::Saved(self.store.save(cell.into(), Attributes::Keep));
+        let first = self.due_cleanups.iter().rposition(|due| matches!(due, DueCleanup::Saved(..)));
+        let mut total = match first.map(|at| &self.due_cleanups[at]) {
+            Some(&DueCleanup::Saved(_, total)) => total,
+            _ => 0,
+        };
+        for at in first.map_or(0, |at| at + 1)..self.due_cleanups.len() {
+            let DueCleanup::Live(cell) = self.due_cleanups[at] else { continue };
+            let mut due = Term::from(cell);
+            if self.check_size(total).and_then(|()| self.check_room(due, Work::Copy)).is_err() {
+                // The goals that follow are refused too, without being measured.
+                total = usize::MAX;
+                let ball = self.ball_of(Exception::Resource("memory"), None);
+                let goal = self.store.new_compound(atom!("throw"), &[ball]);
+                due = self.store.new_compound(atom::MINUS, &[atom::CUT.into(), goal]);
             }
+            let saved = self.store.save(due, Attributes::Keep);
+            total = total.saturating_add(saved.bytes());
+            self.due_cleanups[at] = DueCleanup::Saved(saved, total);
         }
     }
 
     pub(super) fn take_due_cleanups(&mut self) -> Vec<Term> {
         let load = |due| match due {
             DueCleanup::Live(cell) => cell.into(),
-            DueCleanup::Saved(goal) => self.store.load(&goal),
+            DueCleanup::Saved(goal, _) => self.store.load(&goal),
         };
         self.due_cleanups.drain(..).map(load).collect()
     }

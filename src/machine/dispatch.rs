@@ -12,6 +12,8 @@ use crate::term::atom::{self, atom};
 use crate::term::{Atom, Cell, Recorder, Tag, Term};
 
 const QUALIFIED: Cell = Cell::functor(atom::COLON, 2);
+/// The most memory that an argument of a call takes on the stack, in a witness and in a report.
+const BYTES_PER_ARGUMENT: usize = 400;
 
 /// Either the predicate that the call goes on to, in the same frame, or where the run goes on.
 type Next = ControlFlow<At, PredicateId>;
@@ -135,6 +137,9 @@ impl Machine {
             return Break(self.refuse_goal::<R>(goal, frame));
         };
         if ARGUMENTS + own + extra > self.database.largest_frame {
+            if let Err(exception) = self.require_room(own.saturating_mul(BYTES_PER_ARGUMENT)) {
+                return Break(self.raise_in_call::<R>(exception, frame));
+            }
             self.grow_stack(frame, ARGUMENTS + own + extra);
         }
         let first = frame + ARGUMENTS;

@@ -88,6 +88,10 @@ pub struct Meter {
     pub program_start: usize,
     /// The bytes in use when the system was last found to have room.
     pub probed_size: usize,
+    /// The inference count at which the system is asked again, even if nothing has grown.
+    pub next_probe: u64,
+    /// Up to this size of the heap, the system is known to have room for any work on a term.
+    pub roomy_heap: usize,
     /// A memory error has been raised since the last chores.
     pub has_run_out: bool,
     /// When a run with a deadline last did its chores.
@@ -190,6 +194,13 @@ impl Machine {
             }
         }
         Ok(())
+    }
+
+    /// Adds an alarm, and gives its number. From the next call on, the clock is read often.
+    pub fn start_alarm(&mut self, due: Option<Instant>) -> usize {
+        self.meter.spend_fuel(usize::MAX);
+        self.limits.alarms.push(due);
+        self.limits.alarms.len() - 1
     }
 
     /// Throws `time_limit_exceeded`, once, for an alarm that is due.

@@ -4,6 +4,7 @@ use super::Machine;
 use super::frame::{ARGUMENTS, Reason};
 use super::instruction::Operand;
 use super::slots::Slots;
+use crate::term::room::has_room_for;
 use crate::term::{Cell, OccursCheck, PathId, Recorder, Store, Tag};
 
 /// The arguments of a compound in a head. A pair has code of its own, without a loop.
@@ -165,8 +166,9 @@ fn unify_out_of_line<R: Recorder>(store: &mut Store, one: Cell, two: Cell, path:
 }
 
 impl Machine {
+    /// Whether the head matches, or `None` if there is no room for a copy of the clause.
     #[inline(never)]
-    pub(super) fn get_stored_head<R: Recorder>(&mut self, frame: usize) -> bool {
+    pub(super) fn get_stored_head<R: Recorder>(&mut self, frame: usize) -> Option<bool> {
         let id = self.running_clause(frame);
         let mut slots = self.slots::<R>(frame);
         let clause = &slots.database[id];
@@ -179,11 +181,14 @@ impl Machine {
             if wanted.is_immediate() {
                 let given = slots.store.follow::<R>(slots.cell(slot));
                 if given != wanted && !given.is_variable() {
-                    return false;
+                    return Some(false);
                 }
             } else {
                 needs_copy = true;
             }
+        }
+        if needs_copy && !has_room_for(clause.term.bytes_to_load()) {
+            return None;
         }
         let start = if needs_copy { slots.store.load_closed::<R>(&clause.term) } else { 0 };
 
@@ -196,13 +201,13 @@ impl Machine {
                 let path = slots.seal(slots.reason(slot));
                 let path = if R::ON { slots.store.paths.join(path, clause.origin) } else { path };
                 if !slots.store.unify_cells::<R>(slots.cell(slot), wanted, path) {
-                    return false;
+                    return Some(false);
                 }
             }
         }
         if let Some(body) = body {
             slots.set(ARGUMENTS + stored.len(), slots.store.cell(start + body), Reason::default());
         }
-        true
+        Some(true)
     }
 }

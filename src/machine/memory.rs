@@ -5,29 +5,28 @@
 
 use super::choice::Choice;
 use super::{Exception, Machine};
-use crate::term::raw::system_would_give;
-use crate::term::{Atom, Cell, Paths};
+use crate::term::room::{SMALL_REQUEST, has_room_for, system_has_room};
+use crate::term::{Atom, Cell, Paths, Term};
 
 /// How much one query may add in clauses and atoms, as a multiple of the memory limit.
 const PROGRAM_GROWTH: usize = 2;
 /// A low memory limit must still leave room to load a program.
 const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
-/// The system is asked for room each time that memory has grown by this much.
-const GROWTH_BETWEEN_PROBES: usize = 8 << 20;
-/// The most that is kept free for the work lists of a copy, which grow with the terms.
-const MOST_SCRATCH: usize = 104 << 20;
+/// Some memory, such as compiled code, is not counted, so the system is also asked every so often.
+const INFERENCES_BETWEEN_PROBES: u64 = 1 << 13;
+/// The most that is kept free for the work lists of a unification, beyond twice the terms.
+const MOST_SCRATCH: usize = 88 << 20;
 /// The allocator gives a larger block back to the system when it is freed.
 const LARGEST_HOLE: usize = 32 << 20;
-/// Kept free for raising an error and explaining it.
-const RESERVE: usize = 24 << 20;
 
-fn system_has_room(bytes: usize) -> bool {
-    system_would_give(bytes.saturating_add(RESERVE))
-}
-
-/// Whether a built-in may take so many bytes for its work. A small amount is granted unasked.
-pub fn has_room_for(bytes: usize) -> bool {
-    bytes < GROWTH_BETWEEN_PROBES || system_has_room(bytes)
+/// What is to be done with a whole term. The number is the most memory that it takes, as a
+/// multiple of the term's size.
+#[derive(Clone, Copy)]
+pub enum Work {
+    /// A copy, with its paths and its work list.
+    Copy = 6,
+    /// A list or a hash table with an entry for each variable or subterm.
+    Table = 24,
 }
 
 impl Machine {
@@ -41,9 +40,43 @@ impl Machine {
 
     /// Refuses to make something of this size if it would pass the memory limit by itself.
     pub fn check_size(&self, bytes: usize) -> Result<(), Exception> {
-        let fits = bytes <= self.limits.memory
-            && (bytes < GROWTH_BETWEEN_PROBES || system_has_room(bytes.saturating_mul(2)));
+        let fits = bytes <= self.limits.memory && has_room_for(bytes.saturating_mul(2));
         if fits { Ok(()) } else { Err(Exception::Resource("memory")) }
+    }
+
+    /// Refuses work on a term if the system has no room for it. Usually it has room for such work
+    /// on the whole heap, and then the term need not be measured.
+    #[inline]
+    pub fn check_room(&mut self, term: Term, work: Work) -> Result<(), Exception> {
+        if self.store.term_bytes() <= self.meter.roomy_heap {
+            return Ok(());
+        }
+        self.measure_and_check(term, work)
+    }
+
+    #[cold]
+    fn measure_and_check(&mut self, term: Term, work: Work) -> Result<(), Exception> {
+        let bytes = self.store.bytes_of(term).saturating_mul(work as usize);
+        if bytes >= SMALL_REQUEST {
+            self.store.release_work_lists();
+            // What the work leaves allocated may not count as used, so the next chores ask again.
+            self.meter.next_probe = 0;
+        }
+        self.require_room(bytes)
+    }
+
+    /// Raises a memory error unless the system has room for so many bytes.
+    #[inline]
+    pub fn require_room(&self, bytes: usize) -> Result<(), Exception> {
+        let fits = bytes / Work::Table as usize <= self.meter.roomy_heap || has_room_for(bytes);
+        if fits { Ok(()) } else { Err(Exception::Resource("memory")) }
+    }
+
+    /// For work that adds to the program without calling anything, such as loading a file.
+    pub fn check_headroom(&mut self) -> Result<(), Exception> {
+        // The table of clauses may double.
+        self.require_room(self.program_bytes() / 2)?;
+        if self.has_headroom(0) { Ok(()) } else { Err(self.out_of_memory()) }
     }
 
     /// An atom that a program has made, and that may be long.
@@ -70,6 +103,11 @@ impl Machine {
         store + self.control_bytes(top) + self.bag_bytes()
     }
 
+    /// About how much memory the clauses and tables take.
+    pub fn clause_bytes(&self) -> usize {
+        self.database.bytes
+    }
+
     pub(super) fn program_bytes(&self) -> usize {
         self.database.bytes + crate::term::atom::table_bytes()
     }
@@ -83,31 +121,40 @@ impl Machine {
         self.program_growth() > most.max(LEAST_PROGRAM_GROWTH)
     }
 
-    /// Whether the system has room for the next growth of each buffer, and for a copy of the heap.
+    /// Whether the system has room for the next growth of each buffer, and for the work that is
+    /// not checked beforehand: a unification, a comparison or a collection of all the terms.
     pub(super) fn has_headroom(&mut self, top: usize) -> bool {
         let record = self.store.paths.top() * Paths::NODE_BYTES;
         let size = self.used_bytes(top) + record + self.program_bytes();
-        if size < self.meter.probed_size + GROWTH_BETWEEN_PROBES {
+        let now = self.inferences();
+        if size < self.meter.probed_size + SMALL_REQUEST && now < self.meter.next_probe {
             self.meter.probed_size = self.meter.probed_size.min(size);
             return true;
         }
         // The tables of clauses and atoms may double, but only if this query is adding to them.
-        let is_growing = self.program_growth() > GROWTH_BETWEEN_PROBES / 2;
+        let is_growing = self.program_growth() > SMALL_REQUEST;
         let program = if is_growing { self.program_bytes() / 2 } else { 0 };
-        // One built-in may copy all the terms, and it cannot stop half way.
         let terms = self.store.term_bytes() + self.bag_bytes();
-        // Its work lists are free again before an error is explained, so they can share the reserve.
-        let scratch = terms.min(MOST_SCRATCH / 2) * 2;
-        let scratch = scratch.saturating_sub(RESERVE - GROWTH_BETWEEN_PROBES);
-        let copy = terms.saturating_mul(2).saturating_add(scratch);
+        let work = terms.saturating_add(terms.min(MOST_SCRATCH / 2)).saturating_mul(2);
         // The allocator may have to move a buffer to make it grow, and then needs its size again.
         let control = self.control_bytes(top);
         // The stack, the paths beside it and the record may all move, and each may leave a hole.
         let holes = 2 * control.min(LARGEST_HOLE) + record.min(LARGEST_HOLE);
         let growth = control.max(record) + (control + record) / 4 + holes;
-        let has_room = system_has_room(copy.saturating_add(growth).saturating_add(program));
+        let needed = work.saturating_add(growth).saturating_add(program);
+
+        // WebAssembly never gives back memory that it was asked for, so it is not asked for this.
+        let heap = terms + 2 * SMALL_REQUEST;
+        let is_roomy = cfg!(not(target_family = "wasm"))
+            && system_has_room(heap.saturating_mul(Work::Table as usize).saturating_add(needed));
+        self.meter.roomy_heap = if is_roomy { heap } else { 0 };
+        let has_room = is_roomy || {
+            self.store.release_work_lists();
+            system_has_room(needed)
+        };
         if has_room {
             self.meter.probed_size = size;
+            self.meter.next_probe = now + INFERENCES_BETWEEN_PROBES * if is_roomy { 8 } else { 1 };
         }
         has_room
     }

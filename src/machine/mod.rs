@@ -55,7 +55,7 @@ pub use database::{
 pub use exception::Exception;
 pub use flags::{Flags, Unknown};
 pub use limits::Limits;
-pub use memory::has_room_for;
+pub use memory::Work;
 pub use query::Solution;
 pub use record::{Record, SiteRecord, Tally};
 pub use retention::INFERENCES_PER_RARE_VISIT;

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use super::Machine;
 use super::frame::Annotation;
-use super::memory::has_room_for;
 use super::raw::Recording;
 use crate::term::raw::{Buffer, Clearable};
+use crate::term::room::has_room_for;
 use crate::term::{Claim, PathId, Paths, Pruning, Quota};
 
 /// So many witnesses, those that got furthest, keep all that an explanation can read.

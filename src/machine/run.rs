@@ -1,8 +1,8 @@
 //! The run loop.
 
-use super::Machine;
 use super::frame::{ARGUMENTS, At, Reason};
 use super::instruction::{Instruction as I, Move, Operand, Slot};
+use super::{Exception, Machine};
 use crate::term::{Cell, Recorder, Term};
 
 #[inline(always)]
@@ -102,7 +102,10 @@ impl Machine {
                 I::GetCompound { slot, functor, ref arguments } => {
                     get!(slot, functor, &**arguments)
                 }
-                I::GetStoredHead => require!(self.get_stored_head::<R>(frame)),
+                I::GetStoredHead => match self.get_stored_head::<R>(frame) {
+                    Some(is_match) => require!(is_match),
+                    None => go!(self.raise::<R>(Exception::Resource("memory"), None)),
+                },
                 I::Set { slot, from } => {
                     let mut slots = slots!();
                     let (cell, reason) = slots.fetch(from);
@@ -212,8 +215,10 @@ impl Machine {
                     attend!();
                     let (cell, reason) = slots!().fetch(template);
                     let origin = slots!().seal(reason);
-                    self.add_to_bag(Term { cell, origin });
-                    return false;
+                    match self.add_to_bag(Term { cell, origin }) {
+                        Ok(()) => return false,
+                        Err(exception) => go!(self.raise::<R>(exception, None)),
+                    }
                 }
                 I::CloseBag { slot } => {
                     let list = self.close_bag();

@@ -3,8 +3,8 @@
 use super::choice::Alternative;
 use super::frame::{ARGUMENTS, At, Owner, Reason};
 use super::instruction::{Code, Operand, Slot};
-use super::{Exception, Machine, SiteId, Solution};
-use crate::term::{Atom, Attributes, Cell, PathId, Recorder};
+use super::{Exception, Machine, SiteId, Solution, Work};
+use crate::term::{Atom, Attributes, Cell, PathId, Recorder, Stored};
 
 impl Machine {
     #[inline(never)]
@@ -45,7 +45,11 @@ impl Machine {
     pub(super) fn recover<R: Recorder>(&mut self, frame: usize, catcher: Operand) -> bool {
         let (catcher, reason) = self.slots::<R>(frame).fetch(catcher);
         let (ball, path) = (self.store.load(&self.ball), self.slots::<R>(frame).seal(reason));
-        self.store.unify_cells::<R>(catcher, ball.cell, path)
+        let is_caught = self.store.unify_cells::<R>(catcher, ball.cell, path);
+        if is_caught {
+            self.ball = Stored::default();
+        }
+        is_caught
     }
 
     /// Raises an exception from the predicate that owns `frame`.
@@ -90,7 +94,10 @@ impl Machine {
     }
 
     pub(super) fn set_ball(&mut self, exception: Exception, culprit: Option<(Atom, usize)>) {
-        let ball = self.ball_of(exception, culprit);
+        let mut ball = self.ball_of(exception, culprit);
+        if let Err(no_room) = self.check_room(ball, Work::Copy) {
+            ball = self.ball_of(no_room, culprit);
+        }
         self.ball = self.store.save(ball, Attributes::Keep);
     }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::frame::Reason;
 use super::raw::Recording;
 use super::{ClauseId, Machine, SiteId};
+use crate::term::room::Allowance;
 use crate::term::{Attributes, Cell, PathId, Store, Stored};
 
 /// A witness keeps this many cells, and beyond them whatever the failed unification looked at.
@@ -15,6 +16,7 @@ const CELLS_OF_A_FAILURE: usize = 400;
 /// If the unification looked at very many compounds, only this many of the first and of the last
 /// are kept.
 const MOST_TOUCHED: usize = 25_000;
+const BYTES_TO_EXPLAIN_A_CELL: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Event {
@@ -129,8 +131,11 @@ impl Machine {
         if matches!(event, Event::NoMatch | Event::Cycle(_)) {
             budget += self.database.largest_head(counted_site);
         }
+        // Explaining takes far more memory than the copy, so that is what the system is asked for.
+        let mut allowance = Allowance::<BYTES_TO_EXPLAIN_A_CELL>::default();
         let admit = |address: usize, arity| {
-            touched.contains(&(address as u32)) || spend(&mut budget, arity)
+            (touched.contains(&(address as u32)) && allowance.take(arity + 1))
+                || spend(&mut budget, arity)
         };
         self.store.copy_out(&mut terms, 0, Attributes::Drop, Some(&mut paths), admit);
         self.store.paths.pin();

@@ -3,11 +3,21 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::term::room::Allowance;
 use crate::term::{Shape, Terms};
 
+/// The most that a compound takes in the search's table and lists.
+const BYTES_PER_VISIT: usize = 150;
+
 /// Compounds such that every cycle under `roots` passes through one, in the order of writing.
-pub fn cycle_entries<T: Terms>(terms: &T, roots: &[T::Id]) -> Vec<T::Id> {
+/// `None` if there is no room for the search.
+pub fn cycle_entries<T: Terms>(terms: &T, roots: &[T::Id]) -> Option<Vec<T::Id>> {
     unnamed_cycle_entries(terms, roots, |_| false)
+}
+
+/// Whether the terms are known to have no cycle.
+pub fn is_finite<T: Terms>(terms: &T, roots: &[T::Id]) -> bool {
+    cycle_entries(terms, roots).is_some_and(|entries| entries.is_empty())
 }
 
 /// Like [`cycle_entries`], but never enters an argument whose identity `is_named`.
@@ -15,17 +25,17 @@ pub fn unnamed_cycle_entries<T: Terms>(
     terms: &T,
     roots: &[T::Id],
     is_named: impl Fn(usize) -> bool,
-) -> Vec<T::Id> {
+) -> Option<Vec<T::Id>> {
     #[derive(PartialEq)]
     enum Visit {
         Open { order: usize },
         Settled,
     }
     if is_small(terms, roots) || terms.is_surely_finite() {
-        return Vec::new();
+        return Some(Vec::new());
     }
     let mut visits = FxHashMap::default();
-    let mut entries = Vec::new();
+    let (mut entries, mut allowance) = (Vec::new(), Allowance::<BYTES_PER_VISIT>::default());
     // The compounds from a root down to here, each with its next argument and its arity.
     let mut ancestors: Vec<(T::Id, usize, usize)> = Vec::new();
     let mut roots = roots.iter().copied();
@@ -53,6 +63,7 @@ pub fn unnamed_cycle_entries<T: Terms>(
             continue;
         }
         match visits.get(&identity) {
+            None if !allowance.take(1) => return None,
             None => {
                 visits.insert(identity, Visit::Open { order: visits.len() });
                 ancestors.push((term, 0, arity));
@@ -65,7 +76,7 @@ pub fn unnamed_cycle_entries<T: Terms>(
         }
     }
     entries.sort_by_key(|&(order, _)| order);
-    entries.into_iter().map(|(_, term)| term).collect()
+    Some(entries.into_iter().map(|(_, term)| term).collect())
 }
 
 /// Most terms unfold to a small tree, which proves them finite without any hashing.

@@ -20,8 +20,14 @@ pub struct SyntaxError {
 }
 
 pub(super) const MISSING_DOT: &str = "end_of_clause_expected";
+const NO_MEMORY: &str = "no_memory";
 
 impl SyntaxError {
+    /// Whether the text may be right, and was only too large to read.
+    pub fn is_lack_of_memory(&self) -> bool {
+        self.code == NO_MEMORY
+    }
+
     pub(super) fn new(code: &'static str, span: Span, message: impl Into<String>) -> SyntaxError {
         SyntaxError { span, message: message.into(), help: None, code }
     }
@@ -41,6 +47,10 @@ pub(super) fn excerpt(text: &str, span: Span) -> String {
 
 fn first_bytes(span: Span, length: u32) -> Span {
     Span { start: span.start, end: span.start + length }
+}
+
+pub(super) fn no_memory(start: Span) -> SyntaxError {
+    SyntaxError::new(NO_MEMORY, start, "there is not enough memory to read this clause")
 }
 
 /// The error for the token at `index`, which the grammar refused.

@@ -28,7 +28,7 @@ mod writer;
 pub use characters::{
     is_alphanumeric, is_symbol, is_variable_name, quote_atom, starts_name, starts_variable,
 };
-pub use cycles::cycle_entries;
+pub use cycles::{cycle_entries, is_finite};
 pub use dcg::translate_grammar_rule;
 pub use decoding::FileEncoding;
 pub use error::SyntaxError;

@@ -7,6 +7,7 @@ use super::items::Items;
 use super::resolver::{Resolver, Stacks};
 use super::token::{Token, Tokens};
 use super::{Operators, Span, Tree};
+use crate::term::room::{can_push, has_room_for};
 
 /// `grammar/generate.sh` makes this from `grammar/prolog.lalrpop`.
 #[allow(clippy::all)]
@@ -52,6 +53,9 @@ impl Default for ReadOptions {
 /// with the same mistake on every line would take quadratic time.
 const REREAD_LIMIT: usize = 16 * 1024;
 
+/// The most memory that a token takes in the parser's stacks, the tree and the stored term.
+pub(super) const BYTES_PER_TOKEN: usize = 200;
+
 /// Reads many clauses with the same memory.
 #[derive(Default)]
 pub struct Reader {
@@ -94,7 +98,11 @@ impl Reader {
     /// Collects the tokens of one clause, and tells whether it has a final dot.
     fn scan(&mut self, text: &str, offset: usize, options: &ReadOptions) -> bool {
         self.tokens.clear();
+        let mut is_full = false;
         Tokens::new(text, offset, options.iso).any(|(token, span)| {
+            // Without room the last token is replaced, so that the end of the clause is found.
+            is_full = is_full || !can_push(&self.tokens);
+            self.tokens.truncate(self.tokens.len() - usize::from(is_full));
             self.tokens.push((token, span));
             token == Token::End
         })
@@ -108,6 +116,12 @@ impl Reader {
         options: &ReadOptions,
     ) -> Result<(), SyntaxError> {
         let (token, last) = self.tokens[self.tokens.len() - 1];
+        let (first, count) = (self.tokens[0].1, self.tokens.len());
+        let copies_of_text = first.to(last).range().len().saturating_mul(4);
+        if !has_room_for(count.saturating_mul(BYTES_PER_TOKEN).saturating_add(copies_of_text)) {
+            self.tokens = Vec::new();
+            return Err(error::no_memory(first));
+        }
         if token != Token::End {
             self.tokens.push((Token::End, Span { start: last.end, end: last.end }));
         }

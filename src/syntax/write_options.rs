@@ -45,6 +45,8 @@ pub struct WriteOptions<'a> {
     pub compound_name: Option<Namer<'a>>,
     /// A compound of this name around a string is written as the bare text.
     pub verbatim: Option<Atom>,
+    /// The caller knows that the term has no cycle, so the writer need not look for one.
+    pub is_finite: bool,
 }
 
 impl WriteOptions<'_> {
@@ -91,6 +93,7 @@ impl Default for WriteOptions<'_> {
             variable_name: None,
             compound_name: None,
             verbatim: None,
+            is_finite: false,
         }
     }
 }

@@ -12,10 +12,11 @@ use super::{
     ARGUMENT_PRIORITY, Fixity, Operator, Operators, Spacing, TERM_PRIORITY, WriteOptions,
     format_big, format_float,
 };
+use crate::term::room::{can_push, has_room_for};
 use crate::term::{Atom, Constant, Shape, Terms, atom};
 
 /// The text of a term. A small graph may unfold to a vast text: for a term that comes from a
-/// program, set `max_length` or use [`write_term_to`].
+/// program, set `max_length` or use [`write_term_to`]. If memory runs out, it ends in `...`.
 pub fn write_term<T: Terms>(
     terms: &T,
     root: T::Id,
@@ -23,12 +24,13 @@ pub fn write_term<T: Terms>(
     options: &WriteOptions<'_>,
 ) -> String {
     let mut text = String::new();
-    // A string refuses nothing.
-    let _ = write_term_to(&mut text, terms, root, operators, options);
+    if write_term_to(&mut text, terms, root, operators, options).is_err() {
+        text.push_str("...");
+    }
     text
 }
 
-/// Writes a term piece by piece, and stops as soon as `sink` refuses one.
+/// Writes a term piece by piece, and stops as soon as `sink` refuses one or memory runs out.
 /// Cycles that have no name give `@(Term, [S_1=Definition, ...])`.
 pub fn write_term_to<T: Terms>(
     sink: &mut dyn fmt::Write,
@@ -39,7 +41,9 @@ pub fn write_term_to<T: Terms>(
 ) -> fmt::Result {
     let is_named = |identity| options.compound_name.is_some_and(|name| name(identity).is_some());
     let entries = match options.max_depth {
-        0 => unnamed_cycle_entries(terms, &[root], is_named),
+        0 if !options.is_finite => {
+            unnamed_cycle_entries(terms, &[root], is_named).ok_or(fmt::Error)?
+        }
         _ => Vec::new(),
     };
     let cycles = entries.iter().map(|&entry| terms.identity(entry)).zip(1..).collect();
@@ -49,6 +53,9 @@ pub fn write_term_to<T: Terms>(
     if entries.is_empty() {
         writer.steps.push(Step::Unfolded(root, place));
         return writer.run();
+    }
+    if !has_room_for(entries.len().saturating_mul(8 * size_of::<Step<T::Id>>())) {
+        return Err(fmt::Error);
     }
     writer.steps.extend([Step::Bracket(")"), Step::Bracket("]")]);
     for (index, &entry) in entries.iter().enumerate().rev() {
@@ -133,6 +140,7 @@ impl<T: Terms> Writer<'_, T> {
             match step {
                 Step::Bracket(text) => self.out.raw(text)?,
                 _ if self.out.is_full() => {}
+                _ if !can_push(&self.steps) => return Err(fmt::Error),
                 Step::Term(term, place) => match self.name_of(term) {
                     Some(name) => self.out.token(&name)?,
                     None => self.term(term, place)?,

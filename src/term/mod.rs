@@ -12,6 +12,7 @@ mod order;
 mod path;
 mod prune;
 pub mod raw;
+pub mod room;
 mod shape;
 mod store;
 mod stored;

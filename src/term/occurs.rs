@@ -47,7 +47,7 @@ impl Store {
         let roots = bound.iter().map(|&address| Cell::reference(address));
         self.find_cycle(roots, |store, edges| {
             let new = new.get_or_insert_with(|| bound.iter().copied().collect());
-            culprit = edges.iter().find_map(|&edge| store.first_on_chain(edge, new));
+            culprit = edges.filter_map(|edge| store.first_on_chain(edge, new)).next();
             culprit.is_some()
         });
         bound.clear();
@@ -71,7 +71,7 @@ impl Store {
     pub(super) fn find_cycle(
         &mut self,
         roots: impl Iterator<Item = Cell>,
-        mut accept: impl FnMut(&Store, &[usize]) -> bool,
+        mut accept: impl FnMut(&Store, &mut dyn Iterator<Item = usize>) -> bool,
     ) -> bool {
         let mut open = std::mem::take(&mut self.pairs);
         let mut found = false;
@@ -83,12 +83,12 @@ impl Store {
                     let (address, functor) = (cell.payload(), self.heap[cell.payload()]);
                     if functor.is(Tag::Functor) {
                         self.overwrite(address, functor.with_tag(Tag::Marked));
-                        open.push((address, address, address + functor.arity(), self.maker));
+                        let (first, last) = (address as u32, (address + functor.arity()) as u32);
+                        open.push((first, first, last, self.maker));
                     } else if functor.is(Tag::Marked) {
-                        let start = open.iter().rposition(|frame| frame.0 == address);
+                        let start = open.iter().rposition(|frame| frame.0 as usize == address);
                         let cycle = &open[start.unwrap_or(0)..];
-                        let edges: Vec<usize> = cycle.iter().map(|frame| frame.1).collect();
-                        if accept(self, &edges) {
+                        if accept(self, &mut cycle.iter().map(|frame| frame.1 as usize)) {
                             found = true;
                             break 'roots;
                         }
@@ -98,9 +98,9 @@ impl Store {
                     let Some((address, at, last, _)) = open.last_mut() else { continue 'roots };
                     if at < last {
                         *at += 1;
-                        break self.heap[*at];
+                        break self.heap[*at as usize];
                     }
-                    let (address, last) = (*address, *last);
+                    let (address, last) = (*address as usize, *last as usize);
                     self.heap[address] = Cell::ZERO;
                     if self.occurs_check != OccursCheck::False
                         && (address + 1..=last).all(|at| self.is_known_ground(self.heap[at]))
@@ -112,7 +112,7 @@ impl Store {
             }
         }
         if self.recording {
-            self.touched.extend(open.iter().map(|frame| frame.0 as u32));
+            self.touched.extend(open.iter().map(|frame| frame.0));
         }
         open.clear();
         self.pairs = open;

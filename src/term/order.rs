@@ -103,7 +103,7 @@ impl Store {
         let order = self.descend(left.payload(), right.payload(), shared);
         self.restore_overwritten();
         if self.recording && self.touched.is_empty() {
-            let open = self.pairs.iter().flat_map(|pair| [pair.0 as u32, pair.1 as u32]);
+            let open = self.pairs.iter().flat_map(|pair| [pair.0, pair.1]);
             self.touched.extend(open);
         }
         self.pairs.clear();
@@ -129,7 +129,7 @@ impl Store {
                 if functor != self.heap[other] {
                     return Some(compare_functors(functor, self.heap[other]));
                 }
-                self.pairs.push((one, other, 0, PathId::EMPTY));
+                self.pairs.push((one as u32, other as u32, 0, PathId::EMPTY));
             }
             if self.pairs.len() >= next_check {
                 if self.descent_repeats() {
@@ -141,6 +141,7 @@ impl Store {
                 let Some(&(one, other, done, _)) = self.pairs.last() else {
                     return Some(Ordering::Equal);
                 };
+                let (one, other, done) = (one as usize, other as usize, done as usize);
                 let representative = self.linked(one);
                 if done == self.heap[representative].arity() {
                     self.pairs.pop();
@@ -193,7 +194,7 @@ impl Store {
         skip_shared: bool,
         mut compare_variables: impl FnMut(Cell, Cell) -> Ordering,
     ) -> Ordering {
-        let mut parents: FxHashMap<usize, usize> = FxHashMap::default();
+        let mut parents: FxHashMap<u32, u32> = FxHashMap::default();
         let mut pending = VecDeque::from([(left, right)]);
         while let Some((one, other)) = pending.pop_front() {
             let (one, other) = (self.deref(one), self.deref(other));
@@ -205,7 +206,7 @@ impl Store {
                 let (one, other) = (one.payload(), other.payload());
                 let order = compare_functors(self.heap[one], self.heap[other]);
                 // The sides are kept apart, because a renaming may treat them differently.
-                let (from, to) = (root(&mut parents, 2 * one), root(&mut parents, 2 * other + 1));
+                let [from, to] = [2 * one, 2 * other + 1].map(|key| root(&mut parents, key as u32));
                 if order.is_eq() && from != to {
                     parents.insert(from, to);
                     let arguments = 1..=self.heap[one].arity();
@@ -247,7 +248,7 @@ impl Store {
     }
 }
 
-fn root(parents: &mut FxHashMap<usize, usize>, mut node: usize) -> usize {
+fn root(parents: &mut FxHashMap<u32, u32>, mut node: u32) -> u32 {
     while let Some(&parent) = parents.get(&node) {
         let grandparent = parents.get(&parent).copied().unwrap_or(parent);
         parents.insert(node, grandparent);

@@ -15,6 +15,14 @@ pub(super) struct Undo {
     pub cell: Cell,
 }
 
+/// A cell that a traversal has overwritten. It is packed, since there may be one for each variable.
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+pub(super) struct Overwritten {
+    address: u32,
+    cell: Cell,
+}
+
 /// The sizes of the store's stacks at some moment.
 #[derive(Clone, Copy, Default)]
 pub struct Tops {
@@ -80,9 +88,10 @@ pub struct Store {
     pub(super) unchecked: Vec<usize>,
     pub(super) ground: Ground,
 
-    pub(super) pairs: Vec<(usize, usize, usize, PathId)>,
+    /// The compounds that a traversal has yet to finish.
+    pub(super) pairs: Buffer<(u32, u32, u32, PathId)>,
     /// The cells that a traversal has overwritten, to be put back when it ends.
-    pub(super) overwritten: Vec<(usize, Cell)>,
+    pub(super) overwritten: Buffer<Overwritten>,
 }
 
 impl Store {
@@ -186,8 +195,14 @@ impl Store {
         self.trail.release(self.trail.len());
         self.paths.release();
         self.blobs.shrink_to(2 * self.blobs.len());
+        self.release_work_lists();
+    }
+
+    /// Gives back what the traversal of a large term has left allocated.
+    pub fn release_work_lists(&mut self) {
         self.pairs.shrink_to(1 << 12);
         self.overwritten.shrink_to(1 << 12);
+        self.touched.shrink_to(1 << 12);
     }
 
     #[inline(always)]
@@ -407,14 +422,14 @@ impl Store {
     /// Overwrites a cell until [`Store::restore_overwritten`].
     #[inline(always)]
     pub(super) fn overwrite(&mut self, address: usize, cell: Cell) {
-        self.overwritten.push((address, self.heap[address]));
+        self.overwritten.push(Overwritten { address: address as u32, cell: self.heap[address] });
         self.heap[address] = cell;
     }
 
     #[inline(always)]
     pub(super) fn restore_overwritten(&mut self) {
-        while let Some((address, cell)) = self.overwritten.pop() {
-            self.heap[address] = cell;
+        while let Some(Overwritten { address, cell }) = self.overwritten.pop() {
+            self.heap[address as usize] = cell;
         }
     }
 

@@ -128,6 +128,12 @@ impl Stored {
         })
     }
 
+    /// The most that it takes to put the term on the heap and unify it.
+    #[inline]
+    pub fn bytes_to_load(&self) -> usize {
+        size_of_val(&self.cells[..]).saturating_mul(4)
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.cells[..]) + self.blobs.iter().map(Constant::bytes).sum::<usize>()
     }

@@ -1,9 +1,9 @@
-//! The one traversal that built-ins share. It visits each stored subterm once, so it ends on
-//! cycles and stays linear on graphs that unfold to huge trees.
+//! The traversals that built-ins share. They visit each stored subterm once, so they end on
+//! cycles and stay linear on graphs that unfold to huge trees.
 
 use std::ops::ControlFlow;
 
-use super::{Cell, Store, Tag, Term, atom};
+use super::{Cell, Constant, Store, Tag, Term, atom};
 
 impl Store {
     /// Calls `visit` once on each variable of `term`, depth-first from the left, until it breaks.
@@ -60,6 +60,35 @@ impl Store {
         self.each_variable(term, false, |_| ControlFlow::Break(())).is_continue()
     }
 
+    /// The bytes that a term takes on the heap, with its attributes. A shared part counts once.
+    pub fn bytes_of(&mut self, term: Term) -> usize {
+        let (mut pending, mut bytes, mut cells) = (Vec::new(), 0, 0..0);
+        let mut next = Some(term.cell);
+        while let Some(cell) = next.map(|cell| self.deref(cell)) {
+            let address = cell.payload();
+            let length = match cell.tag() {
+                Tag::Struct if self.heap[address].is(Tag::Functor) => self.heap[address].arity(),
+                Tag::Attributed => 1,
+                _ => 0,
+            };
+            if length > 0 {
+                self.overwrite(address, Cell::ZERO);
+                bytes += (1 + length) * size_of::<Cell>();
+                let first = address as u32 + 1;
+                let rest = std::mem::replace(&mut cells, first..first + length as u32);
+                pending.extend((!rest.is_empty()).then_some(rest));
+            } else if cell.is(Tag::Blob) {
+                bytes += size_of::<Constant>();
+            }
+            if cells.is_empty() {
+                cells = pending.pop().unwrap_or(cells);
+            }
+            next = cells.next().map(|at| self.heap[at as usize]);
+        }
+        self.restore_overwritten();
+        bytes
+    }
+
     pub fn is_cyclic(&mut self, term: Term) -> bool {
         self.find_cycle(std::iter::once(term.cell), |_, _| true)
     }
@@ -92,8 +121,13 @@ impl Store {
     }
 
     /// The elements at the front of `list`, and what follows them, as [`Store::skip_list`].
-    pub fn list_items(&self, mut list: Term) -> (Vec<Term>, Term) {
+    pub fn list_items(&self, list: Term) -> (Vec<Term>, Term) {
         let (length, tail) = self.skip_list(list);
+        (self.first_items(list, length), tail)
+    }
+
+    /// The first `length` elements of a list.
+    pub fn first_items(&self, mut list: Term, length: usize) -> Vec<Term> {
         let mut items = Vec::with_capacity(length);
         while items.len() < length
             && let Some([item, rest]) = self.matches(list, atom::DOT)
@@ -101,6 +135,6 @@ impl Store {
             items.push(item);
             list = rest;
         }
-        (items, tail)
+        items
     }
 }

@@ -86,7 +86,8 @@ impl Store {
             loop {
                 if remaining == 0 {
                     let Some(pair) = self.pairs.pop() else { return true };
-                    (left, right, remaining, path) = pair;
+                    (left, right) = (pair.0 as usize, pair.1 as usize);
+                    (remaining, path) = (pair.2 as usize, pair.3);
                 }
                 (left, right, remaining) = (left + 1, right + 1, remaining - 1);
                 let (one, other) = (
@@ -101,7 +102,7 @@ impl Store {
                     self.bind_either::<R>(one, other, inner);
                 } else if one.is(Tag::Struct) && other.is(Tag::Struct) {
                     if remaining > 0 {
-                        self.pairs.push((left, right, remaining, path));
+                        self.pairs.push((left as u32, right as u32, remaining as u32, path));
                     }
                     path = self.path_into::<R>(path, left, right);
                     (left, right) = (one.payload(), other.payload());

@@ -13,7 +13,7 @@ use crate::prolog::load::test_options::Expectation;
 use crate::prolog::load::trees::{conjunction, graft, parts};
 use crate::prolog::load::units::{Part, Test, Unit};
 use crate::syntax::diagnostic::Diagnostic;
-use crate::syntax::{Node, Span, Tree, WriteOptions, cycle_entries, write_term};
+use crate::syntax::{Node, Span, Tree, WriteOptions, is_finite, write_term};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Attributes, OccursCheck, Shape, Stored, Tag, Terms};
 use crate::trial::scratch::is_resource_error;
@@ -214,8 +214,9 @@ impl<'a> Scope<'a> {
         let named: Vec<usize> = named.collect();
         let roots: Vec<usize> = values.arguments(0).collect();
         let is_constrained = values.cells.iter().any(|cell| cell.is(Tag::Attributed));
-        let is_finite = cycle_entries(values, &roots).is_empty();
-        let nodes = is_finite.then(|| graft(&mut self.tree, values, &roots, span)).flatten();
+        let nodes = is_finite(values, &roots)
+            .then(|| graft(&mut self.tree, values, &roots, span))
+            .flatten();
         (self.values, self.is_written_out) =
             (Some(values.clone()), nodes.is_some() && !is_constrained);
         self.equations.clear();

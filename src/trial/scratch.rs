@@ -64,6 +64,13 @@ pub enum TrialEnd {
     Inconclusive,
 }
 
+/// Refuses unless trials find room beside all that `original` holds. They keep several copies of
+/// its program, and the outlines of its clauses.
+pub fn check_room_for_trials(original: &Machine) -> Result<(), Exception> {
+    const ROOM_TO_RUN: usize = 48 << 20;
+    original.require_room(original.clause_bytes().saturating_mul(12).saturating_add(ROOM_TO_RUN))
+}
+
 impl Scratch {
     /// A scratch engine with no program.
     pub fn empty(recording: bool) -> Scratch {
@@ -81,7 +88,8 @@ impl Scratch {
     /// much of that has been erased since, or if it is too large to copy unasked.
     pub fn at(original: &Machine, baseline: &Baseline) -> Option<Scratch> {
         let clauses = original.database.predicates().map(|(_, own)| own.clause_count());
-        (clauses.sum::<usize>() <= MOST_CLAUSES).then_some(())?;
+        (clauses.sum::<usize>() <= MOST_CLAUSES && check_room_for_trials(original).is_ok())
+            .then_some(())?;
         let mut machine = copy_program(original, false);
         baseline.restore(&mut machine, Some(original)).then(|| Scratch::around(machine))
     }

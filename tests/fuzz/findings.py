@@ -20,15 +20,17 @@ class Run:
     arguments: list[str]
     files: dict[str, str]
     typed: str = ""
+    # The cap on the address space, as `ulimit -v` sets it.
+    megabytes: int | None = None
 
     def outcome(self, binary: Path) -> tuple[str | None, str]:
         """The kind of fault, if there was one, and what the run wrote to standard error."""
         with tempfile.TemporaryDirectory() as folder:
             self.write_files(Path(folder))
-            own = {"HOME": folder, "TMPDIR": folder, "RUST_BACKTRACE": "0"}
+            own = {"HOME": folder, "TMPDIR": folder, "RUST_BACKTRACE": "1"}
             try:
                 done = subprocess.run(
-                    [binary, *self.arguments],
+                    self.command(binary),
                     input=self.typed.encode(),
                     stdout=subprocess.DEVNULL,
                     stderr=subprocess.PIPE,
@@ -42,7 +44,13 @@ class Run:
         errors = done.stderr.decode(errors="replace")
         if panic := re.search(r"panicked at (\S+):\d+:\n", errors):
             return panic[1], errors
+        if callers := re.findall(r"^ +\d+: <?whylog::(.*)", errors, re.MULTILINE):
+            return " from ".join(caller.split("::")[-1] for caller in callers[:3]), errors
         return (f"signal {-done.returncode}" if done.returncode < 0 else None), errors
+
+    def command(self, binary: Path) -> list[str]:
+        cap = ["prlimit", f"--as={self.megabytes << 20}"] if self.megabytes else []
+        return [*cap, str(binary), *self.arguments]
 
     def write_files(self, folder: Path) -> None:
         for name, text in self.files.items():
@@ -56,16 +64,16 @@ class Findings:
         self.inputs = 0
 
     def add(self, kind: str, run: Run, subject: str) -> None:
-        """A panic is known by its place. Any other fault is told apart by its subject."""
-        name = kind if ".rs:" in kind else f"{kind} {subject}"
+        """A fault with no place in the source is told apart by its subject."""
+        name = f"{kind} {subject}" if kind.startswith(("hang", "signal")) else kind
         self.kinds[name] += 1
         if self.kinds[name] == 1:
             folder = self.folder / re.sub(r"\W+", "-", name)[-80:]
             folder.mkdir(parents=True, exist_ok=True)
             run.write_files(folder)
             (folder / "typed").write_text(run.typed, encoding="utf-8")
-            (folder / "arguments").write_text(join(run.arguments), encoding="utf-8")
-            print(f"input {self.inputs}: {folder}", flush=True)
+            (folder / "command").write_text(join(run.command(Path("whylog"))), encoding="utf-8")
+            print(f"input {self.inputs}, {subject}: {folder}", flush=True)
 
     def finish(self) -> int:
         print(f"{self.inputs} inputs, {len(self.kinds)} kinds of fault")

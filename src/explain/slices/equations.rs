@@ -7,11 +7,14 @@ use crate::explain::record::position::{Goal, Position, Provenance};
 use crate::explain::record::run::{Happening, Run};
 use crate::machine::{ClauseId, SiteId, SiteKind};
 use crate::slicing::{Label, Node, System};
+use crate::term::room::Allowance;
 use crate::term::{Atom, Constant, PathId, Shape, Tag, Terms, atom};
 
 /// A copy gets holes after this many nodes, because a term with sharing can unfold to an
 /// exponentially large tree.
 const LARGEST_COPY: usize = 200_000;
+/// The most memory that a node takes by the time that it has been solved and sliced.
+const BYTES_PER_NODE: usize = 300;
 
 /// What a variable stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,6 +56,8 @@ pub struct Equations {
     pub variables: Vec<Variable>,
     symbol_ids: FxHashMap<Shape, u32>,
     variable_ids: FxHashMap<Variable, u32>,
+    /// A copy also gets holes when the system has no room to solve more nodes.
+    allowance: Allowance<BYTES_PER_NODE>,
 }
 
 /// The top of a term that is being copied, with its arguments still to be looked at.
@@ -160,6 +165,7 @@ impl Equations {
                     }
                     Layer::Symbol(shape, source, arguments)
                         if self.provenances.len() + tasks.len() < limit
+                            && self.allowance.take(arguments.len())
                             && open.insert(identity(term)) =>
                     {
                         tasks.push(Task::Close(shape, source, arguments.len(), identity(term)));

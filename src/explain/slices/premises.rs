@@ -14,10 +14,13 @@ use crate::explain::record::run::{Happening, Run};
 use crate::explain::slices::equations::{Basis, Equations, Layer, Variable};
 use crate::machine::{SiteKind, Witness};
 use crate::slicing::{Label, Mode, Node, Solution};
+use crate::term::room::Allowance;
 use crate::term::{Atom, Constant, MadeValue, PathId, PathNode, Shape, Tag, Terms};
 
 /// Past about this many nodes the oldest equations are left out, and what they gave is taken as given.
 const MOST_NODES: usize = 600_000;
+/// The most memory that it takes to solve and slice an equation, for each cell of its clauses.
+const BYTES_PER_CELL: usize = 200;
 
 /// Whether a value that is read back also says which of its unbound variables are the same.
 /// Only a cycle can depend on that, and it makes a slice harder to read.
@@ -172,10 +175,11 @@ impl Premises {
             let sizes = clauses.into_iter().flatten().filter_map(|clause| run.clause(clause));
             sizes.map(|clause| clause.term.cells.len()).sum::<usize>()
         };
-        let mut total = 0;
+        let (mut total, mut allowance) = (0, Allowance::<BYTES_PER_CELL>::default());
         let oldest = links.equations.iter().rposition(|event| {
-            total += size(event).min(MOST_NODES / 8);
-            total > 4 * MOST_NODES
+            let cells = size(event).min(MOST_NODES / 8);
+            total += cells;
+            total > 4 * MOST_NODES || !allowance.take(cells)
         });
         for &event in &links.equations[oldest.map_or(0, |oldest| oldest + 1)..] {
             equations.add_happening(run, event);

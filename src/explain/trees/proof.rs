@@ -18,12 +18,15 @@ use crate::machine::{ClauseId, Machine, SiteId, SiteKind, Witness};
 use crate::slicing::{Node, Solution};
 use crate::syntax::diagnostic::{Region, Role};
 use crate::syntax::{ARGUMENT_PRIORITY, Spacing, TERM_PRIORITY, WriteOptions, write_term};
+use crate::term::room::{Allowance, most_that_fit};
 use crate::term::{PathId, Shape, Terms, atom};
 
 /// A proof tree has about this many lines at most.
 const MOST_LINES: usize = 2_000;
 /// Values are worked out from this many of a proof's events, the earliest.
 const MOST_EVENTS: usize = 50_000;
+/// About how much memory that takes for an event.
+const BYTES_PER_EVENT: usize = 6_000;
 const EQUALS_ARGUMENT_PRIORITY: u16 = 699;
 
 /// The answer's variables, and the instance of the query that has them.
@@ -158,15 +161,16 @@ pub(super) fn proof(machine: &mut Machine, query: ClauseId) -> Proof {
     }
     let (witness, step) = answer(machine, query);
     let run = Run::new(machine, Some(query));
-    let mut history: Vec<Happening> =
-        run.history(witness.history).take_while(|event| event.id > step).collect();
+    let mut allowance = Allowance::<{ 2 * size_of::<Happening>() }>::default();
+    let is_wanted = |event: &Happening| event.id > step && allowance.take(1);
+    let mut history: Vec<Happening> = run.history(witness.history).take_while(is_wanted).collect();
     history.reverse();
     if history.first().is_some_and(|first| first.previous != step) {
         let branches = vec![remark("the proof is too long to have been kept".to_owned())];
         return Proof { branches, ..Proof::default() };
     }
     let total = history.iter().filter(|event| event.goal.site.is_shown()).count();
-    history.truncate(MOST_EVENTS);
+    history.truncate(most_that_fit(history.len().min(MOST_EVENTS), BYTES_PER_EVENT));
 
     let is_equation = |event: &Happening| match event.clause {
         Some(clause) => clause != ClauseId::ASSERTED_FACT,

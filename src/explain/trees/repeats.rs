@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::proof::{Proof, proof, remark};
 use crate::explain::model::Branch;
-use crate::machine::{ClauseId, Machine};
+use crate::machine::{ClauseId, Machine, Work};
 use crate::syntax::{WriteOptions, write_term};
 use crate::term::{Attributes, Tag};
 
@@ -55,6 +55,7 @@ fn answer_text(machine: &mut Machine, query: ClauseId) -> Option<String> {
     let variables = 0..clause.term.arguments(clause.head()).len();
     let values = Vec::from_iter(variables.map(|index| machine.query_term(index)));
     let values = machine.store.new_list(&values);
+    machine.check_room(values, Work::Copy).ok()?;
     let values = machine.store.save(values, Attributes::Keep);
     if values.cells.iter().any(|cell| cell.is(Tag::Attributed)) {
         return None;

@@ -171,7 +171,7 @@ fn is_against(remainder: &IBig, divisor: &IBig) -> bool {
 
 fn check_bits(bits: usize) -> Result<(), Fault> {
     // To multiply an integer, or to write it, takes many times its own size.
-    let fits = bits <= MAX_BITS && crate::machine::has_room_for(2 * bits);
+    let fits = bits <= MAX_BITS && crate::term::room::has_room_for(2 * bits);
     if fits { Ok(()) } else { Err(Fault::TooLarge) }
 }
 

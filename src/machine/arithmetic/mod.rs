@@ -13,6 +13,7 @@ pub use number::Number;
 pub use random::Random;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Work;
 use super::{Exception, Machine};
 use crate::term::{Constant, Shape, Store, Tag, Term, Terms, atom};
 
@@ -100,6 +101,7 @@ fn evaluate_deep(machine: &mut Machine, root: Term) -> Result<Number, Exception>
     for step in 0.. {
         let Some((term, ready)) = tasks.pop() else { break };
         if step == STEPS_BEFORE_SHARING {
+            machine.check_room(root, Work::Table)?;
             if machine.store.is_cyclic(root) {
                 return Err(Exception::Type("expression", root));
             }

@@ -17,10 +17,13 @@ use super::frame::ARGUMENTS;
 use super::instruction::{Instruction, Operand, Slot};
 use super::{Clause, ClauseId, Database, ModuleId, Site, SiteId, SiteKind};
 use crate::term::atom::atom;
+use crate::term::room::has_room_for;
 use crate::term::{Stored, Tag};
 
 /// A fact with more cells than this is matched as a stored term.
 const LARGEST_COMPILED_FACT: usize = 256;
+/// The most memory that compiling takes for a cell of a rule. Without it the rule is interpreted.
+const BYTES_PER_CELL: usize = 400;
 
 /// `ordinal` is the clause's position in its predicate.
 pub fn compile(database: &mut Database, id: ClauseId, clause: &Clause, ordinal: u32) -> Compiled {
@@ -42,7 +45,11 @@ pub fn compile(database: &mut Database, id: ClauseId, clause: &Clause, ordinal: 
         may_have_woken: false,
     };
     let fits = match clause.body() {
-        Some(body) => compiler.count_variables() && !control::is_too_nested(&clause.term, body),
+        Some(body) => {
+            has_room_for(clause.term.cells.len().saturating_mul(BYTES_PER_CELL))
+                && compiler.count_variables()
+                && !control::is_too_nested(&clause.term, body)
+        }
         None => clause.term.cells.len() <= LARGEST_COMPILED_FACT && compiler.count_variables(),
     };
     if fits {

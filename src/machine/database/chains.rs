@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::keys::{Arguments, Call, OPEN, Part};
 use super::{Clause, ClauseId, Database, PredicateId};
 use crate::term::Cell;
+use crate::term::room::has_room_for;
 
 /// A chain of at most this length is scanned rather than indexed further.
 const SHORT: u32 = 8;
@@ -185,6 +186,10 @@ impl ClauseList {
         if is_deep(part)
             && self.indexes.iter().filter(|index| is_deep(index.0)).count() >= MOST_DEEP_INDEXES
         {
+            return None;
+        }
+        // A hash table may be half empty, and holds its old entries too while it grows.
+        if !has_room_for(self.entries.len().saturating_mul(4 * size_of::<(Cell, Chain)>())) {
             return None;
         }
         let (mut index, mut position) = (Index::default(), self.all.open.first);

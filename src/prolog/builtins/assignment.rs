@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::expect;
 use super::terms::unify_list;
 use crate::machine::arithmetic::evaluate;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::machine::{Builtin, Exception, Machine, Outcome, Work};
 use crate::prolog::State;
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Constant, Shape, Store, Term, Terms};
@@ -176,6 +176,7 @@ fn del_attrs(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn term_attvars(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Copy)?;
     let variables = machine.store.attributed_variables(arguments[0]);
     unify_list(machine, arguments[1], &variables)
 }
@@ -189,7 +190,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "nb_setarg(+N, +Term, ?Value)",
         "Replaces the Nth argument of Term by a copy of Value that survives backtracking.",
-        |machine, arguments| set_argument(machine, arguments, Store::set_argument_for_good),
+        |machine, arguments| {
+            machine.check_room(arguments[2], Work::Copy)?;
+            set_argument(machine, arguments, Store::set_argument_for_good)
+        },
     ),
     Builtin::new("$count_in(+State)", "Adds 1 in `state(Count)`, for good.", count_in),
     Builtin::new(
@@ -201,6 +205,7 @@ pub const BUILTINS: &[Builtin] = &[
         "nb_setval(+Name, ?Value)",
         "Gives the global variable Name a copy of Value that survives backtracking.",
         |machine, arguments| {
+            machine.check_room(arguments[1], Work::Copy)?;
             set_global(machine, arguments[0], arguments[1], Store::set_argument_for_good)
         },
     ),

@@ -1,7 +1,7 @@
 //! Type tests, the standard order, and questions about unification.
 
 use super::expect;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::machine::{Builtin, Exception, Machine, Outcome, Work};
 use crate::term::atom;
 use crate::term::{Constant, OccursCheck, Shape, Term, Terms};
 
@@ -44,6 +44,11 @@ fn same_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         && (!matches!(shape, Shape::Compound(..)) || store.identity(left) == store.identity(right)))
 }
 
+fn are_variants(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
+    Ok(machine.store.is_variant(arguments[0], arguments[1]))
+}
+
 fn do_not_unify(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let Some(bindings) = machine.store.unifier(arguments[0], arguments[1]) else { return Ok(true) };
     if bindings.iter().all(|&[variable, _]| machine.store.attributes(variable).is_none()) {
@@ -60,8 +65,11 @@ fn is_decided(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn unifiable(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let Some(bindings) = machine.store.unifier(arguments[0], arguments[1]) else {
+        return Ok(false);
+    };
+    expect::room_for_items(machine, bindings.len())?;
     let store = &mut machine.store;
-    let Some(bindings) = store.unifier(arguments[0], arguments[1]) else { return Ok(false) };
     let equations: Vec<Term> =
         bindings.iter().rev().map(|sides| store.new_compound(atom::EQUALS, sides)).collect();
     let list = store.new_list(&equations);
@@ -69,6 +77,7 @@ fn unifiable(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn subsumes_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[1], Work::Table)?;
     let variables = machine.store.variables(arguments[1]);
     let together = machine.store.new_list(&variables);
     Ok(machine.store.tentatively(|store| {
@@ -147,12 +156,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
         "=@=(@X, @Y)",
         "X and Y are the same tree up to a renaming of their variables.",
-        |machine, arguments| Ok(machine.store.is_variant(arguments[0], arguments[1])),
+        are_variants,
     ),
     Builtin::new(
         "\\=@=(@X, @Y)",
         "X and Y differ by more than a renaming of their variables.",
-        |machine, arguments| Ok(!machine.store.is_variant(arguments[0], arguments[1])),
+        |machine, arguments| Ok(!are_variants(machine, arguments)?),
     ),
     Builtin::new("\\=(@X, @Y)", "X and Y do not unify.", do_not_unify),
     Builtin::new("?=(@X, @Y)", "X and Y are the same tree, or do not unify.", is_decided),

@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::expect;
 use super::time::interrupted;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::machine::{Builtin, Exception, Machine, Outcome, Work};
 use crate::term::{Term, Terms, atom};
 
 fn throw(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -34,6 +34,9 @@ pub fn body_has_variable_goals(machine: &mut Machine, body: Term) -> Outcome {
     let (mut seen, mut has_variables) = (FxHashSet::default(), false);
     for visited in 0.. {
         let Some(goal) = pending.pop() else { break };
+        if visited == FEW_GOALS {
+            machine.check_room(body, Work::Copy)?;
+        }
         match machine.store.name_and_arity(goal) {
             Some((atom::COMMA | atom::SEMICOLON | atom::ARROW | atom::SOFT_ARROW, 2)) => {
                 if visited < FEW_GOALS || seen.insert(machine.store.identity(goal)) {

@@ -6,7 +6,7 @@ use super::predicates::{
     declare_if_hook, is_protected, protected_procedure, qualified_indicator, reference, referred,
     system_defines,
 };
-use crate::machine::{Builtin, End, Exception, Machine, ModuleId, Outcome, PredicateId};
+use crate::machine::{Builtin, End, Exception, Machine, ModuleId, Outcome, PredicateId, Work};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Cell, OccursCheck, Term, Terms};
 
@@ -140,12 +140,14 @@ fn wrap_variable_goals(machine: &mut Machine, body: Term) -> Term {
 }
 
 fn assert(machine: &mut Machine, clause: Term, end: End) -> Result<PredicateId, Exception> {
+    machine.check_room(clause, Work::Copy)?;
     let Parts { module, head, mut body, body_module, mut whole } = parts(machine, clause);
     if let Some(goals) = body {
         expect::callable(machine, head)?;
         if machine.store.as_atom(goals) == Some(atom::TRUE) {
             whole = Some(head);
         } else if body_has_variable_goals(machine, goals)? {
+            machine.check_room(goals, Work::Table)?;
             (body, whole) = (Some(wrap_variable_goals(machine, goals)), None);
         }
     }
@@ -168,7 +170,7 @@ fn assertz(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 fn retract(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let Parts { module, head, body, .. } = parts(machine, arguments[0]);
     let Some(predicate) = modifiable(machine, module, head)? else { return Ok(false) };
-    Ok(machine.unify_next_clause(predicate, head, body.unwrap_or(atom::TRUE.into()), true))
+    machine.unify_next_clause(predicate, head, body.unwrap_or(atom::TRUE.into()), true)
 }
 
 fn erase_matching(machine: &mut Machine, arguments: &[Term]) -> Outcome {
@@ -177,7 +179,7 @@ fn erase_matching(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         Exception::Ball(machine.ball_of(exception, Some((atom!("retractall"), 1))))
     })?;
     let body = machine.store.new_variable();
-    machine.unify_next_clause(predicate, head, body, true);
+    machine.unify_next_clause(predicate, head, body, true)?;
     Ok(false)
 }
 
@@ -207,7 +209,7 @@ fn readable(
 
 fn clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let found = readable(machine, arguments)?;
-    Ok(found.is_some_and(|(id, head)| machine.unify_next_clause(id, head, arguments[1], false)))
+    found.map_or(Ok(false), |(id, head)| machine.unify_next_clause(id, head, arguments[1], false))
 }
 
 fn assert_with_reference(machine: &mut Machine, arguments: &[Term], end: End) -> Outcome {
@@ -238,12 +240,12 @@ fn clause_with_reference(machine: &mut Machine, arguments: &[Term]) -> Outcome {
                 return Ok(false);
             }
         }
-        return Ok(machine.unify_clause(id, head, body));
+        return machine.unify_clause(id, head, body);
     }
     let Some((predicate, head)) = readable(machine, arguments)? else { return Ok(false) };
     let Some((id, position)) = machine.next_clause(predicate, head) else { return Ok(false) };
     let reference = reference(machine, predicate, machine.database.birth(predicate, position));
-    Ok(machine.unify_clause(id, head, body) && machine.store.unify(arguments[2], reference))
+    Ok(machine.unify_clause(id, head, body)? && machine.store.unify(arguments[2], reference))
 }
 
 fn erase_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {

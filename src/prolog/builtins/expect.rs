@@ -31,9 +31,21 @@ pub fn callable(machine: &Machine, term: Term) -> Result<(Atom, usize), Exceptio
     machine.store.name_and_arity(term).ok_or_else(|| wrong_type(machine, "callable", term))
 }
 
+/// Refuses to work on so many terms unless there is room to sort them and make a list of them.
+pub fn room_for_items(machine: &Machine, count: usize) -> Result<(), Exception> {
+    machine.require_room(count.saturating_mul(7 * size_of::<Term>()))
+}
+
+/// The elements at the front of a list, and what follows them.
+pub fn list_items(machine: &Machine, term: Term) -> Result<(Vec<Term>, Term), Exception> {
+    let (length, tail) = machine.store.skip_list(term);
+    room_for_items(machine, length)?;
+    Ok((machine.store.first_items(term, length), tail))
+}
+
 /// The elements of a proper list.
 pub fn list(machine: &Machine, term: Term) -> Result<Vec<Term>, Exception> {
-    let (items, tail) = machine.store.list_items(term);
+    let (items, tail) = list_items(machine, term)?;
     match machine.store.as_atom(tail) {
         Some(atom::NIL) => Ok(items),
         _ if machine.store.is_variable(tail) => Err(Exception::Instantiation),

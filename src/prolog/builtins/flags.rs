@@ -4,7 +4,7 @@ use super::environment::Environment;
 use super::expect;
 use super::stream_arguments::stream_settings;
 use super::stream_arguments::unify_with_rows;
-use crate::machine::{Builtin, Exception, Machine, Outcome, Unknown};
+use crate::machine::{Builtin, Exception, Machine, Outcome, Unknown, Work};
 use crate::prolog::State;
 use crate::syntax::{Operators, Quotes, ReadOptions, parse_term};
 use crate::term::atom::{self, atom};
@@ -173,6 +173,8 @@ fn allowed_values(flag: &str) -> Option<&'static [&'static str]> {
 }
 
 fn current_prolog_flag(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    let values = State::read(machine).flags.set.iter();
+    machine.require_room(values.map(|(_, value)| value.bytes_to_load()).sum())?;
     if !machine.store.is_variable(arguments[0]) {
         let flag = expect::atom(machine, arguments[0])?;
         return match as_swi_prolog(machine, flag, arguments[1])
@@ -227,6 +229,7 @@ fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
     if let Some(truth) = named(&[("on", "true"), ("off", "false")], word).filter(|_| is_switch) {
         return assign(machine, flag, Atom::new(truth).into());
     }
+    machine.check_room(value, Work::Copy)?;
     let reading = &mut machine.flags.reading;
     let accepted = match flag.as_str() {
         "iso" => word.parse().ok().map(|iso| reading.iso = iso),

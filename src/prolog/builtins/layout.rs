@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::machine::Exception;
 use crate::syntax::{
-    ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, cycle_entries, quote_atom,
+    ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, is_finite, quote_atom,
     write_term,
 };
 use crate::term::{Atom, Cell, Shape, Stored, Terms, atom};
@@ -151,7 +151,7 @@ impl Layout<'_> {
     fn start(&mut self) -> Vec<Step> {
         let (name, arguments) = self.parts(0);
         match (name, &arguments[..]) {
-            _ if !cycle_entries(self.term, &[0]).is_empty() => self.write(0, TERM_PRIORITY),
+            _ if !is_finite(self.term, &[0]) => self.write(0, TERM_PRIORITY),
             (":-", &[head, body]) if self.term.cells[body] == Cell::atom(atom::TRUE) => {
                 self.write(head, TERM_PRIORITY - 1);
             }

@@ -11,7 +11,7 @@ use super::predicates::system_defines;
 use super::stream_arguments::emit;
 use super::stream_arguments::output_stream;
 use super::stream_arguments::{Content, split_stream};
-use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome, PredicateId};
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome, PredicateId, Work};
 use crate::prolog::State;
 use crate::syntax::quote_atom;
 use crate::term::atom::{self, atom};
@@ -40,6 +40,7 @@ fn portray_clause(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         let [name, variable] = parts.ok_or(Exception::Type("variable_assignment", pair))?;
         given.insert(machine.store.shape(variable), expect::atom(machine, name)?);
     }
+    machine.check_room(clause, Work::Table)?;
     // The copy has its variables in the same order as the clause.
     let originals = machine.store.variables(clause);
     let term = &machine.store.save(clause, Attributes::Drop);
@@ -81,7 +82,9 @@ fn list_predicate(
         emit(machine, stream, &(declarations + "\n"))?;
     }
     for id in machine.database.clauses_of(id).collect::<Vec<_>>() {
+        machine.charge(1)?;
         let clause = &machine.database[id];
+        machine.require_room(clause.term.bytes().saturating_mul(Work::Table as usize))?;
         let mut term = Cow::Borrowed(&clause.term);
         let body = clause.body().map(|body| (body, clause.module));
         for (at, own) in body.into_iter().chain([(clause.head(), owner)]) {

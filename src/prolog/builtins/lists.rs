@@ -138,7 +138,7 @@ fn sorted(store: &mut Store, items: &[Term], keys: &[Term], order: Order) -> Vec
 /// The elements to sort. Once duplicates are dropped, even a cyclic list has finitely many.
 fn items_to_sort(machine: &Machine, list: Term, unique: bool) -> Result<Vec<Term>, Exception> {
     expect::list(machine, list).or_else(|error| {
-        let (items, rest) = machine.store.list_items(list);
+        let (items, rest) = expect::list_items(machine, list)?;
         let is_cyclic = machine.store.name_and_arity(rest) == Some((atom::DOT, 2));
         if unique && is_cyclic { Ok(items) } else { Err(error) }
     })
@@ -188,7 +188,7 @@ fn keysort(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let pairs = expect::list(machine, arguments[0])?;
     let keys = pairs.iter().copied().map(key).collect::<Result<Vec<Term>, Exception>>()?;
     if machine.flags.iso() {
-        let (expected, _) = machine.store.list_items(arguments[1]);
+        let (expected, _) = expect::list_items(machine, arguments[1])?;
         let mut bound = expected.into_iter().filter(|&pair| !machine.store.is_variable(pair));
         bound.try_for_each(|pair| key(pair).map(drop))?;
     }

@@ -1,6 +1,6 @@
 //! One plain sentence for any exception.
 
-use crate::machine::{Builtin, Machine, Outcome};
+use crate::machine::{Builtin, Machine, Outcome, Work};
 use crate::syntax::{Operators, WriteOptions, write_term};
 use crate::term::{Attributes, Constant, Shape, Stored, Term, Terms};
 
@@ -190,6 +190,7 @@ impl Ball<'_> {
 }
 
 fn message_text(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Copy)?;
     let ball = machine.store.save(arguments[0], Attributes::Drop);
     let text = machine.store.new_string(&error_message(&ball, &machine.operators));
     Ok(machine.store.unify(arguments[1], text))

@@ -21,7 +21,7 @@ use super::text_arguments::unify_text;
 use super::write::Style;
 use super::write::term_text;
 use super::{error_message, expect};
-use crate::machine::{Builtin, Exception, Machine, Outcome, has_room_for};
+use crate::machine::{Builtin, Exception, Machine, Outcome};
 use crate::prolog::State;
 use crate::prolog::stream::{Input, Position, StreamId};
 use crate::syntax::{self, Outline, Quotes, ReadOptions, SyntaxError, Tree, WriteOptions};
@@ -161,6 +161,9 @@ pub(super) fn with_operators_of<T>(
 }
 
 fn syntax_error(machine: &mut Machine, error: &SyntaxError, at: Position) -> Exception {
+    if error.is_lack_of_memory() {
+        return Exception::Resource("memory");
+    }
     let formal = machine.store.new_compound(atom!("syntax_error"), &[Atom::new(error.code).into()]);
     let message = format!("line {}, column {}: {}", at.line, at.column + 1, error.message);
     error_with_message(machine, formal, &message)
@@ -222,15 +225,6 @@ fn next_clause(input: &mut Input, iso: bool, limit: usize) -> io::Result<(String
     Ok((text, start))
 }
 
-/// The reader cannot stop half way, and keeps its tokens, its stacks and a tree all at once.
-fn check_room_to_read(text: &str) -> Result<(), Exception> {
-    const BYTES_PER_SIGN: usize = 300;
-    let signs = text.bytes().filter(u8::is_ascii_punctuation).count();
-    let has_room =
-        has_room_for(signs.saturating_mul(BYTES_PER_SIGN).saturating_add(4 * text.len()));
-    has_room.then_some(()).ok_or(Exception::Resource("memory"))
-}
-
 fn read_from_stream(
     machine: &mut Machine,
     stream: Option<Term>,
@@ -243,7 +237,6 @@ fn read_from_stream(
     loop {
         let (text, start) = read_from(machine, stream, |input| next_clause(input, iso, limit))?;
         let text = converted(machine, text);
-        check_room_to_read(&text)?;
         let read = with_operators_of(machine, request.module, |machine| {
             syntax::read_term(&text, &mut 0, &machine.operators, &request.options)
         });
@@ -272,7 +265,6 @@ fn read_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 /// Reads the first term of a text. The final dot is optional.
 fn read_from_text(machine: &mut Machine, text: Term, term: Term, options: Term) -> Outcome {
     let text = text_of(machine, text)?;
-    check_room_to_read(&text)?;
     let request = Request::new(machine, options)?;
     let text =
         &text[..syntax::dialect_clause_end(&text, request.options.iso).unwrap_or(text.len())];

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expect;
-use crate::machine::{Builtin, Exception, Machine, Outcome};
+use crate::machine::{Builtin, Exception, Machine, Outcome, Work};
 use crate::term::{Attributes, Cell, Shape, Term, Terms, atom};
 
 /// Checks that a term is a list, or could still become one.
@@ -99,6 +99,7 @@ fn univ(machine: &mut Machine, arguments: &[Term]) -> Outcome {
         };
     }
     check_partial_list(machine, list)?;
+    expect::room_for_items(machine, machine.store.argument_cells(term.cell).len())?;
     let mut items = machine.store.arguments(term);
     items.insert(0, expect::compound(machine, term).map_or(term, |(name, _)| name.into()));
     unify_list(machine, list, &items)
@@ -122,35 +123,43 @@ fn compound_name_arguments(machine: &mut Machine, arguments: &[Term]) -> Outcome
     if machine.store.is_variable(term) {
         return unify_compound(machine, term, name, &expect::list(machine, list)?);
     }
-    let (own_name, _) = expect::compound(machine, term)?;
+    let (own_name, arity) = expect::compound(machine, term)?;
+    expect::room_for_items(machine, arity)?;
     Ok(machine.store.unify(name, own_name.into())
         && unify_list(machine, list, &machine.store.arguments(term))?)
 }
 
 /// A ground term is its own copy.
 fn copy(machine: &mut Machine, arguments: &[Term], attributes: Attributes) -> Outcome {
-    let (store, term) = (&mut machine.store, arguments[0]);
-    let copy = if store.is_ground(term) { term } else { store.duplicate(term, attributes) };
-    Ok(store.unify(arguments[1], copy))
+    let mut copy = arguments[0];
+    if !machine.store.is_ground(copy) {
+        machine.check_room(copy, Work::Copy)?;
+        copy = machine.store.duplicate(copy, attributes);
+    }
+    Ok(machine.store.unify(arguments[1], copy))
 }
 
 fn duplicate_term(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Copy)?;
     let copy = machine.store.duplicate(arguments[0], Attributes::Keep);
     Ok(machine.store.unify(arguments[1], copy))
 }
 
 fn term_variables(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
     let variables = machine.store.variables(arguments[0]);
     unify_list(machine, arguments[1], &variables)
 }
 
 fn term_variables_with_tail(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
     let variables = machine.store.variables(arguments[0]);
     let list = machine.store.new_partial_list(&variables, arguments[2]);
     Ok(machine.store.unify(arguments[1], list))
 }
 
 fn term_singletons(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
     // Entering each compound twice at most is enough to see that something repeats.
     let (mut visits, mut occurrences) = (FxHashMap::default(), FxHashMap::default());
     let mut pending = vec![arguments[0]];
@@ -173,11 +182,13 @@ fn term_singletons(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn term_hash(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
     let hash = machine.store.hash(arguments[0]);
     Ok(hash.is_none_or(|hash| machine.store.unify(arguments[1], (hash as usize).into())))
 }
 
 fn term_size(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
     let (mut seen, mut pending, mut cells) = (FxHashSet::default(), vec![arguments[0]], 0);
     while let Some(term) = pending.pop() {
         if let Shape::Compound(_, arity) = machine.store.shape(term)
@@ -191,6 +202,7 @@ fn term_size(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn numbervars(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Table)?;
     let mut next = expect::integer(machine, arguments[1])?;
     for variable in machine.store.variables(arguments[0]) {
         if machine.store.attributes(variable).is_some() {

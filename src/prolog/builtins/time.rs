@@ -82,8 +82,7 @@ pub fn duration(machine: &Machine, term: Term) -> Result<Duration, Exception> {
 
 fn start_alarm(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let due = Instant::now().checked_add(duration(machine, arguments[0])?);
-    let number = machine.limits.alarms.len();
-    machine.limits.alarms.push(due);
+    let number = machine.start_alarm(due);
     machine.check_alarms()?;
     Ok(machine.store.unify(arguments[1], number.into()))
 }

@@ -16,7 +16,7 @@ use super::stream_arguments::writer_of;
 use super::stream_arguments::{Content, Handle, Setting, split_stream};
 use super::time::interrupted;
 use crate::clock::Instant;
-use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome};
+use crate::machine::{Builtin, Exception, Machine, ModuleId, Outcome, Work};
 use crate::prolog::State;
 use crate::prolog::stream::Output;
 use crate::syntax::{
@@ -110,20 +110,20 @@ impl Style {
     }
 
     /// As `write_canonical/1`: variables are `A`, `B` and so on, or `_` if they occur once.
-    pub fn canonical(machine: &mut Machine, term: Term) -> Style {
+    pub fn canonical(machine: &mut Machine, term: Term) -> Result<Style, Exception> {
         let mut style = Style::from(WriteOptions::canonical());
         if !machine.flags.iso() {
             (style.options.braces, style.options.quotes_wide) = (false, true);
-            style.name_variables(machine, term);
+            if !machine.store.is_ground(term) {
+                machine.check_room(term, Work::Table)?;
+                style.name_variables(machine, term);
+            }
         }
-        style
+        Ok(style)
     }
 
     fn name_variables(&mut self, machine: &mut Machine, term: Term) {
         let variables = machine.store.variables(term);
-        if variables.is_empty() {
-            return;
-        }
         let repeated = repeated_variables(machine, term);
         let mut count = 0;
         for variable in variables {
@@ -206,7 +206,7 @@ fn variable_names(
     let store = &machine.store;
     let unbound_or_invalid =
         |term| if store.is_variable(term) { Exception::Instantiation } else { setting.invalid() };
-    let (pairs, tail) = store.list_items(setting.value);
+    let (pairs, tail) = expect::list_items(machine, setting.value)?;
     let mut names = FxHashMap::default();
     for pair in pairs {
         let [name, variable] = store.matches(pair, atom::EQUALS).ok_or(unbound_or_invalid(pair))?;
@@ -228,9 +228,11 @@ fn variable_names(
 /// Writes a term to an output stream, and succeeds.
 pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style) -> Outcome {
     let term = if style.portray { portrayed(machine, term, style.portray_goal)? } else { term };
+    // The store's search for a cycle needs far less memory than the writer's own.
+    let is_finite = style.options.max_depth == 0 && !machine.store.is_cyclic(term);
     let mut output = std::mem::take(writer_of(machine, stream)?);
     let stop = with_operators_of(machine, style.module, |machine| {
-        write_guarded(machine, &mut output, term, style)
+        write_guarded(machine, &mut output, term, style, is_finite)
     });
     *writer_of(machine, stream)? = output;
     match stop {
@@ -292,10 +294,12 @@ fn write_guarded(
     output: &mut Output,
     term: Term,
     style: &Style,
+    is_finite: bool,
 ) -> Option<Stop> {
     let variable_name = |number| style.variable_names.get(&number).cloned();
     let options = WriteOptions {
         iso: machine.flags.iso(),
+        is_finite,
         variable_name: Some(&variable_name),
         verbatim: style.portray.then(|| atom!("$verbatim")),
         // An escape for a character that the encoding lacks reads back only inside quotes.
@@ -305,7 +309,7 @@ fn write_guarded(
     let next_check = BYTES_BETWEEN_CHECKS;
     let mut guard = Guard { machine, output, written: 0, next_check, last: None, stop: None };
     if write_term_to(&mut guard, &machine.store, term, &machine.operators, &options).is_err() {
-        return guard.stop;
+        return guard.stop.or(Some(Stop::Resource("memory")));
     }
     let ending = match (style.full_stop, guard.last.is_some_and(is_symbol), style.new_line) {
         (false, _, false) => "",
@@ -342,7 +346,7 @@ fn print(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn write_canonical(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let style = Style::canonical(machine, arguments[arguments.len() - 1]);
+    let style = Style::canonical(machine, arguments[arguments.len() - 1])?;
     write_in_style(machine, arguments, &style)
 }
 

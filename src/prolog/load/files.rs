@@ -233,6 +233,10 @@ pub fn read(machine: &mut Machine, origin: &Origin) -> Result<Source, Exception>
     let opened = std::fs::File::open(origin.path.as_deref().unwrap_or(origin.name.as_ref()));
     let reason = match opened.and_then(|file| file.take(most).read_to_end(&mut bytes)) {
         Ok(length) if length as u64 == most => "it is larger than the memory limit".to_owned(),
+        // Decoding copies the text, and a table of its lines may follow.
+        Ok(length) if machine.require_room(length.saturating_mul(8)).is_err() => {
+            ErrorKind::OutOfMemory.to_string()
+        }
         Ok(_) => match Source::decode(&origin.name, &bytes) {
             Ok(source) => return Ok(source),
             Err(_) => "it is a binary file, not Prolog text".to_owned(),

@@ -19,6 +19,10 @@ use crate::syntax::{Node, Reader, Source, Span, Tree, translate_grammar_rule};
 use crate::term::atom::{self, atom};
 use crate::term::{Atom, Terms};
 
+/// So many bytes of a file are loaded without asking for room. Every library is smaller, so none is
+/// ever left half loaded.
+const SMALL_FILE: usize = 256 << 10;
+
 /// A text that is being read.
 struct Input {
     id: SourceId,
@@ -137,9 +141,15 @@ impl Loading {
         let mut reader = Reader::new();
         while let Some(Input { id, source, offset }) = self.inputs.last_mut() {
             let start = *offset;
+            if start > SMALL_FILE {
+                machine.check_headroom()?;
+            }
             self.source = *id;
             match reader.read(source.text(), offset, &machine.operators, &machine.flags.reading) {
                 Some(Ok(tree)) if !is_end(tree) => self.term(machine, tree)?,
+                Some(Err(error)) if error.is_lack_of_memory() => {
+                    Notice::error(error.message).at(self.at(error.span), "").send(machine);
+                }
                 Some(Err(error)) => {
                     let (source, whole) = (source.clone(), Span::new(start, *offset));
                     if !self.is_skipping()

@@ -9,7 +9,7 @@ use super::messages::Notice;
 use super::reading::Loading;
 use super::test_options::TestOptions;
 use super::trees::{as_atom, parts};
-use crate::machine::{Builtin, Location, Machine, ModuleId, Outcome, SourceId};
+use crate::machine::{Builtin, Location, Machine, ModuleId, Outcome, SourceId, Work};
 use crate::prolog::builtins::expect;
 use crate::prolog::{State, closures};
 use crate::syntax::{Node, Operators, Tree, WriteOptions, write_term};
@@ -151,6 +151,7 @@ fn note_choices(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn note_assertion(machine: &mut Machine, arguments: &[Term]) -> Outcome {
+    machine.check_room(arguments[0], Work::Copy)?;
     let ball = machine.store.save(arguments[0], Attributes::Drop);
     State::of(machine).units.failed_assertion.get_or_insert(ball);
     Ok(true)

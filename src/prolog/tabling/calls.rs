@@ -9,7 +9,7 @@ use super::evaluation::{Branch, Evaluation, Next, Position, ReaderId};
 use super::rows::Rows;
 use super::table::{Status, Table, call_key, flat_variables, select};
 use super::variants::{Codec, Key, TermList};
-use crate::machine::{Exception, Machine, ModuleId, Outcome, PredicateId};
+use crate::machine::{Exception, Machine, ModuleId, Outcome, PredicateId, Work};
 use crate::prolog::State;
 use crate::prolog::builtins::expect;
 use crate::term::atom::{self, atom};
@@ -68,7 +68,9 @@ impl Space {
     }
 
     pub fn call(&mut self, machine: &mut Machine, arguments: &[Term]) -> Outcome {
+        machine.require_room(self.codec.bytes_to_decode)?;
         let Some([state, answer]) = machine.retry_state() else {
+            arguments.iter().try_for_each(|&own| machine.check_room(own, Work::Table))?;
             return Ok(self.begin_call(machine, arguments));
         };
         Ok(match (state & 3, state >> 2) {
@@ -255,6 +257,7 @@ impl Space {
         position: Position,
         answer: Term,
     ) -> Result<usize, Exception> {
+        machine.check_room(answer, Work::Table)?;
         let table = &self.tables[self.evaluation.open[position].table as usize];
         let values = machine.store.argument_cells(answer.cell).iter();
         let values: TermList = values.map(|&cell| cell.into()).collect();

@@ -63,6 +63,8 @@ pub struct Codec {
     /// The terms that are cyclic or unfold too far. Each is a compound around one call's worth.
     graphs: Vec<Stored>,
     pub bytes: usize,
+    /// What it takes to put the largest graph on the heap.
+    pub bytes_to_decode: usize,
 }
 
 impl Codec {
@@ -124,6 +126,7 @@ impl Codec {
         let number = self.graphs.iter().position(is_same).unwrap_or_else(|| {
             let graph = store.save(whole, Attributes::Drop);
             self.bytes += graph.bytes();
+            self.bytes_to_decode = self.bytes_to_decode.max(graph.bytes_to_load());
             self.graphs.push(graph);
             self.graphs.len() - 1
         });

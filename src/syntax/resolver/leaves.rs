@@ -7,7 +7,9 @@ use crate::syntax::characters::unquote;
 use crate::syntax::error::{self, SyntaxError, excerpt};
 use crate::syntax::items::{Form, Item};
 use crate::syntax::number::number_value;
+use crate::syntax::reader::BYTES_PER_TOKEN;
 use crate::syntax::{Node, Quotes, Span};
+use crate::term::room::has_room_for;
 use crate::term::{Atom, Constant, atom};
 
 impl<'a> Resolver<'a> {
@@ -68,6 +70,10 @@ impl<'a> Resolver<'a> {
             Quotes::Codes => |c: char| Constant::Int(u32::from(c).into()),
             Quotes::Chars => |c: char| Constant::Atom(Atom::new(c.encode_utf8(&mut [0; 4]))),
         };
+        // Each character stands for an element and a comma.
+        if !has_room_for(text.len().saturating_mul(2 * BYTES_PER_TOKEN)) {
+            return Err(error::no_memory(Span::new(span.start as usize, span.start as usize + 1)));
+        }
         let elements: Vec<Node> =
             text.chars().map(|c| self.tree.constant(element(c), span)).collect();
         let nil = self.tree.atom(atom::NIL, if text.is_empty() { span } else { last_byte(span) });

@@ -113,7 +113,7 @@ fn cycles_get_names() {
     assert_eq!(write(0, quoted), "@(S_1,[S_1=f(S_1,S_2),S_2=[a|S_2]])");
     assert_eq!(write(3, quoted), "@(g(S_1),[S_1=f(S_1,S_2),S_2=[a|S_2]])");
     assert_eq!(write(1, WriteOptions { max_depth: 3, ..quoted }), "[a,a|...]");
-    assert_eq!(cycle_entries(&graph, &[3, 1]), [0, 1]);
+    assert_eq!(cycle_entries(&graph, &[3, 1]), Some(vec![0, 1]));
 
     let name = |identity: usize| ["X", "Y"].get(identity).map(|&name| name.to_owned());
     let named = WriteOptions { compound_name: Some(&name), ..quoted };

@@ -197,7 +197,7 @@ impl Observation {
             machine.store.unify(stand_in, body);
         } else if let Some((predicate, _)) = observed {
             let Some((id, _)) = machine.next_clause(predicate, goal) else { return Ok(false) };
-            if !machine.unify_clause(id, goal, body) {
+            if !machine.unify_clause(id, goal, body)? {
                 return Ok(false);
             }
             let found = &machine.database[id];

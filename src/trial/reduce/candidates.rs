@@ -13,12 +13,15 @@ use crate::prolog::closures::{self, Closure};
 use crate::prolog::load::{self};
 use crate::prolog::tabling;
 use crate::term::atom::atom;
+use crate::term::room::has_room_for;
 use crate::term::{Atom, Attributes, Cell, OccursCheck, Stored, Term};
 use crate::trial::scratch::Scratch;
 
 /// A survey keeps so many calls of each predicate that a head matched, and so many that none did.
 const MOST_SAMPLES: usize = 12;
 const CELLS_OF_A_SAMPLE: usize = 100;
+/// The most memory that it takes to give a rule its guards, for each of its cells.
+const BYTES_PER_CELL: usize = 500;
 /// A candidate may take this many times the inferences of the whole program, and so many more.
 const SLOWDOWN: u64 = 8;
 const SPARE_INFERENCES: u64 = 5000;
@@ -138,6 +141,12 @@ impl Candidates {
     }
 
     fn define(&mut self, program: &Program, number: usize) -> Option<()> {
+        let rules = &program.rules[program.procedures[number].rules.clone()];
+        let cells: usize = rules.iter().map(|rule| rule.term.cells.len()).sum();
+        // Running out of memory ends the search just as running out of time does.
+        if !has_room_for(cells.saturating_mul(BYTES_PER_CELL)) {
+            self.deadline = Instant::now();
+        }
         let procedure = &program.procedures[number];
         let mut terms = Vec::new();
         if procedure.is_fixed {

@@ -8,7 +8,7 @@ use super::rule::{Role, Rule, hole};
 use crate::machine::{Clause, Machine, ModuleId, PredicateId, SourceId, Unknown};
 use crate::prolog::builtins::clause_text;
 use crate::syntax::diagnostic::Region;
-use crate::syntax::{Fixity, Operators, Quotes, Span, Tree, cycle_entries, quote_atom};
+use crate::syntax::{Fixity, Operators, Quotes, Span, Tree, is_finite, quote_atom};
 use crate::term::{Atom, Constant, OccursCheck, Shape, Terms, atom};
 
 /// In a larger clause, a variable that occurs once in each branch keeps its name.
@@ -143,7 +143,7 @@ fn operators(operators: &Operators, names: &FxHashSet<Atom>) -> String {
 }
 
 fn rule_text(rule: &Rule, operators: &Operators) -> Option<String> {
-    if !rule.is_tree() && !cycle_entries(&rule.term, &[0]).is_empty() {
+    if !rule.is_tree() && !is_finite(&rule.term, &[0]) {
         let text = clause_text(&rule.term, operators, |_| None).ok()?;
         let (term, rest) = (text.trim_end_matches(".\n"), "maplist(call, Cycles), assertz(Clause)");
         return Some(format!(":- @(Clause, Cycles) = {term},\n   {rest}.\n"));

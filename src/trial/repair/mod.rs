@@ -38,7 +38,7 @@ use self::queue::Clues;
 use self::search::Search;
 use super::Baseline;
 use super::scratch::Scratch;
-use crate::machine::{Clause, Machine, has_room_for};
+use crate::machine::{Clause, Machine};
 use crate::prolog::State;
 use crate::syntax::diagnostic::{Edit, Mark, Region};
 
@@ -114,10 +114,7 @@ pub struct Findings {
 /// The scratch engine in which to look for advice. There is none if a syntax error has dropped a
 /// clause: that is the mistake to mend, and any other edit would only work around it.
 pub fn scratch_for_advice(machine: &Machine, baseline: &Baseline) -> Option<Scratch> {
-    // Under a cap on the process, the trials must find room beside all that the run still holds.
-    const ROOM_FOR_TRIALS: usize = 48 << 20;
-    let may_try = State::read(machine).files.lost.is_empty() && has_room_for(ROOM_FOR_TRIALS);
-    may_try.then(|| Scratch::at(machine, baseline))?
+    State::read(machine).files.lost.is_empty().then(|| Scratch::at(machine, baseline))?
 }
 
 /// Searches the program of a scratch engine for repairs.

@@ -88,7 +88,7 @@ impl Formatter<'_> {
             'p' => Style::portrayed(self.machine).and_then(|style| self.term(&style))?,
             'k' => {
                 let term = self.argument()?;
-                let style = Style::canonical(self.machine, term);
+                let style = Style::canonical(self.machine, term)?;
                 term_text(self.machine, term, &style)?
             }
             'W' => {
