@@ -6,7 +6,7 @@ use crate::prolog::load::goals::Unproved;
 use crate::prolog::load::messages::region;
 use crate::prolog::load::trees::is_directive;
 use crate::syntax::diagnostic::{Diagnostic, Mark, Region};
-use crate::syntax::read_term;
+use crate::syntax::{Tree, read_term};
 use crate::trial::repair::{self, Check, Effort, Fate, Findings, Problem, Wish};
 use crate::trial::{Baseline, narrow_conflict};
 
@@ -92,9 +92,14 @@ impl Adviser {
 }
 
 fn clauses_follow(machine: &Machine, directive: &Region) -> bool {
+    /// Beyond so many, clauses are taken to follow. A file of failing directives would otherwise be
+    /// read once for each.
+    const MOST_DIRECTIVES: usize = 200;
     let (text, mut offset) = (directive.source.text(), directive.span.start as usize);
     let terms = std::iter::from_fn(|| {
         read_term(text, &mut offset, &machine.operators, &machine.flags.reading)
     });
-    terms.skip(1).any(|term| !term.is_ok_and(|tree| is_directive(&tree, tree.root())))
+    let is_clause =
+        |term: Result<Tree, _>| !term.is_ok_and(|tree| is_directive(&tree, tree.root()));
+    terms.skip(1).enumerate().any(|(count, term)| count == MOST_DIRECTIVES || is_clause(term))
 }

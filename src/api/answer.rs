@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::value::{LONGEST_TEXT, Value, View};
 use crate::machine::{Exception, Machine, Solution, Work};
 use crate::report::{Layout, Reply};
-use crate::syntax::{Spacing, WriteOptions, cycle_entries, write_term};
+use crate::syntax::{Spacing, WriteOptions, cycle_entries, try_write_term};
 use crate::term::atom::atom;
 use crate::term::room::most_that_fit;
 use crate::term::{Atom, Attributes, Shape, Term, Terms};
@@ -225,7 +225,10 @@ impl Printer<'_> {
                 compound_name: (!self.cycles.is_empty()).then_some(&compound_name),
                 ..WriteOptions::quoted()
             };
-            let text = write_term(&**stored, root, operators, &options);
+            let Some(text) = try_write_term(&**stored, root, operators, &options) else {
+                cut_short_at = Some(most_bytes - room);
+                return String::from("...");
+            };
             room = room.saturating_sub(text.len());
             let is_full =
                 text.len() + 32 >= most && text.trim_end_matches([')', ']', '}']).ends_with("...");

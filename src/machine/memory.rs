@@ -12,7 +12,9 @@ use crate::term::{Atom, Cell, Paths, Term};
 const PROGRAM_GROWTH: usize = 2;
 /// A low memory limit must still leave room to load a program.
 const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
-/// Some memory, such as compiled code, is not counted, so the system is also asked every so often.
+/// About what a compiled goal takes, with its witnesses.
+const BYTES_PER_SITE: usize = 2 << 10;
+/// Some memory, such as the constraint solver's, is not counted, so the system is also asked every so often.
 const INFERENCES_BETWEEN_PROBES: u64 = 1 << 13;
 /// The most that is kept free for the work lists of a unification, beyond twice the terms.
 const MOST_SCRATCH: usize = 88 << 20;
@@ -125,7 +127,8 @@ impl Machine {
     /// not checked beforehand: a unification, a comparison or a collection of all the terms.
     pub(super) fn has_headroom(&mut self, top: usize) -> bool {
         let record = self.store.paths.top() * Paths::NODE_BYTES;
-        let size = self.used_bytes(top) + record + self.program_bytes();
+        let code = self.database.site_limit() * BYTES_PER_SITE;
+        let size = self.used_bytes(top) + record + self.program_bytes() + code;
         let now = self.inferences();
         if size < self.meter.probed_size + SMALL_REQUEST && now < self.meter.next_probe {
             self.meter.probed_size = self.meter.probed_size.min(size);

@@ -42,4 +42,4 @@ pub use reader::{
 pub use source::{Source, Span};
 pub use tree::{Node, Tree};
 pub use write_options::{Spacing, WriteOptions};
-pub use writer::{numbered_name, write_term, write_term_to};
+pub use writer::{numbered_name, try_write_term, write_term, write_term_to};

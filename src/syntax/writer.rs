@@ -12,22 +12,42 @@ use super::{
     ARGUMENT_PRIORITY, Fixity, Operator, Operators, Spacing, TERM_PRIORITY, WriteOptions,
     format_big, format_float,
 };
-use crate::term::room::{can_push, has_room_for};
+use crate::term::room::{Allowance, can_push, has_room_for};
 use crate::term::{Atom, Constant, Shape, Terms, atom};
 
 /// The text of a term. A small graph may unfold to a vast text: for a term that comes from a
-/// program, set `max_length` or use [`write_term_to`]. If memory runs out, it ends in `...`.
+/// program, set `max_length` or use [`write_term_to`]. If memory runs out, the text is `...`.
 pub fn write_term<T: Terms>(
     terms: &T,
     root: T::Id,
     operators: &Operators,
     options: &WriteOptions<'_>,
 ) -> String {
-    let mut text = String::new();
-    if write_term_to(&mut text, terms, root, operators, options).is_err() {
-        text.push_str("...");
+    try_write_term(terms, root, operators, options).unwrap_or_else(|| String::from("..."))
+}
+
+/// Like [`write_term`], but `None` if memory runs out.
+pub fn try_write_term<T: Terms>(
+    terms: &T,
+    root: T::Id,
+    operators: &Operators,
+    options: &WriteOptions<'_>,
+) -> Option<String> {
+    let mut sink = Text::default();
+    write_term_to(&mut sink, terms, root, operators, options).ok().map(|()| sink.text)
+}
+
+/// A string that refuses to grow when there is no room to double it and then copy it.
+#[derive(Default)]
+struct Text {
+    text: String,
+    allowance: Allowance<3>,
+}
+
+impl fmt::Write for Text {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.allowance.take(piece.len()).then(|| self.text.push_str(piece)).ok_or(fmt::Error)
     }
-    text
 }
 
 /// Writes a term piece by piece, and stops as soon as `sink` refuses one or memory runs out.

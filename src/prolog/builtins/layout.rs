@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use crate::machine::Exception;
 use crate::syntax::{
     ARGUMENT_PRIORITY, Operators, Spacing, TERM_PRIORITY, WriteOptions, is_finite, quote_atom,
-    write_term,
+    try_write_term, write_term,
 };
+use crate::term::room::Allowance;
 use crate::term::{Atom, Cell, Shape, Stored, Terms, atom};
 
 /// No clause is written at more than this many bytes.
@@ -102,6 +103,7 @@ struct Layout<'a> {
     names: FxHashMap<usize, String>,
     style: Style,
     text: String,
+    is_out_of_room: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -125,7 +127,10 @@ impl Layout<'_> {
             variable_name: Some(&|number| self.names.get(&number).cloned()),
             ..WriteOptions::quoted()
         };
-        self.text += &write_term(self.term, at, self.operators, &options);
+        match try_write_term(self.term, at, self.operators, &options) {
+            Some(text) => self.text += &text,
+            None => self.is_out_of_room = true,
+        }
     }
 
     /// The length of a term as SWI-Prolog counts it, so that lines break at much the same places. It
@@ -270,7 +275,13 @@ impl Layout<'_> {
     fn finish(mut self) -> Result<String, Exception> {
         self.text = " ".repeat(self.style.indent);
         let mut pending: Vec<Step> = self.start().into_iter().rev().collect();
+        // The text may double, and is then copied to its stream.
+        let (mut allowance, mut counted) = (Allowance::<3>::default(), 0);
         while let Some(step) = pending.pop().filter(|_| self.text.len() < MAX_LENGTH) {
+            if self.is_out_of_room || !allowance.take(self.text.len() - counted) {
+                return Err(Exception::Resource("memory"));
+            }
+            counted = self.text.len();
             let steps = match step {
                 Step::Text(text) => {
                     self.text += text;
@@ -301,7 +312,7 @@ impl Layout<'_> {
             };
             pending.extend(steps.into_iter().rev());
         }
-        if self.text.len() >= MAX_LENGTH {
+        if self.is_out_of_room || self.text.len() >= MAX_LENGTH {
             return Err(Exception::Resource("memory"));
         }
         let joins_the_dot = self.text.ends_with(|last| "+-*/\\^<>=~:.?@#&$".contains(last));
@@ -325,5 +336,5 @@ pub fn styled_text(
     written: impl Fn(usize) -> Option<Atom>,
 ) -> Result<String, Exception> {
     let names = variable_names(term, written);
-    Layout { term, operators, names, style, text: String::new() }.finish()
+    Layout { term, operators, names, style, text: String::new(), is_out_of_room: false }.finish()
 }
