@@ -52,7 +52,7 @@ impl Answer {
         groups.sort();
         terms.push(Term::NIL);
         let plain = machine.store.new_compound(atom!("answer"), &terms);
-        machine.check_room(plain, Work::Copy)?;
+        machine.check_room(plain, Work::Save)?;
         let constrained = !machine.store.attributed_variables(plain).is_empty();
         let whole = constrained.then(|| with_residual_goals(machine, &terms[..names.len()]));
         let whole = whole

@@ -16,8 +16,8 @@ const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
 const BYTES_PER_SITE: usize = 2 << 10;
 /// Some memory, such as the constraint solver's, is not counted, so the system is also asked every so often.
 const INFERENCES_BETWEEN_PROBES: u64 = 1 << 13;
-/// The most that is kept free for the work lists of a unification, beyond twice the terms.
-const MOST_SCRATCH: usize = 88 << 20;
+/// The most that is kept free for the paths and the trail that one unification adds to the record.
+const MOST_RECORDED_AT_ONCE: usize = 64 << 20;
 /// The allocator gives a larger block back to the system when it is freed.
 const LARGEST_HOLE: usize = 32 << 20;
 
@@ -25,7 +25,9 @@ const LARGEST_HOLE: usize = 32 << 20;
 /// multiple of the term's size.
 #[derive(Clone, Copy)]
 pub enum Work {
-    /// A copy, with its paths and its work list.
+    /// A copy outside the heap, with its work list.
+    Save = 3,
+    /// The same with its paths, or put back on the heap.
     Copy = 6,
     /// A list or a hash table with an entry for each variable or subterm.
     Table = 24,
@@ -138,7 +140,8 @@ impl Machine {
         let is_growing = self.program_growth() > SMALL_REQUEST;
         let program = if is_growing { self.program_bytes() / 2 } else { 0 };
         let terms = self.store.term_bytes() + self.bag_bytes();
-        let work = terms.saturating_add(terms.min(MOST_SCRATCH / 2)).saturating_mul(2);
+        let recorded = if self.store.is_recording() { terms.min(MOST_RECORDED_AT_ONCE) } else { 0 };
+        let work = terms.saturating_mul(2).saturating_add(recorded);
         // The allocator may have to move a buffer to make it grow, and then needs its size again.
         let control = self.control_bytes(top);
         // The stack, the paths beside it and the record may all move, and each may leave a hole.

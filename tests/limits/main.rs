@@ -95,17 +95,94 @@ fn the_toplevel_outlives_runaways_that_the_system_has_no_room_for() {
 #[cfg(target_os = "linux")]
 #[test]
 fn texts_and_integers_that_the_system_has_no_room_for_are_refused() {
-    let script = r#"ulimit -v 120000 && exec "$0" ask --no-explain "$2" "$1""#;
     for (query, complaint) in [
         ("text(99999, A), length(L, 9999), maplist(=(A), L), term_to_atom(L, _)", NO_MEMORY),
         ("text(99999, A), with_output_to(string(_), (repeat, format(A), fail))", NO_MEMORY),
         ("format(atom(A), '~*c1~*c', [900000, 0'[, 900000, 0']]), term_to_atom(_, A)", NO_MEMORY),
         ("X is 1 << 100000000, atom_length(X, _)", "the limit on integer size"),
     ] {
-        let arguments = ["-c", script, WHYLOG, RUNAWAYS, query];
-        let (status, text) = run(Command::new("sh").args(arguments), "");
+        let (status, text) = ask_under_cap(120, query, &["--no-explain"]);
         assert!(status == 2 && text.contains(complaint), "{query}: {status} {text}");
     }
+}
+
+/// The status and the output of `ask` on the runaways and `files`, under a cap on address space.
+#[cfg(target_os = "linux")]
+fn ask_under_cap(megabytes: u32, query: &str, more: &[&str]) -> (i32, String) {
+    let script = format!(r#"ulimit -v {megabytes}000 && exec "$0" ask "$@""#);
+    run(Command::new("sh").args(["-c", &script, WHYLOG, query, RUNAWAYS]).args(more), "")
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn work_on_a_term_that_the_system_has_no_room_for_is_refused() {
+    for (maker, goal) in [
+        ("deep(1200000, X)", "open_null_stream(S), write(S, X)"),
+        ("deep(1200000, X)", "term_hash(X, _)"),
+        ("deep(1200000, X)", "portray_clause(X)"),
+        ("functor(X, f, 2000000)", "X =.. _"),
+        ("functor(X, f, 2000000)", "term_variables(X, _)"),
+        ("functor(X, f, 2000000)", "nb_setval(key, X)"),
+        ("functor(X, f, 2000000)", "throw(X)"),
+        ("functor(X, f, 2000000)", "call(X)"),
+    ] {
+        let query = format!(r"\+ \+ ({maker}, catch(({goal}), error(E, _), print(E)))");
+        let (status, text) = ask_under_cap(120, &query, &["--no-explain"]);
+        assert!(status == 0 && text.contains("resource_error(memory)"), "{query}: {text:.500}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_list_of_a_million_is_sorted_written_and_shown_under_a_cap() {
+    for (goal, expected) in
+        [("true", "L = [1, 2"), ("print(L)", "1000000]"), (r"\+ \+ msort(L, _)", "L =")]
+    {
+        let query = format!("numlist(1, 1000000, L), {goal}");
+        let (status, text) = ask_under_cap(250, &query, &["--no-explain"]);
+        assert!(status == 0 && text.contains(expected), "{goal}: {text:.500}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_clause_that_there_is_no_room_to_read_is_named_and_the_others_are_loaded() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.pl");
+    let [items, codes] = ["1,", "a"].map(|piece| piece.repeat(1_500_000));
+    std::fs::write(&path, format!("t([{items}1]).\nt(`{codes}`).\nt(small).\n")).unwrap();
+    let (status, text) = ask_under_cap(150, "t(X)", &[path.to_str().unwrap()]);
+    assert_eq!((status, text.matches("not enough memory to read").count()), (2, 2), "{text:.900}");
+    for part in ["large.pl:1:1", "large.pl:2:3", "X = small"] {
+        assert!(text.contains(part), "{text:.900}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_chain_is_explained_with_little_room() {
+    for options in [&[][..], &["--why"]] {
+        let query = "length(L, 20000), carry(L, red, C), (C = red ; C = blue)";
+        let (status, text) = ask_under_cap(75, query, options);
+        assert!(status == 0 && text.contains("C = red"), "{text:.500}");
+    }
+    let (status, text) = ask_under_cap(75, "deep(30000, X), deep(30001, X)", &[]);
+    assert!(status == 1 && text.contains("why:"), "{text:.500}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn cleanup_goals_that_share_a_term_are_not_copied_past_the_limit() {
+    let query = "numlist(1, 20000, _L), catch(guarded(1000, _L), stop, true)";
+    let (status, text) = ask_under_cap(300, query, &["--stack-limit=4m", "--no-explain"]);
+    assert!(status == 2 && text.contains(NO_MEMORY), "{text:.500}");
+}
+
+#[test]
+fn a_time_limit_ends_a_long_write() {
+    let query = "length(_L, 60), foldl([_, T, T + T]>>true, _L, 1, _Vast), open_null_stream(S), \
+        catch(call_with_time_limit(0.05, write(S, _Vast)), Ball, true)";
+    assert_asks(query, &["--no-explain"], 0, &["Ball = time_limit_exceeded"]);
 }
 
 #[test]

@@ -55,3 +55,6 @@ made_up_cut :- branches(3000), ( '$cut'(0), catch(heap(a), _, true), deep(9000, 
 
 branches(0) :- !.
 branches(N) :- ( true ; true ), M is N - 1, branches(M).
+
+guarded(0, _) :- !, throw(stop).
+guarded(N, Term) :- M is N - 1, call_cleanup(guarded(M, Term), size(Term, _)).

@@ -55,7 +55,7 @@ fn answer_text(machine: &mut Machine, query: ClauseId) -> Option<String> {
     let variables = 0..clause.term.arguments(clause.head()).len();
     let values = Vec::from_iter(variables.map(|index| machine.query_term(index)));
     let values = machine.store.new_list(&values);
-    machine.check_room(values, Work::Copy).ok()?;
+    machine.check_room(values, Work::Save).ok()?;
     let values = machine.store.save(values, Attributes::Keep);
     if values.cells.iter().any(|cell| cell.is(Tag::Attributed)) {
         return None;

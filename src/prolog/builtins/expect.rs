@@ -33,7 +33,7 @@ pub fn callable(machine: &Machine, term: Term) -> Result<(Atom, usize), Exceptio
 
 /// Refuses to work on so many terms unless there is room to sort them and make a list of them.
 pub fn room_for_items(machine: &Machine, count: usize) -> Result<(), Exception> {
-    machine.require_room(count.saturating_mul(7 * size_of::<Term>()))
+    machine.require_room(count.saturating_mul(5 * size_of::<Term>()))
 }
 
 /// The elements at the front of a list, and what follows them.

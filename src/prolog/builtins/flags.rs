@@ -229,7 +229,7 @@ fn assign(machine: &mut Machine, flag: Atom, value: Term) -> Outcome {
     if let Some(truth) = named(&[("on", "true"), ("off", "false")], word).filter(|_| is_switch) {
         return assign(machine, flag, Atom::new(truth).into());
     }
-    machine.check_room(value, Work::Copy)?;
+    machine.check_room(value, Work::Save)?;
     let reading = &mut machine.flags.reading;
     let accepted = match flag.as_str() {
         "iso" => word.parse().ok().map(|iso| reading.iso = iso),

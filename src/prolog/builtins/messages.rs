@@ -190,7 +190,7 @@ impl Ball<'_> {
 }
 
 fn message_text(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.check_room(arguments[0], Work::Copy)?;
+    machine.check_room(arguments[0], Work::Save)?;
     let ball = machine.store.save(arguments[0], Attributes::Drop);
     let text = machine.store.new_string(&error_message(&ball, &machine.operators));
     Ok(machine.store.unify(arguments[1], text))

@@ -40,6 +40,8 @@ struct Guard<'a> {
 
 enum Stop {
     Interrupt,
+    /// The time of a `call_with_time_limit/2` is up.
+    Alarm,
     Resource(&'static str),
     Failure(std::io::Error),
 }
@@ -69,6 +71,9 @@ impl Guard<'_> {
         self.next_check = self.written + BYTES_BETWEEN_CHECKS;
         if limits.interrupt.swap(false, Ordering::Relaxed) {
             return Some(Stop::Interrupt);
+        }
+        if limits.alarms.iter().flatten().any(|&due| Instant::now() >= due) {
+            return Some(Stop::Alarm);
         }
         limits
             .deadline
@@ -239,6 +244,7 @@ pub fn write_to(machine: &mut Machine, stream: Handle, term: Term, style: &Style
         None => Ok(true),
         Some(Stop::Failure(error)) => Err(io_error(machine, "write", stream, &error)),
         Some(Stop::Resource(resource)) => Err(Exception::Resource(resource)),
+        Some(Stop::Alarm) => machine.check_alarms().map(|()| true),
         Some(Stop::Interrupt) => Err(interrupted(machine)),
     }
 }

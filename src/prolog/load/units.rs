@@ -151,7 +151,7 @@ fn note_choices(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn note_assertion(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    machine.check_room(arguments[0], Work::Copy)?;
+    machine.check_room(arguments[0], Work::Save)?;
     let ball = machine.store.save(arguments[0], Attributes::Drop);
     State::of(machine).units.failed_assertion.get_or_insert(ball);
     Ok(true)
