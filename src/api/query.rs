@@ -116,7 +116,10 @@ impl Iterator for Query<'_> {
         let machine = &mut self.engine.machine;
         Some(Answer::capture(machine, &self.names).map_err(|no_room| {
             self.state = State::Ended;
-            Error::from_exception(machine, no_room)
+            let mut error = Error::from_exception(machine, no_room);
+            let note = "the query has an answer, but there is no room for a copy of it";
+            error.diagnostic.notes.push(note.to_owned());
+            error
         }))
     }
 }

@@ -52,12 +52,13 @@ impl Machine {
     /// Copies the due goals off the heap, which is about to shrink or be collected. Many goals may
     /// share one large term, so a goal that no longer fits is replaced by raising a memory error.
     pub(super) fn save_due_cleanups(&mut self) {
-        let first = self.due_cleanups.iter().rposition(|due| matches!(due, DueCleanup::Saved(..)));
-        let mut total = match first.map(|at| &self.due_cleanups[at]) {
+        let last_saved =
+            self.due_cleanups.iter().rposition(|due| matches!(due, DueCleanup::Saved(..)));
+        let mut total = match last_saved.map(|at| &self.due_cleanups[at]) {
             Some(&DueCleanup::Saved(_, total)) => total,
             _ => 0,
         };
-        for at in first.map_or(0, |at| at + 1)..self.due_cleanups.len() {
+        for at in last_saved.map_or(0, |at| at + 1)..self.due_cleanups.len() {
             let DueCleanup::Live(cell) = self.due_cleanups[at] else { continue };
             let mut due = Term::from(cell);
             if self.check_size(total).and_then(|()| self.check_room(due, Work::Copy)).is_err() {

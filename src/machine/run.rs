@@ -1,8 +1,8 @@
 //! The run loop.
 
+use super::Machine;
 use super::frame::{ARGUMENTS, At, Reason};
 use super::instruction::{Instruction as I, Move, Operand, Slot};
-use super::{Exception, Machine};
 use crate::term::{Cell, Recorder, Term};
 
 #[inline(always)]
@@ -104,7 +104,7 @@ impl Machine {
                 }
                 I::GetStoredHead => match self.get_stored_head::<R>(frame) {
                     Some(is_match) => require!(is_match),
-                    None => go!(self.raise::<R>(Exception::Resource("memory"), None)),
+                    None => go!(self.raise_in_head::<R>(frame)),
                 },
                 I::Set { slot, from } => {
                     let mut slots = slots!();
@@ -217,7 +217,7 @@ impl Machine {
                     let origin = slots!().seal(reason);
                     match self.add_to_bag(Term { cell, origin }) {
                         Ok(()) => return false,
-                        Err(exception) => go!(self.raise::<R>(exception, None)),
+                        Err(exception) => go!(self.raise_in_bag::<R>(exception)),
                     }
                 }
                 I::CloseBag { slot } => {

@@ -4,6 +4,7 @@ use super::choice::Alternative;
 use super::frame::{ARGUMENTS, At, Owner, Reason};
 use super::instruction::{Code, Operand, Slot};
 use super::{Exception, Machine, SiteId, Solution, Work};
+use crate::term::atom::atom;
 use crate::term::{Atom, Attributes, Cell, PathId, Recorder, Stored};
 
 impl Machine {
@@ -64,6 +65,24 @@ impl Machine {
             self.note_error_in_call(frame, frame + ARGUMENTS..frame + ARGUMENTS + arity);
         }
         self.raise::<R>(exception, Some((name, arity)))
+    }
+
+    /// Raises a memory error for the call that is entering the clause in `frame`.
+    #[cold]
+    pub(super) fn raise_in_head<R: Recorder>(&mut self, frame: usize) -> At {
+        if R::ON {
+            self.note_error_in_call(frame, self.argument_slots(frame));
+        }
+        let predicate = self.database[self.running_clause(frame)].predicate;
+        let culprit = predicate.map(|id| self.database[id].indicator());
+        self.raise::<R>(Exception::Resource("memory"), culprit)
+    }
+
+    /// Raises an exception from keeping a solution of `findall/3`, where no goal is witnessed.
+    #[cold]
+    pub(super) fn raise_in_bag<R: Recorder>(&mut self, exception: Exception) -> At {
+        self.record.error = None;
+        self.raise::<R>(exception, Some((atom!("findall"), 3)))
     }
 
     /// Raises an exception from an inlined goal.

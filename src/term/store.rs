@@ -88,7 +88,8 @@ pub struct Store {
     pub(super) unchecked: Vec<usize>,
     pub(super) ground: Ground,
 
-    /// The compounds that a traversal has yet to finish.
+    /// The compounds that a traversal has yet to finish. Each traversal has its own use for the
+    /// three numbers, which are addresses or counts of arguments.
     pub(super) pairs: Buffer<(u32, u32, u32, PathId)>,
     /// The cells that a traversal has overwritten, to be put back when it ends.
     pub(super) overwritten: Buffer<Overwritten>,

@@ -134,6 +134,17 @@ fn work_on_a_term_that_the_system_has_no_room_for_is_refused() {
 
 #[cfg(target_os = "linux")]
 #[test]
+fn a_copy_that_there_is_no_room_for_names_its_goal_and_not_an_earlier_error() {
+    let start = "catch(atom_length(_, _), _, true), functor(X, f, 2000000)";
+    for (goal, expected) in [("findall(X, true, _)", "findall/3"), ("true", "has an answer")] {
+        let (status, text) = ask_under_cap(125, &format!("{start}, {goal}"), &[]);
+        let is_right = status == 2 && text.contains(expected) && !text.contains("atom_length");
+        assert!(is_right, "{text:.500}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn a_list_of_a_million_is_sorted_written_and_shown_under_a_cap() {
     for (goal, expected) in
         [("true", "L = [1, 2"), ("print(L)", "1000000]"), (r"\+ \+ msort(L, _)", "L =")]

@@ -13,8 +13,7 @@ pub use number::Number;
 pub use random::Random;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Work;
-use super::{Exception, Machine};
+use super::{Exception, Machine, Work};
 use crate::term::{Constant, Shape, Store, Tag, Term, Terms, atom};
 
 /// So many functions of an expression are applied by recursion, which allocates nothing.
