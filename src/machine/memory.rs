@@ -44,8 +44,10 @@ impl Machine {
 
     /// Refuses to make something of this size if it would pass the memory limit by itself.
     pub fn check_size(&self, bytes: usize) -> Result<(), Exception> {
-        let fits = bytes <= self.limits.memory && has_room_for(bytes.saturating_mul(2));
-        if fits { Ok(()) } else { Err(Exception::Resource("memory")) }
+        if bytes > self.limits.memory {
+            return Err(Exception::Resource("memory"));
+        }
+        self.require_room(bytes.saturating_mul(2))
     }
 
     /// Refuses work on a term if the system has no room for it. Usually it has room for such work

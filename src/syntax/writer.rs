@@ -105,6 +105,16 @@ pub fn numbered_name(number: usize) -> String {
     if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
 }
 
+/// An escape takes up to six bytes for one, in a string that may double.
+fn has_room_to_quote(shape: &Shape) -> bool {
+    let length = match shape {
+        Shape::Compound(name, _) | Shape::Constant(Constant::Atom(name)) => name.as_str().len(),
+        Shape::Constant(Constant::String(text)) => text.len(),
+        _ => 0,
+    };
+    has_room_for(length.saturating_mul(12))
+}
+
 /// Where a subterm stands.
 #[derive(Clone, Copy)]
 struct Place {
@@ -199,7 +209,11 @@ impl<T: Terms> Writer<'_, T> {
         if self.options.max_depth != 0 && place.depth > self.options.max_depth {
             return self.out.token("...");
         }
-        let text: Cow<'_, str> = match self.terms.shape(term) {
+        let shape = self.terms.shape(term);
+        if self.options.quoted && !has_room_to_quote(&shape) {
+            return Err(fmt::Error);
+        }
+        let text: Cow<'_, str> = match shape {
             Shape::Compound(name, 0) => {
                 self.out.token(&self.spelling(name))?;
                 return self.open("(", ")");

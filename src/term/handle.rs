@@ -314,15 +314,21 @@ impl Store {
         unified
     }
 
-    /// The variables that a unification would bind, in order, each with its value.
-    pub fn unifier(&mut self, left: Term, right: Term) -> Option<Vec<[Term; 2]>> {
+    /// Shows `inspect` the variables that a unification would bind, in order, each with its value.
+    /// `None` if the terms do not unify.
+    pub fn with_unifier<T>(
+        &mut self,
+        left: Term,
+        right: Term,
+        inspect: impl FnOnce(&mut dyn ExactSizeIterator<Item = [Term; 2]>) -> T,
+    ) -> Option<T> {
         let start = self.trail.len();
         self.tentatively(|store| {
             store.unify(left, right).then(|| {
                 let binding = |undo: &Undo| {
                     [undo.cell.into(), store.read(undo.address as usize, left.origin)]
                 };
-                store.trail.as_slice()[start..].iter().map(binding).collect()
+                inspect(&mut store.trail.as_slice()[start..].iter().map(binding))
             })
         })
     }

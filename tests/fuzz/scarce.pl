@@ -21,6 +21,10 @@ made(partial, Count, Term) :- !, nest(Count, integers, _, Term).
 made(wide, Count, Term) :- !, functor(Term, f, Count).
 made(string, Count, Term) :- !, format(string(Term), '~*c', [Count, 0'é]).
 made(blanks, Count, Term) :- !, format(string(Term), '~*c', [Count, 0'\n]).
+made(words, Count, Term) :-
+    !,
+    with_output_to(string(Term), forall(between(1, Count, _), write('a ~w '))).
+made(name, Count, Term) :- !, format(atom(Term), '~*c', [Count, 0'\x1\]).
 made(integer, Count, Term) :- !, Term is (1 << Count) - 1.
 made(tree, Count, Term) :- !, tree(Count, Term).
 made(Shape, Count, Term) :- innermost(Shape, Start), nest(Count, Shape, Start, Term).

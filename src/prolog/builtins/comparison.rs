@@ -3,7 +3,8 @@
 use super::expect;
 use crate::machine::{Builtin, Exception, Machine, Outcome, Work};
 use crate::term::atom;
-use crate::term::{Constant, OccursCheck, Shape, Term, Terms};
+use crate::term::room::has_room_for;
+use crate::term::{Constant, OccursCheck, Shape, Tag, Term, Terms};
 
 /// A built-in that succeeds if the outermost layer of its argument fits a pattern.
 macro_rules! type_test {
@@ -50,9 +51,11 @@ fn are_variants(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn do_not_unify(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let Some(bindings) = machine.store.unifier(arguments[0], arguments[1]) else { return Ok(true) };
-    if bindings.iter().all(|&[variable, _]| machine.store.attributes(variable).is_none()) {
-        return Ok(false);
+    let wakes = machine.store.with_unifier(arguments[0], arguments[1], |mut bindings| {
+        (&mut bindings).any(|[variable, _]| variable.cell.is(Tag::Attributed))
+    });
+    if wakes != Some(true) {
+        return Ok(wakes.is_none());
     }
     // A goal that the unification wakes may still refuse it.
     let equation = machine.store.new_compound(atom::EQUALS, arguments);
@@ -61,14 +64,19 @@ fn do_not_unify(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 }
 
 fn is_decided(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    Ok(machine.store.unifier(arguments[0], arguments[1]).is_none_or(|bindings| bindings.is_empty()))
+    let count = machine.store.with_unifier(arguments[0], arguments[1], |bindings| bindings.len());
+    Ok(count.is_none_or(|count| count == 0))
 }
 
 fn unifiable(machine: &mut Machine, arguments: &[Term]) -> Outcome {
-    let Some(bindings) = machine.store.unifier(arguments[0], arguments[1]) else {
-        return Ok(false);
-    };
-    expect::room_for_items(machine, bindings.len())?;
+    /// A binding as a pair of terms, as an equation and as an element of a list, with their paths.
+    const BYTES_PER_BINDING: usize = 160;
+    let bindings = machine.store.with_unifier(arguments[0], arguments[1], |bindings| {
+        has_room_for(bindings.len().saturating_mul(BYTES_PER_BINDING))
+            .then(|| Vec::from_iter(bindings))
+    });
+    let Some(bindings) = bindings else { return Ok(false) };
+    let bindings = bindings.ok_or(Exception::Resource("memory"))?;
     let store = &mut machine.store;
     let equations: Vec<Term> =
         bindings.iter().rev().map(|sides| store.new_compound(atom::EQUALS, sides)).collect();

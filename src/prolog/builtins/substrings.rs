@@ -38,7 +38,7 @@ fn unify_length(machine: &mut Machine, text: Text, length: Term) -> Outcome {
     if machine.flags.iso() || machine.store.as_int(length).is_none() {
         expect::optional_count(machine, length)?;
     }
-    let count = IndexedText::of(machine, text).length();
+    let count = IndexedText::of(machine, text)?.length();
     Ok(machine.store.unify(length, count.into()))
 }
 
@@ -56,7 +56,7 @@ fn string_length(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn string_code(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let position = expect::count(machine, arguments[0])?;
-    let text = IndexedText::of(machine, shared_text(machine, arguments[1])?);
+    let text = IndexedText::of(machine, shared_text(machine, arguments[1])?)?;
     let exists = (1..=text.length()).contains(&position);
     let character = exists.then(|| text.part(position - 1, 1).chars().next()).flatten();
     Ok(character.is_some_and(|character| machine.store.unify(arguments[2], code_of(character))))
@@ -133,7 +133,7 @@ fn sub_text(machine: &mut Machine, arguments: &[Term], form: Form) -> Outcome {
     if let Some(wanted) = &wanted {
         counts[1] = Some(wanted.chars().count());
     }
-    let text = IndexedText::of(machine, whole);
+    let text = IndexedText::of(machine, whole)?;
     let next = |from: Stretch| next_stretch(&text, counts, wanted.as_deref(), from);
     let resumed = machine.retry_state().map(|[start, length]| (start as usize, length as usize));
     let Some((start, length)) = resumed.or_else(|| next((0, 0))) else { return Ok(false) };

@@ -142,8 +142,8 @@ fn text_to_string(machine: &mut Machine, arguments: &[Term]) -> Outcome {
 
 fn normalize_space(machine: &mut Machine, arguments: &[Term]) -> Outcome {
     let text = shared_text(machine, arguments[0])?;
-    let words: Vec<&str> = text.split_whitespace().collect();
-    unify_text(machine, arguments[1], &words.join(" "), Form::String)
+    let spaced: String = text.split_whitespace().flat_map(|word| [word, " "]).collect();
+    unify_text(machine, arguments[1], spaced.trim_end(), Form::String)
 }
 
 fn string_bytes(machine: &mut Machine, arguments: &[Term]) -> Outcome {

@@ -89,7 +89,12 @@ pub fn shared_text(machine: &Machine, term: Term) -> Result<Text, Exception> {
 /// The text of an atom, number or string. Anything else is not of the type `wanted`.
 pub fn atomic_text(machine: &Machine, term: Term, wanted: &'static str) -> Result<Text, Exception> {
     match machine.store.shape(term) {
-        Shape::Constant(constant) => Ok(constant.into()),
+        Shape::Constant(constant) => {
+            let text = Text::from(constant);
+            // The caller may copy the text, convert the copy and make a term of that.
+            machine.require_room(text.len().saturating_mul(5))?;
+            Ok(text)
+        }
         _ => Err(expect::wrong_type(machine, wanted, term)),
     }
 }
@@ -167,7 +172,10 @@ pub fn new_text(machine: &mut Machine, text: &str, form: Form) -> Result<Term, E
         Form::Atom => machine.new_atom(text).into(),
         Form::String => machine.store.new_string(text),
         Form::Codes | Form::Chars => {
-            machine.check_size(text.len() * 3 * size_of::<Cell>())?;
+            let bytes = text.len().saturating_mul(3 * size_of::<Cell>());
+            machine.check_size(bytes)?;
+            // The list is unified at once, perhaps with the occurs check.
+            machine.require_room(bytes.saturating_mul(4))?;
             machine.store.new_character_list(text, form == Form::Codes)
         }
     })

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::text_arguments::Text;
-use crate::machine::Machine;
+use crate::machine::{Exception, Machine};
 use crate::prolog::State;
 
 /// Indexing a text this short is quicker than looking for its index.
@@ -15,7 +15,7 @@ const TEXTS_REMEMBERED: usize = 4;
 pub struct IndexedText {
     pub text: Text,
     /// Where each character starts and where the last one ends, unless all are ASCII.
-    offsets: Option<Arc<[usize]>>,
+    offsets: Option<Arc<Vec<usize>>>,
 }
 
 /// The long texts that were indexed last. Holding them keeps their addresses from being reused.
@@ -23,22 +23,26 @@ pub struct IndexedText {
 pub struct RecentTexts(VecDeque<IndexedText>);
 
 impl IndexedText {
-    pub fn of(machine: &mut Machine, text: Text) -> IndexedText {
+    pub fn of(machine: &mut Machine, text: Text) -> Result<IndexedText, Exception> {
         if text.len() <= SHORT_TEXT_BYTES {
-            return IndexedText::new(text);
+            return Ok(IndexedText::new(text));
         }
         let RecentTexts(recent) = &mut State::of(machine).recent_texts;
         if let Some(known) = recent.iter().find(|known| std::ptr::eq::<str>(&*known.text, &*text)) {
-            return known.clone();
+            return Ok(known.clone());
         }
         recent.truncate(TEXTS_REMEMBERED - 1);
-        recent.push_front(IndexedText::new(text));
-        recent[0].clone()
+        if !text.is_ascii() {
+            machine.require_room(text.len().saturating_mul(2 * size_of::<usize>()))?;
+        }
+        let indexed = IndexedText::new(text);
+        State::of(machine).recent_texts.0.push_front(indexed.clone());
+        Ok(indexed)
     }
 
     fn new(text: Text) -> IndexedText {
         let starts = text.char_indices().map(|(offset, _)| offset);
-        let offsets = (!text.is_ascii()).then(|| starts.chain([text.len()]).collect());
+        let offsets = (!text.is_ascii()).then(|| Arc::new(starts.chain([text.len()]).collect()));
         IndexedText { text, offsets }
     }
 

@@ -191,6 +191,8 @@ pub fn locate(machine: &mut Machine, name: &str) -> Result<Origin, Exception> {
     if State::of(machine).streams.deny_files {
         return Err(cannot_load(machine, name, "this engine may not use files"));
     }
+    // The search makes many copies of the name, which may be any text.
+    machine.require_room(name.len().saturating_mul(16))?;
     search(machine, name)
 }
 
