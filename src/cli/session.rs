@@ -90,6 +90,10 @@ pub fn leave(mut engine: Engine) {
 /// Makes Ctrl-C stop the engine's query. If that is not heeded, the third ends the process.
 pub fn catch_interrupts(engine: &Engine) {
     let (interrupter, mut unheeded) = (engine.interrupter(), 0);
+    // glibc sets 64 MB of addresses aside when a thread first allocates, and the next thread reuses
+    // them. Under a cap, that must not happen later, when a query counts on the room it has found.
+    let first = std::thread::Builder::new().spawn(|| drop(std::hint::black_box(Box::new(0))));
+    let _ = first.map(std::thread::JoinHandle::join);
     // This fails only if there is a handler already, or Ctrl-C keeps its usual meaning.
     let _ = ctrlc::set_handler(move || {
         unheeded = if interrupter.withdraw() { unheeded + 1 } else { 0 };

@@ -14,8 +14,8 @@ import time
 from functools import cache
 from pathlib import Path
 
-from calls import AWKWARD, predicates
-from findings import HERE, Findings, Run
+from calls import predicates
+from findings import AWKWARD, HERE, Findings, Run
 
 PROGRAM = (HERE / "scarce.pl").read_text(encoding="utf-8")
 FILES = {"scarce.pl": PROGRAM}

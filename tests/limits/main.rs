@@ -110,7 +110,10 @@ fn texts_and_integers_that_the_system_has_no_room_for_are_refused() {
 #[cfg(target_os = "linux")]
 fn ask_under_cap(megabytes: u32, query: &str, more: &[&str]) -> (i32, String) {
     let script = format!(r#"ulimit -v {megabytes}000 && exec "$0" ask "$@""#);
-    run(Command::new("sh").args(["-c", &script, WHYLOG, query, RUNAWAYS]).args(more), "")
+    // Otherwise glibc takes 64 MB of some caps and not of others.
+    let mut shell = Command::new("sh");
+    shell.env("MALLOC_ARENA_MAX", "1");
+    run(shell.args(["-c", &script, WHYLOG, query, RUNAWAYS]).args(more), "")
 }
 
 #[cfg(target_os = "linux")]
@@ -137,10 +140,25 @@ fn work_on_a_term_that_the_system_has_no_room_for_is_refused() {
 fn a_copy_that_there_is_no_room_for_names_its_goal_and_not_an_earlier_error() {
     let start = "catch(atom_length(_, _), _, true), functor(X, f, 2000000)";
     for (goal, expected) in [("findall(X, true, _)", "findall/3"), ("true", "has an answer")] {
-        let (status, text) = ask_under_cap(125, &format!("{start}, {goal}"), &[]);
+        let (status, text) = ask_under_cap(100, &format!("{start}, {goal}"), &[]);
         let is_right = status == 2 && text.contains(expected) && !text.contains("atom_length");
         assert!(is_right, "{text:.500}");
     }
+}
+
+/// The thread that waits for Ctrl-C starts late when the cores are busy, so several run at once.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_late_thread_does_not_take_the_room_that_a_query_has_found() {
+    let script = r#"ulimit -v 170000 && exec "$0" ask "$1""#;
+    let query = "functor(_X, f, 2000000), findall(_X, true, _)";
+    let ask = || run(Command::new("sh").args(["-c", script, WHYLOG, query]), "");
+    std::thread::scope(|scope| {
+        for thread in [(); 8].map(|()| scope.spawn(ask)) {
+            let (status, text) = thread.join().unwrap();
+            assert!(status == 0 || text.contains(NO_MEMORY), "{text:.500}");
+        }
+    });
 }
 
 #[cfg(target_os = "linux")]
@@ -150,7 +168,7 @@ fn a_list_of_a_million_is_sorted_written_and_shown_under_a_cap() {
         [("true", "L = [1, 2"), ("print(L)", "1000000]"), (r"\+ \+ msort(L, _)", "L =")]
     {
         let query = format!("numlist(1, 1000000, L), {goal}");
-        let (status, text) = ask_under_cap(250, &query, &["--no-explain"]);
+        let (status, text) = ask_under_cap(220, &query, &["--no-explain"]);
         assert!(status == 0 && text.contains(expected), "{goal}: {text:.500}");
     }
 }

@@ -10,6 +10,7 @@ use crate::prolog::library::EXPORTS;
 use crate::prolog::load::lost_clause;
 use crate::syntax::diagnostic::Role;
 use crate::syntax::quote_atom;
+use crate::term::room::has_room_for;
 use crate::term::{Atom, Cell, Tag, Terms, atom};
 
 /// So many predicates with a similar name are listed.
@@ -53,6 +54,8 @@ pub fn why_unknown(
     (name, arity): (Atom, usize),
     marks: &mut MarkList,
 ) -> Option<String> {
+    // The name may be any text that was called. It is quoted, repeated and compared with others.
+    has_room_for(name.as_str().len().saturating_mul(64)).then_some(())?;
     let shown = indicator((name, arity));
     if let Some(&asserter) = asserters(run, name, arity).first() {
         marks.add(run.region(asserter), Role::Secondary, "this would add a clause");
