@@ -14,7 +14,8 @@ const PROGRAM_GROWTH: usize = 2;
 const LEAST_PROGRAM_GROWTH: usize = 64 << 20;
 /// About what a compiled goal takes, with its witnesses.
 const BYTES_PER_SITE: usize = 2 << 10;
-/// Some memory, such as the constraint solver's, is not counted, so the system is also asked every so often.
+/// Some memory, such as the constraint solver's, is not counted, so the system is also asked at
+/// this interval. Where it had plenty of room, the interval is eight times as long.
 const INFERENCES_BETWEEN_PROBES: u64 = 1 << 13;
 /// The most that is kept free for the paths and the trail that one unification adds to the record.
 const MOST_RECORDED_AT_ONCE: usize = 64 << 20;

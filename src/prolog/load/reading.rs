@@ -147,9 +147,6 @@ impl Loading {
             self.source = *id;
             match reader.read(source.text(), offset, &machine.operators, &machine.flags.reading) {
                 Some(Ok(tree)) if !is_end(tree) => self.term(machine, tree)?,
-                Some(Err(error)) if error.is_lack_of_memory() => {
-                    Notice::error(error.message).at(self.at(error.span), "").send(machine);
-                }
                 Some(Err(error)) => {
                     let (source, whole) = (source.clone(), Span::new(start, *offset));
                     if !self.is_skipping()

@@ -109,9 +109,11 @@ impl Loading {
             let tree = read_term(source.text(), &mut end, operators, &machine.flags.reading)?;
             Some((tree.ok()?, end))
         };
-        let notice = Notice::error(format!("syntax error: {}", error.message));
+        let is_mistake = !error.is_lack_of_memory();
+        let kind = if is_mistake { "syntax error: " } else { "" };
+        let notice = Notice::error(format!("{kind}{}", error.message));
         let notice = notice.at(self.at(error.span), "");
-        match Remedy::find(machine, parse) {
+        match is_mistake.then(|| Remedy::find(machine, parse)).flatten() {
             // Going on as if the line were there leaves one message instead of one for each clause.
             Some((Remedy::Library(name), read)) => {
                 notice.hint(import_hint(name)).send(machine);
@@ -126,7 +128,8 @@ impl Loading {
                 }
                 return Ok(Some(read));
             }
-            None if !is_news(&mut State::of(machine).files.absences, source, &error) => {}
+            None if is_mistake
+                && !is_news(&mut State::of(machine).files.absences, source, &error) => {}
             None => error.help.into_iter().fold(notice, Notice::hint).send(machine),
         }
         for name in head_names(&source.text()[whole.range()]) {
