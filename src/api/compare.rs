@@ -10,7 +10,7 @@ const USUAL_INFERENCES: u64 = 20_000_000;
 impl Engine {
     /// Runs a query with the flag `occurs_check` off and on. Each run has its own copy of the
     /// program, flags and global variables, and its output is captured. The error is for a
-    /// query that cannot be read.
+    /// query that cannot be read, or a program that there is no room to copy.
     ///
     /// ```
     /// use whylog::{CauseKind, Engine, Request, Agreement};
@@ -22,6 +22,10 @@ impl Engine {
     /// ```
     pub fn compare(&mut self, query: &str, request: &Request) -> Result<Comparison, Error> {
         self.query(query)?;
+        let machine = &mut self.machine;
+        // A copy of the clauses comes with tables that may double.
+        let room = machine.require_room(machine.clause_bytes().saturating_mul(3));
+        room.map_err(|no_room| Error::from_exception(machine, no_room))?;
         let rational = self.in_copy(OccursCheck::False, |copy| copy.ask(query, request));
         if rational.was_interrupted() {
             self.interrupter().interrupt();

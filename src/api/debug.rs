@@ -51,6 +51,8 @@ impl Engine {
         }
         let (answers, machine) =
             (request.answers.max(ANSWERS_FOR_A_REFERENCE), &mut reference.machine);
+        check_room_for_trials(machine)
+            .map_err(|no_room| Error::from_exception(machine, no_room))?;
         let own =
             std::mem::replace(&mut machine.limits.interrupt, self.machine.limits.interrupt.clone());
         let report = self.debug_with(query, answers, Judge::Reference(machine));

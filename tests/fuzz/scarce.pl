@@ -21,9 +21,7 @@ made(partial, Count, Term) :- !, nest(Count, integers, _, Term).
 made(wide, Count, Term) :- !, functor(Term, f, Count).
 made(string, Count, Term) :- !, format(string(Term), '~*c', [Count, 0'é]).
 made(blanks, Count, Term) :- !, format(string(Term), '~*c', [Count, 0'\n]).
-made(words, Count, Term) :-
-    !,
-    with_output_to(string(Term), forall(between(1, Count, _), write('a ~w '))).
+made(words, Count, Term) :- !, words(Count, Term).
 made(name, Count, Term) :- !, format(atom(Term), '~*c', [Count, 0'\x1\]).
 made(integer, Count, Term) :- !, Term is (1 << Count) - 1.
 made(tree, Count, Term) :- !, tree(Count, Term).
@@ -57,6 +55,9 @@ layer(pairs, Count, Inner, [Count-_|Inner]).
 layer(floats, Count, Inner, [Float|Inner]) :- Float is Count / 7.0.
 layer(frozen, _, Inner, [Variable|Inner]) :- freeze(Variable, true).
 layer(texts, _, Inner, ['a name that is far longer than the cell which stands for it'|Inner]).
+
+words(Count, Text) :- Count =< 1, !, Text = "a ~w ".
+words(Count, Text) :- Half is Count // 2, words(Half, Part), string_concat(Part, Part, Text).
 
 tree(Count, Tree) :- Count =< 1, !, Tree = 1.
 tree(Count, Left + Right) :- Half is Count // 2, tree(Half, Left), tree(Half, Right).

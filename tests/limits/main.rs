@@ -189,6 +189,18 @@ fn a_clause_that_there_is_no_room_to_read_is_named_and_the_others_are_loaded() {
 
 #[cfg(target_os = "linux")]
 #[test]
+fn a_program_that_there_is_no_room_to_copy_is_not_compared() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.pl");
+    let program = ":- numlist(1, 9000, L), forall(between(1, 200, _), assertz(row(L))).";
+    std::fs::write(&path, program).unwrap();
+    let script = r#"ulimit -v 142000 && MALLOC_ARENA_MAX=1 exec "$0" compare true "$1""#;
+    let (status, text) = run(Command::new("sh").args(["-c", script, WHYLOG]).arg(path), "");
+    assert!(status == 2 && text.contains(NO_MEMORY) && !text.contains("large.pl"), "{text:.500}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn a_long_chain_is_explained_with_little_room() {
     for options in [&[][..], &["--why"]] {
         let query = "length(L, 20000), carry(L, red, C), (C = red ; C = blue)";
